@@ -1,0 +1,124 @@
+"""The one way through, for arrays and files alike: survey, `fit_model`, then `restore` tile by tile."""
+
+from __future__ import annotations
+
+import functools
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Callable, TypeVar
+
+import numpy as np
+
+from .errors import DenoiseError
+from .loader import Loader
+from .method import Method, Model, Outcome
+from .methods import get_method
+from .scene import Scene
+from .settings import Settings
+from .source import Pixels
+from .text import tr
+from .tiles import Window, tile_grid
+from .units import result_type
+
+R = TypeVar("R")
+
+_FALLBACKS = ("auto", "spectralpca", "bayesshrink", "wiener")  # offered in this order for small input
+
+
+@dataclass(frozen=True)
+class Restored:
+    """A finished tile, with all the source's bands, in stored units."""
+
+    window: Window
+    before: Pixels
+    values: np.ndarray  # of `result_type`; what was not denoised is as in `before`, nodata included
+    missing: np.ndarray | None  # as in `before`, less the holes that were filled
+    flags: np.ndarray | None = None  # uint8, from a method that flags; None where it had nothing to look at
+    tally: Mapping[str, int] = field(default_factory=dict)
+
+
+def fit_model(scene: Scene, method: Method, settings: Settings) -> Model:
+    """Fit `method`, once it is clear that the scene is large enough for it."""
+    bands, pixels = scene.shape[2], scene.pixels
+    if bands < method.min_bands or pixels < method.min_pixels:
+        others = map(get_method, _FALLBACKS)
+        able = next(
+            (other.id for other in others if bands >= other.min_bands and pixels >= other.min_pixels), ""
+        )
+        problem = tr(
+            "{method} needs at least {min_bands} usable bands and {min_pixels} valid pixels, but there are "
+            "{bands} and {pixels}."
+        ).format(
+            method=method.id,
+            min_bands=method.min_bands,
+            min_pixels=method.min_pixels,
+            bands=bands,
+            pixels=pixels,
+        )
+        cure = tr("Use {method} instead.") if able else tr("No method works on so few: use a larger area.")
+        raise DenoiseError(f"{problem} {cure.format(method=able)}")
+    scene.run.log(
+        tr("Working on {bands} bands and {pixels} valid pixels.").format(bands=bands, pixels=pixels)
+    )
+    return method.fit(scene, settings)
+
+
+def restore(scene: Scene, model: Model, finish: Callable[[Restored], R]) -> Iterator[R]:
+    """Yield `finish` of every restored tile, in the order of `tile_grid`.
+
+    `finish` runs on the tile's own thread or machine, so it is the place for casting and encoding.
+    """
+    grid = tile_grid(scene.loader.source.shape)
+    totals: Counter[str] = Counter()
+    work = functools.partial(_restore_and_finish, scene.loader, model, finish)
+    for index, (finished, tally) in enumerate(scene.run.map_tiles(work, grid)):
+        totals.update(tally)
+        yield finished
+        scene.run.progress((index + 1) / len(grid))
+    for sentence, count in totals.items():
+        scene.run.log(tr(sentence).format(count=count))
+
+
+def _restore_and_finish(
+    loader: Loader, model: Model, finish: Callable[[Restored], R], core: Window
+) -> tuple[R, Mapping[str, int]]:
+    restored = restore_tile(loader, model, core)
+    return finish(restored), restored.tally
+
+
+def restore_tile(loader: Loader, model: Model, core: Window) -> Restored:
+    """Restore one window. Only valid values of the denoised bands change."""
+    window = core.grown(model.halo, loader.source.shape)
+    pixels = loader.source.read(window)
+    before = pixels.cut(core.within(window))
+    dtype = before.values.dtype
+    tile = loader.prepare(pixels, window, core)
+    valid = tile.crop(tile.valid)
+    if not valid.any():
+        return Restored(core, before, before.values.astype(result_type(dtype), order="C"), before.missing)
+    outcome = model.apply(tile)
+    if not isinstance(outcome, Outcome):
+        outcome = Outcome(outcome)
+    if not np.isfinite(outcome.values.sum(dtype=np.float32)) and not np.isfinite(outcome.values[valid]).all():
+        raise DenoiseError(
+            tr(
+                "The method broke down near row {row}, column {column}: its result is not finite. "
+                "Check for undeclared fill values, or try other settings."
+            ).format(row=core.row, column=core.column)
+        )
+    values = loader.units.to_stored(outcome.values, dtype)
+    stored = loader.select(before.values)
+    values[~valid] = stored[~valid]
+    missing, flags = before.missing, None
+    if outcome.flags is not None:
+        flags = np.zeros(before.values.shape, np.uint8)
+        flags[..., loader.bands] = outcome.flags * valid[..., None]
+        np.copyto(values, stored, where=outcome.flags == 0)
+        missing = None if missing is None else missing & (flags == 0)
+    elif tile.missing is not None:
+        np.copyto(values, stored, where=tile.crop(tile.missing))
+    if values.shape != before.values.shape:
+        denoised, values = values, before.values.astype(values.dtype, order="C")
+        values[..., loader.bands] = denoised
+    return Restored(core, before, values, missing, flags, outcome.tally)

@@ -1,0 +1,57 @@
+"""What a method is: settings, a `fit` on the whole scene, and a model that restores one tile."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Callable, Protocol
+
+import numpy as np
+
+from .settings import Settings
+from .tiles import Tile
+
+if TYPE_CHECKING:
+    from .scene import Scene
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a model may return in place of a bare array, when it has more to say about a tile's core."""
+
+    values: np.ndarray
+    # uint8, like `values`. Where given, values flagged 0 are copied exactly, and flagged holes are filled.
+    flags: np.ndarray | None = None
+    # Marked sentences with a {count} field. Counts are summed over the tiles, and logged.
+    tally: Mapping[str, int] = field(default_factory=dict)
+
+
+class Model(Protocol):
+    """What `fit` learned. It holds plain data only, so that it can be sent to a cluster."""
+
+    @property
+    def halo(self) -> int:
+        """How many pixels beyond a tile's core `apply` looks."""
+
+    def apply(self, tile: Tile) -> np.ndarray | Outcome:
+        """Return the restored core of `tile`, as float32. Pure, serial, and leaves `tile` as it is."""
+
+
+@dataclass(frozen=True)
+class Method:
+    """A denoiser. Each module of `core.methods` declares one, as `METHOD`, and is named after its id."""
+
+    id: str
+    settings: type[Settings]
+    fit: Callable[[Scene, Any], Model]
+    min_bands: int = 4  # usable ones
+    min_pixels: int = 64  # valid ones
+    # Peak working memory of `apply`, as a multiple of a float32 tile with its halo. It limits the threads.
+    memory_factor: float = 4.0
+    flags: bool = False  # whether its model returns flags, which can be written as a raster
+
+    def describe(self) -> str:
+        """The method's documentation, with its settings."""
+        lines = [f"{option.name.lower()}: {option.help}" for option in self.settings.options()]
+        return "\n".join([sys.modules[self.fit.__module__].__doc__ or "", *lines])

@@ -1,0 +1,49 @@
+"""Mean and covariance of spectra, gathered in pieces."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+_CHUNK = 4096
+
+
+@dataclass(frozen=True)
+class Moments:
+    """First and second moments, in float64."""
+
+    count: int
+    mean: np.ndarray
+    scatter: np.ndarray  # the sum of the centred outer products
+
+    @property
+    def covariance(self) -> np.ndarray:
+        return self.scatter / max(self.count - 1, 1)
+
+    @classmethod
+    def of(cls, spectra: np.ndarray) -> Moments:
+        """The moments of the rows of a `(pixels, bands)` array."""
+        count, bands = spectra.shape
+        mean = spectra.sum(0, dtype=np.float64) / max(count, 1)
+        scatter = np.zeros((bands, bands))
+        for start in range(0, count, _CHUNK):
+            centred = spectra[start : start + _CHUNK] - mean
+            scatter += centred.T @ centred
+        return cls(count, mean, scatter)
+
+    @classmethod
+    def pooled(cls, parts: Iterable[Moments]) -> Moments:
+        """The moments of all `parts` together."""
+        remaining = iter(parts)
+        total = next(remaining)
+        for part in remaining:
+            if part.count:
+                count = total.count + part.count
+                shift = part.mean - total.mean
+                between = np.outer(shift, shift) * (total.count * part.count / count)
+                total = cls(
+                    count, total.mean + shift * (part.count / count), total.scatter + part.scatter + between
+                )
+        return total

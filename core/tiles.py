@@ -1,0 +1,76 @@
+"""Windows, tiles and the grid that cuts a scene into them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+
+class Window(NamedTuple):
+    """A rectangle of pixels."""
+
+    row: int
+    column: int
+    rows: int
+    columns: int
+
+    @property
+    def slices(self) -> tuple[slice, slice]:
+        return slice(self.row, self.row + self.rows), slice(self.column, self.column + self.columns)
+
+    def grown(self, halo: int, shape: tuple[int, ...]) -> Window:
+        """This window with `halo` more pixels on each side, as far as a scene of `shape` reaches."""
+        row, column = max(self.row - halo, 0), max(self.column - halo, 0)
+        bottom = min(self.row + self.rows + halo, shape[0])
+        right = min(self.column + self.columns + halo, shape[1])
+        return Window(row, column, bottom - row, right - column)
+
+    def within(self, outer: Window) -> tuple[slice, slice]:
+        """Where this window lies in an array that holds `outer`."""
+        return Window(self.row - outer.row, self.column - outer.column, self.rows, self.columns).slices
+
+
+@dataclass(frozen=True)
+class Tile:
+    """A piece of a scene, ready for arithmetic.
+
+    `cube` is float32 `(rows, columns, bands)`, C-contiguous and finite, and holds only the bands to be
+    denoised, in working units. Pixels that are not `valid` hold the spectrum of the nearest valid one, and
+    values that are `missing` from a valid pixel hold a prediction from its other bands. So a filter may
+    ignore both masks; statistics must not. Nothing is padded: at the scene's edge there is no halo.
+    """
+
+    cube: np.ndarray
+    valid: np.ndarray  # (rows, columns)
+    window: Window  # where `cube` lies in the scene, halo included
+    core: Window  # the part whose result is wanted
+    missing: np.ndarray | None = None  # like `cube`; None when valid pixels lack nothing
+
+    def crop(self, array: np.ndarray) -> np.ndarray:
+        """Cut the halo off an array whose first two axes are those of `cube`."""
+        return array[self.core.within(self.window)]
+
+
+def tile_side(bands: int) -> int:
+    """The side of a tile. It depends on the raster alone, so that results do not depend on the machine."""
+    return 256 if bands <= 48 else 128 if bands <= 320 else 64 if bands <= 1280 else 32
+
+
+def tile_grid(shape: tuple[int, ...]) -> list[Window]:
+    """The tiles of a `(rows, columns, bands)` scene, row by row.
+
+    They start at multiples of `tile_side`. A remainder of under half a side joins the tile before it.
+    """
+    side = tile_side(shape[2])
+    return [
+        Window(row, column, rows, columns)
+        for row, rows in _spans(shape[0], side)
+        for column, columns in _spans(shape[1], side)
+    ]
+
+
+def _spans(length: int, side: int) -> list[tuple[int, int]]:
+    starts = [index * side for index in range(max(1, (length + side // 2) // side))]
+    return [(start, end - start) for start, end in zip(starts, [*starts[1:], length])]

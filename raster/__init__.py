@@ -1,0 +1,1 @@
+"""Files and jobs: reading, safe writing, and running a job here, in a worker or on a cluster."""

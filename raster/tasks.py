@@ -1,0 +1,152 @@
+"""Every algorithm as a task: its parameters, its results and the function that runs it.
+
+The toolbox and the command line are both made from this. Importing it needs neither GDAL nor scipy.
+"""
+
+from __future__ import annotations
+
+import importlib
+from dataclasses import dataclass
+from typing import Any
+
+from ..core.methods import get_method, method_ids
+from ..core.run import Run
+from ..core.settings import Option, Settings, choice, integer, option
+from ..core.text import mark
+from .job import Job
+
+TOOL_IDS = ("noise", "compare", "simulate", "sample")  # each has a module in `tools`, with a `TASK`
+
+
+@dataclass(frozen=True)
+class Task:
+    """An algorithm, as seen from outside."""
+
+    id: str
+    options: tuple[Option, ...]
+    # Names a module of this package whose `execute(job, run)` returns the outputs and results by name.
+    module: str
+    results: tuple[Option, ...] = ()  # outputs that are numbers, not files
+
+    def execute(self, job: Job, run: Run) -> dict[str, Any]:
+        results: dict[str, Any] = importlib.import_module(f".{self.module}", __package__).execute(job, run)
+        return results
+
+
+@dataclass(frozen=True)
+class Resources(Settings):
+    """What a job may use. None of it changes the result."""
+
+    memory_mb: int = integer(
+        1024,
+        64,
+        1_048_576,
+        label="Memory (MB)",
+        help="Memory for pixels; the job takes up to 400 MB more. The result does not depend on it.",
+        advanced=True,
+    )
+    threads: int | None = integer(
+        None,
+        1,
+        1024,
+        label="Threads",
+        help="How many tiles are worked on at once. Left empty, one for each core, as memory allows.",
+        advanced=True,
+    )
+
+
+@dataclass(frozen=True)
+class Input(Settings):
+    """The raster to work on, and which of its values count."""
+
+    input: str = option("raster", None, label="Input raster", help="The hyperspectral cube.", required=True)
+    bands: list[int] | None = option(
+        "bands",
+        None,
+        label="Bands",
+        help="The bands to work on. Left empty, all. The others are left as they are.",
+    )
+    mask: str | None = option(
+        "raster",
+        None,
+        label="Mask",
+        help="A raster on the same grid. Pixels where it is 0, such as cloud, are copied and teach nothing.",
+    )
+    nodata: float | None = option(
+        "number",
+        None,
+        label="Nodata value",
+        help="The fill value as stored, where the file declares none or a wrong one.",
+        advanced=True,
+    )
+
+
+@dataclass(frozen=True)
+class Output(Settings):
+    """The raster to write."""
+
+    data_type: str = choice(
+        "float",
+        {"float": mark("Float32 (Float64 for Float64 input)"), "input": mark("Same as the input")},
+        label="Output data type",
+        help="With the input's type, values are rounded and clipped to its range.",
+        advanced=True,
+    )
+    creation_options: str | None = option(
+        "text",
+        None,
+        label="Creation options",
+        help="GDAL creation options such as COMPRESS=DEFLATE, separated by | or spaces.",
+        advanced=True,
+    )
+    output: str = option(
+        "raster_output", None, label="Result", help="The raster to write: GeoTIFF or ENVI.", required=True
+    )
+
+
+@dataclass(frozen=True)
+class Extras(Settings):
+    """What only denoisers take."""
+
+    scheduler: str | None = option(
+        "text",
+        None,
+        label="Dask scheduler",
+        help="The address of a Dask scheduler whose workers can read the input. Left empty, none is used.",
+        advanced=True,
+    )
+    residual: str | None = option(
+        "raster_output", None, label="Residual", help="The input minus the result: what was removed."
+    )
+    output_html: str | None = option(
+        "html_output", None, label="Report", help="Shows what was removed, and whether it looks like noise."
+    )
+
+
+@dataclass(frozen=True)
+class Flags(Settings):
+    """What only a method that flags takes."""
+
+    flags: str | None = option(
+        "raster_output",
+        None,
+        label="Flags",
+        help="For each value, the sum of: 1 stripe, 2 dead line, 4 impulse, 8 filled hole. 0 is untouched.",
+    )
+
+
+def task_ids() -> tuple[str, ...]:
+    """The ids of all algorithms."""
+    return (*method_ids(), *TOOL_IDS)
+
+
+def get_task(task_id: str) -> Task:
+    """The algorithm with this id."""
+    if task_id in TOOL_IDS:
+        task: Task = importlib.import_module(f".tools.{task_id}", __package__).TASK
+        return task
+    method = get_method(task_id)
+    source, *selection = Input.options()
+    groups: list[type[Settings]] = [Output, Resources, Extras, *([Flags] if method.flags else [])]
+    common = [declared for group in groups for declared in group.options()]
+    return Task(task_id, (source, *method.settings.options(), *selection, *common), "denoising")

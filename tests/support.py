@@ -1,0 +1,30 @@
+"""Small planted scenes and measures that many tests share."""
+
+import os
+from pathlib import Path
+
+import numpy as np
+from scipy import ndimage
+
+ROOT = Path(__file__).resolve().parent.parent
+SCENES = Path(os.environ.get("HSDENOISE_SCENES", ROOT.parent / "shared" / "scenes"))
+
+
+def planted(rows=48, columns=40, bands=30, rank=4, seed=0):
+    """A clean cube of exactly `rank` materials, in fields with gentle shading. Values lie in (0, 1)."""
+    rng = np.random.default_rng(seed)
+    spectra = ndimage.gaussian_filter1d(rng.standard_normal((rank, bands)), bands / 20, axis=1)
+    spectra = 0.15 + 0.7 * (spectra - spectra.min()) / np.ptp(spectra)
+    fields = ndimage.gaussian_filter(rng.standard_normal((rows, columns, rank)), (4, 4, 0))
+    abundances = np.eye(rank)[fields.argmax(-1)] + 0.15 * (fields - fields.min()) / np.ptp(fields)
+    return abundances @ spectra / 1.3
+
+
+def noisy(clean, sigma=0.03, seed=1):
+    """Add white Gaussian noise; `sigma` may differ by band."""
+    return clean + sigma * np.random.default_rng(seed).standard_normal(clean.shape)
+
+
+def gain(clean, before, after):
+    """How many dB nearer to `clean` the cube `after` is than `before`."""
+    return float(10 * np.log10(np.mean((before - clean) ** 2) / np.mean((after - clean) ** 2)))
