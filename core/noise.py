@@ -1,14 +1,26 @@
-"""The noise model that all methods share: how strong each band's noise is, and how it is correlated."""
+"""The noise model that all methods share: how strong each band's noise is, and how it is correlated.
+
+Products are resampled, so their noise is shared between neighbouring bands and pixels. A model with one
+sigma per band takes much of such noise for signal.
+"""
 
 from __future__ import annotations
 
 import functools
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
+from .factors import Factors, independent_bands, refine, regression_variances
 from .moments import Moments
 from .scene import Scene
+from .text import tr
+from .tiles import Tile
+
+_MANY_BANDS = 32  # from here on, the bands alone tell noise from signal
+_CORRELATION_PIXELS = 16_384
 
 
 @dataclass(frozen=True)
@@ -18,10 +30,16 @@ class Noise:
     covariance: np.ndarray  # between bands
     correlated: bool = False  # whether `covariance` has more than a diagonal
     neighbours: tuple[float, float] = (0.0, 0.0)  # correlation with the pixel below, and with that beside
+    second_neighbours: tuple[float, float] = (0.0, 0.0)  # the same, two pixels away
 
     @property
     def sigma(self) -> np.ndarray:
         return np.sqrt(np.diag(self.covariance))
+
+    @property
+    def band_correlation(self) -> float:
+        """The median correlation between adjacent bands."""
+        return float(np.median(_adjacent(self.covariance))) if self.correlated else 0.0
 
     @functools.cached_property
     def colour(self) -> np.ndarray:
@@ -33,28 +51,172 @@ class Noise:
         """`spectra @ whiten` has noise of unit variance, uncorrelated between bands."""
         return np.linalg.inv(self.colour)
 
+    def between_pixels(self, axis: int, length: int) -> np.ndarray:
+        """The correlation matrix of `length` pixels in a row along `axis`."""
+        by_lag = np.zeros(length + 3)
+        by_lag[:3] = 1, self.neighbours[axis], self.second_neighbours[axis]
+        return by_lag[np.abs(np.subtract.outer(np.arange(length), np.arange(length)))]
+
+    def independent(self, count: int) -> float:
+        """How many independent pixels `count` adjacent ones are worth, in estimating a covariance."""
+        for first, second in zip(self.neighbours, self.second_neighbours):
+            count = max(int(count / (1 + 2 * first**2 + 2 * second**2)), 2)
+        return count
+
 
 def estimate_noise(scene: Scene) -> Noise:
     """Estimate the noise from a sample of `scene`, which may have any number of bands, and log it."""
-    tiles = scene.sample(16)
-    moments = Moments.pooled(Moments.of(tile.cube[tile.valid]) for tile in tiles)
-    bands = scene.shape[2]
-    if bands >= 8 and moments.count > 2 * bands:
-        c = moments.covariance
-        v = (
-            1
-            / np.diag(np.linalg.inv(c + 1e-9 * np.diag(np.diag(c))))
-            * moments.count
-            / (moments.count - bands)
+    noise = noise_of(scene.sample(16))
+    log_noise(scene, noise)
+    return noise
+
+
+def log_noise(scene: Scene, noise: Noise) -> None:
+    """Tell the user of `noise`, in the raster's units."""
+    sigma = noise.sigma * scene.unit
+    scene.run.log(
+        tr("Noise sigma: median {median:.4g}, from {low:.4g} to {high:.4g} in band {band}.").format(
+            median=np.median(sigma),
+            low=sigma.min(),
+            high=sigma.max(),
+            band=scene.band_numbers[sigma.argmax()],
         )
-    else:
-        d = np.concatenate(
-            [
-                np.diff(np.diff(t.cube, axis=0), axis=1).reshape(-1, bands) / 2
-                if min(t.valid.shape) > 1
-                else np.diff(t.cube.reshape(-1, bands), axis=0) / 2**0.5
-                for t in tiles
-            ]
-        )
-        v = (np.median(np.abs(d), 0) / 0.6745) ** 2 + 1e-12
-    return Noise(np.diag(v.astype(np.float64)))
+    )
+    scene.run.log(
+        tr(
+            "Noise correlation: {bands:.2f} between bands, {rows:.2f} between rows, {columns:.2f} between columns."
+        ).format(bands=noise.band_correlation, rows=noise.neighbours[0], columns=noise.neighbours[1])
+    )
+
+
+def sample_moments(tiles: Sequence[Tile]) -> Moments:
+    """The moments of the valid pixels of `tiles`."""
+    step = max(4096 // tiles[0].valid.size, 1)
+    groups = (tiles[start : start + step] for start in range(0, len(tiles), step))
+    return Moments.pooled(
+        Moments.of(np.concatenate([tile.cube[tile.valid] for tile in group])) for group in groups
+    )
+
+
+def noise_of(tiles: Sequence[Tile], moments: Moments | None = None) -> Noise:
+    """Estimate the noise of sample `tiles`. Pass their `moments` if they are at hand."""
+    moments = moments or sample_moments(tiles)
+    rounding = _rounding_variance(tiles, moments)
+    covariance = moments.covariance + np.diag(0.01 * rounding)
+    bands = len(covariance)
+    kept = independent_bands(covariance, rounding) if moments.count > 2 * bands else np.arange(bands)
+    noise = _independent_noise(tiles, kept, covariance[np.ix_(kept, kept)], moments.count)
+    if len(kept) == bands:
+        return noise
+    # The other bands get their noise as they got their values.
+    mixing = np.linalg.solve(covariance[np.ix_(kept, kept)], covariance[kept])
+    spread = mixing.T @ noise.covariance @ mixing
+    own = 4 * rounding + 1e-4 * np.diag(spread)
+    own[kept] = 0
+    return Noise(spread + np.diag(own), True, noise.neighbours, noise.second_neighbours)
+
+
+def _independent_noise(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray, count: int) -> Noise:
+    size = len(bands)
+    if size >= 8 and count >= 16:
+        start = np.diag(regression_variances(covariance, count))
+        rough = refine(covariance, count, start, [2.5] * 4, correlated=size >= 16 and count > 200)
+        shape = Noise(rough.noise, False, *_pixel_correlation(tiles, bands, covariance, rough))
+        count = int(shape.independent(count))
+        correlated = _is_correlated(rough.noise, count)
+        if correlated:
+            found = refine(
+                covariance, count, rough.noise, [2, 2, 1.6, 1.6, 1.4, 1.3] + [1.2] * 6, correlated=True
+            )
+        else:
+            found = refine(covariance, count, np.diag(np.diag(rough.noise)), [1.3, 1.1, 1.02, 1.02, 1.02])
+        if size >= _MANY_BANDS or found.rank <= size / 3:
+            return Noise(found.noise, correlated, shape.neighbours, shape.second_neighbours)
+    return Noise(np.diag(_patch_variances(tiles, bands, covariance)))
+
+
+def _adjacent(covariance: np.ndarray) -> np.ndarray:
+    sigma = np.sqrt(np.diag(covariance))
+    return np.diag(covariance, 1) / (sigma[1:] * sigma[:-1])
+
+
+def _is_correlated(noise: np.ndarray, count: int) -> bool:
+    """Whether any fair stretch of bands shares more noise than chance and faint signal explain."""
+    stretches = sliding_window_view(_adjacent(noise), min(len(noise) - 1, 15))
+    return bool(np.abs(np.median(stretches, 1)).max() > 0.12 + 1 / np.sqrt(count))
+
+
+def _pixel_correlation(
+    tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray, factors: Factors
+) -> tuple[tuple[float, float], tuple[float, float]]:
+    """The correlation with first and second neighbours, in components that hold nothing but noise."""
+    whiten = Noise(factors.noise).whiten
+    variances, vectors = np.linalg.eigh(whiten.T @ covariance @ whiten)
+    weak = np.flatnonzero(variances[: len(bands) - factors.rank] > 1e-3)
+    weak = weak[len(weak) // 4 : max(3 * len(weak) // 4, len(weak) // 4 + 1)]
+    if not len(weak):
+        return (0.0, 0.0), (0.0, 0.0)
+    forward = whiten @ vectors[:, weak[:: -(-len(weak) // 24)]]
+    tiles = tiles[:: max(len(tiles) * tiles[0].valid.size // _CORRELATION_PIXELS, 1)]
+    images = [tile.cube[..., bands] @ forward for tile in tiles]
+    pixels = np.concatenate([image[tile.valid] for image, tile in zip(images, tiles)])
+    correlations = np.zeros((2, 2))
+    for lag, axis in np.ndindex(2, 2):
+        squares, pairs = np.zeros(forward.shape[1]), 0
+        for image, tile in zip(images, tiles):
+            along, valid = image.swapaxes(0, axis), tile.valid.swapaxes(0, axis)
+            steps = (along[lag + 1 :] - along[: -lag - 1])[valid[lag + 1 :] & valid[: -lag - 1]]
+            squares += np.einsum("ij,ij->j", steps, steps)
+            pairs += len(steps)
+        if pairs >= 32:
+            measured = float(np.median(1 - squares / pairs / (2 * pixels.var(0) + 1e-30)))
+            significant = abs(measured) > 0.02 + 4 / np.sqrt(pairs * forward.shape[1])
+            correlations[lag, axis] = np.clip(measured, -0.5, 0.9) * significant
+    # Three pixels in a row must have a positive definite correlation matrix.
+    correlations[1] = np.clip(correlations[1], 2 * correlations[0] ** 2 - 0.9, 0.85)
+    (down, across), (second_down, second_across) = correlations.tolist()
+    return (down, across), (second_down, second_across)
+
+
+def _patch_variances(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray) -> np.ndarray:
+    """With few bands the signal fills them all, but not all the dimensions of a patch of pixels."""
+    for side in (5, 3, 2) if len(bands) <= 8 else (3, 2):
+        rows, columns = (min(side, max(tile.valid.shape[axis] for tile in tiles)) for axis in (0, 1))
+        step = max(len(tiles) * tiles[0].valid.size // 30_000, 1)
+        parts = [
+            Moments.of(
+                sliding_window_view(tile.cube[..., bands], (rows, columns), (0, 1))[
+                    sliding_window_view(tile.valid, (rows, columns)).all((2, 3))
+                ]
+                .transpose(0, 2, 3, 1)
+                .reshape(-1, rows * columns * len(bands))
+            )
+            for tile in tiles[::step]
+            if tile.valid.shape[0] >= rows and tile.valid.shape[1] >= columns
+        ]
+        if rows * columns > 1 and sum(part.count for part in parts) > 4 * rows * columns * len(bands):
+            patches = Moments.pooled(parts)
+            joint = patches.covariance + np.diag(np.tile(1e-12 * np.diag(covariance), rows * columns))
+            start = regression_variances(joint, patches.count, 0).reshape(rows * columns, -1).min(0)
+            found = refine(
+                joint,
+                patches.count / 2,
+                np.diag(np.tile(start, rows * columns)),
+                [1.3] * 8,
+                repeats=rows * columns,
+            )
+            return np.diag(found.noise)[: len(bands)]
+    spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])[:, bands]
+    steps = np.abs(np.diff(spectra, axis=0)) if len(spectra) > 1 else np.zeros_like(spectra)
+    return (np.median(steps, 0) / 0.954) ** 2 + 1e-12 * np.diag(covariance)
+
+
+def _rounding_variance(tiles: Sequence[Tile], moments: Moments) -> np.ndarray:
+    """By band, the variance that rounding to whole numbers or to float32 has added."""
+    step = max(len(tiles) * tiles[0].valid.size // 2048, 1)
+    ordered = np.sort(np.concatenate([tile.cube[tile.valid][::step] for tile in tiles]), 0)
+    gaps = np.diff(ordered, axis=0).astype(np.float64)
+    least = np.where(gaps > 0, gaps, np.inf).min(0, initial=np.inf)
+    on_a_grid = np.sum((gaps > 0) & (gaps < 1.1 * least), 0) > 0.2 * np.sum(gaps > 0, 0) + 4
+    power = moments.mean**2 + np.diag(moments.covariance)
+    return np.where(on_a_grid, least, 0.0) ** 2 / 12 + 1e-13 * (power + 1e-6 * power.mean()) + 1e-30

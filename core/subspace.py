@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .factors import noise_edge
 from .moments import Moments
 from .noise import Noise
 
@@ -55,12 +56,6 @@ class Subspace:
         return spectra.reshape(*components.shape[:-1], len(self.mean))
 
 
-def noise_edge(dimensions: int, count: float) -> float:
-    """The largest eigenvalue that `count` samples of unit white noise show (Marchenko and Pastur)."""
-    return float((1 + np.sqrt(dimensions / count)) ** 2)
-
-
 def signal_rank(variances: np.ndarray, count: int, noise: Noise) -> int:
     """How many of all the whitened `variances` of `count` pixels stand above the noise; at least 1."""
-    independent = count / float(np.prod([1 + 2 * rho**2 for rho in noise.neighbours]))
-    return max(int(np.sum(variances > noise_edge(len(variances), independent))), 1)
+    return max(int(np.sum(variances > noise_edge(len(variances), noise.independent(count)))), 1)
