@@ -1,0 +1,1 @@
+"""What `reading` is made of: formats, their metadata, and cheap re-reading."""

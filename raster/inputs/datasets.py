@@ -1,0 +1,145 @@
+"""Describing a dataset that GDAL has opened the right way round."""
+
+from __future__ import annotations
+
+import functools
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+
+from ..description import Band, Description, Grid
+from ..gdal_calls import items_of, legible, numpy_type
+from .readers import GdalReader, Reader
+from .spectral import SPECTRAL_ITEMS, from_imagery, from_name, key_of, per_band, with_spectra
+
+# Items that say how the input is stored, or what its values were. They would be false of a result.
+_STALE = re.compile(
+    r"STATISTICS_.*|Band_\d+|TIFFTAG_(MIN|MAX)SAMPLEVALUE|NETCDF_.*|OVR_RESAMPLING_ALG|NODATA_VALUES"
+    r"|(.*#)?(_FillValue|missing_value|scale_factor|add_offset|_Unsigned|actual_range|valid_(range|min|max))"
+)
+_STRUCTURAL_FIELDS = re.compile(
+    r"samples|lines|bands|header_offset|file_type|file_compression|data_type|interleave|byte_order"
+    r"|map_info|projection_info|coordinate_system_string|geo_points|rpc_info|band_names"
+    r"|data_(ignore_value|gain_values|offset_values)|m..or_frame_offsets|read_procedures|hsdenoise_.*"
+    r"|classes|class_(names|lookup)"
+)
+_STORAGE_DOMAINS = re.compile(
+    r"IMAGE_STRUCTURE|(DERIVED_)?SUBDATASETS|RPC|GEOLOCATION|COLOR_PROFILE|(xml|json):.*|_.*|TIFF|EXIF"
+)
+
+
+@dataclass(frozen=True)
+class Opened:
+    """A raster as its file has it, before the user's say."""
+
+    description: Description
+    values: Reader
+    nodata: tuple[float | None, ...]  # by band
+    files: tuple[str, ...]
+    coverage: Reader | None = None  # 0 where there is no value; one band for all, or one for each
+    notes: tuple[str, ...] = ()  # for the log
+
+
+def from_dataset(dataset: Any, path: str) -> Opened:
+    bands = bands_of(dataset)
+    description = describe(dataset, _common_type(bands, path), items_of(dataset, "ENVI"))
+    columns, rows = bands[0].GetBlockSize()
+    by_pixel = dataset.GetMetadataItem("INTERLEAVE", "IMAGE_STRUCTURE") == "PIXEL"
+    values = GdalReader(path, description.shape, description.dtype, (rows, columns), by_pixel)
+    nodata = tuple(band.GetNoDataValue() for band in bands)
+    return Opened(description, values, nodata, tuple(dataset.GetFileList() or ()), coverage_of(dataset, path))
+
+
+def bands_of(dataset: Any) -> list[Any]:
+    return [dataset.GetRasterBand(number) for number in range(1, dataset.RasterCount + 1)]
+
+
+def describe(dataset: Any, dtype: np.dtype, envi: dict[str, str], header_first: bool = False) -> Description:
+    """Everything but nodata. `envi` has the fields of a header, or of the domain that stands for one."""
+    handles = bands_of(dataset)
+    plain = [_band(handle) for handle in handles]
+    main, count = items_of(dataset), len(handles)
+    units = {name: value for name, value in main.items() if key_of(name) == "wavelength_units"}
+    own = [{**units, **band.metadata} for band in plain]
+    lists = [per_band(envi, count)]
+    bands, micrometres = with_spectra(
+        plain,
+        [
+            [from_imagery(items_of(handle, "IMAGERY")) for handle in handles],
+            *([*lists, own] if header_first else [own, *lists]),
+            [items_of(handle, "ENVI") for handle in handles],
+            per_band(main, count),
+            [from_name(band.name) for band in plain],
+        ],
+    )
+    # Wavelengths that could not be understood are carried over as they are.
+    understood = SPECTRAL_ITEMS if any(band.wavelength for band in bands) else frozenset({"bbl"})
+    metadata = {
+        domain: lasting(items_of(dataset, domain), understood)
+        for domain in {"", *(dataset.GetMetadataDomainList() or ())}
+        if not _STORAGE_DOMAINS.fullmatch(domain)
+    }
+    fields = {key_of(name): value for name, value in lasting(envi, understood).items()}
+    metadata["ENVI"] = {
+        name: value for name, value in fields.items() if not _STRUCTURAL_FIELDS.fullmatch(name)
+    }
+    bands = tuple(replace(band, metadata=lasting(band.metadata, understood)) for band in bands)
+    return Description(_grid(dataset), bands, dtype, None, dict(sorted(metadata.items())), micrometres)
+
+
+def lasting(items: dict[str, str], understood: frozenset[str] = frozenset()) -> dict[str, str]:
+    """The items that stay true of a result, less those that it will spell anew."""
+    return {
+        name: value
+        for name, value in items.items()
+        if value and not _STALE.fullmatch(name) and key_of(name) not in understood
+    }
+
+
+def coverage_of(dataset: Any, path: str) -> Reader | None:
+    """The file's own mask. Nodata values and alpha bands are read from the values instead."""
+    flags = [band.GetMaskFlags() for band in bands_of(dataset)]
+    if all(flag & (gdal.GMF_ALL_VALID | gdal.GMF_ALPHA) or flag == gdal.GMF_NODATA for flag in flags):
+        return None
+    shared = all(flag & gdal.GMF_PER_DATASET for flag in flags)
+    numbers = (1,) if shared else tuple(range(1, len(flags) + 1))
+    columns, rows = dataset.GetRasterBand(1).GetMaskBand().GetBlockSize()
+    shape = (dataset.RasterYSize, dataset.RasterXSize, len(numbers))
+    return GdalReader(path, shape, np.dtype(np.uint8), (rows, columns), masks_of=numbers)
+
+
+def _common_type(bands: list[Any], path: str) -> np.dtype:
+    if bands[0].GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE":
+        return np.dtype(np.int8)
+    return functools.reduce(np.promote_types, {numpy_type(band.DataType, path) for band in bands})
+
+
+def _band(handle: Any) -> Band:
+    colour = gdal.GetColorInterpretationName(handle.GetColorInterpretation())
+    return Band(
+        name=legible(handle.GetDescription()),
+        scale=handle.GetScale() or 1.0,
+        offset=handle.GetOffset() or 0.0,
+        unit=legible(handle.GetUnitType()),
+        colour=colour if colour in ("Red", "Green", "Blue", "Alpha") else "",
+        metadata=items_of(handle),
+    )
+
+
+def _grid(dataset: Any) -> Grid:
+    transform = dataset.GetGeoTransform(can_return_null=True)
+    return Grid(
+        dataset.RasterYSize,
+        dataset.RasterXSize,
+        None if transform is None or tuple(transform) == (0, 1, 0, 0, 0, 1) else tuple(transform),
+        legible(dataset.GetProjection()),
+        tuple(
+            (point.GCPX, point.GCPY, point.GCPZ, point.GCPPixel, point.GCPLine) for point in dataset.GetGCPs()
+        ),
+        legible(dataset.GetGCPProjection()),
+        items_of(dataset, "RPC"),
+        items_of(dataset, "GEOLOCATION"),
+    )

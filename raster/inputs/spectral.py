@@ -1,0 +1,141 @@
+"""Wavelengths, widths and the bad band list, from whichever convention a file follows."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ..description import Band
+
+SPECTRAL_ITEMS = frozenset({"wavelength", "wavelength_units", "wavelength_unit", "fwhm", "bbl"})
+
+_NANOMETRES = {  # in one of each unit
+    r"nm|nanomet.*": 1.0,
+    r"[uµμ]m|micro(met|n).*": 1e3,
+    r"mm|millimet.*": 1e6,
+    r"cm|centimet.*": 1e7,
+    r"m|met(er|re)s?": 1e9,
+    r"[aå]|[aå]ngstr.*": 0.1,
+}
+_RECIPROCAL = {
+    r"wavenumbers?|cm\^?-1|1/cm": 1e7,
+    "ghz": 299_792_458.0,
+    "mhz": 299_792_458e3,
+}  # nm = this / value
+_OPTICAL = (100.0, 1e6)  # nm; a unit that puts a band outside this is taken for a slip
+_IN_NAME = re.compile(r"(\d+(?:\.\d+)?)\s*(nm|nanomet\w+|[uµμ]m|micromet\w+)\b", re.IGNORECASE)
+
+
+def key_of(name: str) -> str:
+    """An item's name in one spelling: "Wavelength  Units" is "wavelength_units"."""
+    return "_".join(name.lower().split())
+
+
+def split_list(text: str) -> list[str]:
+    """The entries of an ENVI list, with or without its braces."""
+    inner = text.strip().removeprefix("{").removesuffix("}").strip().rstrip(",")
+    return [entry.strip() for entry in inner.split(",")] if inner else []
+
+
+def number_in(text: str | None) -> float | None:
+    """The finite number that `text` spells, if it does."""
+    try:
+        value = float(text or "")
+    except ValueError:
+        return None
+    return value if math.isfinite(value) else None
+
+
+def per_band(items: Mapping[str, str], count: int) -> list[dict[str, str]]:
+    """Deal the lists of a whole file out to its bands. A list of another length says nothing of them."""
+    named = {key_of(name): value for name, value in items.items()}
+    dealt: list[dict[str, str]] = [{} for _ in range(count)]
+    for name in SPECTRAL_ITEMS & named.keys():
+        if "unit" in name:
+            entries = [named[name]] * count
+        else:
+            entries = re.split(r"[\s;]+", " ".join(split_list(named[name])))
+        if len(entries) == count:
+            for band, entry in zip(dealt, entries):
+                band[name] = entry
+    return dealt
+
+
+def from_imagery(items: Mapping[str, str]) -> dict[str, str]:
+    """A band's IMAGERY domain, in the words of the other conventions."""
+    words = {"CENTRAL_WAVELENGTH_UM": "wavelength", "FWHM_UM": "fwhm"}
+    return {"wavelength_units": "um", **{words[name]: items[name] for name in words if name in items}}
+
+
+def from_name(name: str) -> dict[str, str]:
+    """The wavelength in a band's name, such as "Band 3 (450.5 nm)"."""
+    found = _IN_NAME.search(name)
+    return {"wavelength": found[1], "wavelength_units": found[2]} if found else {}
+
+
+def with_spectra(
+    bands: Sequence[Band], conventions: Sequence[Sequence[Mapping[str, str]]]
+) -> tuple[tuple[Band, ...], bool]:
+    """Give `bands` what the first of `conventions` says that says anything; each has items for every band.
+
+    Also returns whether the file spells wavelengths in micrometres.
+    """
+    read = [_interpret(convention) for convention in conventions]
+    result = []
+    for index, band in enumerate(bands):
+        wavelength, fwhm, good = (_first([entries[index][part] for entries, _ in read]) for part in range(3))
+        result.append(
+            replace(band, wavelength=wavelength, fwhm=fwhm, good=None if good is None else good != 0)
+        )
+    spelled = [factor for _, factor in read[1:] if factor]  # IMAGERY, the first, has no choice
+    return tuple(result), bool(spelled) and spelled[0] == 1e3
+
+
+def _first(values: list[float | None]) -> float | None:
+    """The first value, or a later one of which it is only a rounding, as GDAL's IMAGERY items are."""
+    known = [value for value in values if value is not None]
+    if known and abs(known[0] - round(known[0])) < 1e-9:
+        return next((value for value in known[1:] if abs(value - known[0]) <= 0.5), known[0])
+    return known[0] if known else None
+
+
+def _interpret(
+    convention: Sequence[Mapping[str, str]],
+) -> tuple[list[tuple[float | None, float | None, float | None]], float | None]:
+    bands = [{key_of(name): value for name, value in items.items()} for items in convention]
+    centres = [number_in(band.get("wavelength")) for band in bands]
+    guess = _guess_unit([centre for centre in centres if centre])
+    entries, factor = [], None
+    for band, centre in zip(bands, centres):
+        unit = band.get("wavelength_units", band.get("wavelength_unit", "")).strip("{} ").lower()
+        centre, width = (
+            value if value and value > 0 else None for value in (centre, number_in(band.get("fwhm")))
+        )
+        product, scale = _look_up(_RECIPROCAL, unit), _look_up(_NANOMETRES, unit)
+        if product and centre:
+            centre, width = product / centre, width and product * width / centre**2
+        else:
+            if centre and not (scale and _OPTICAL[0] <= centre * scale <= _OPTICAL[1]):
+                scale = None if unit == "index" else guess
+            factor = factor or (scale if centre else None)
+            centre, width = (_times(value, scale) for value in (centre, width))
+        entries.append((centre, width, number_in(band.get("bbl"))))
+    return entries, factor
+
+
+def _guess_unit(centres: list[float]) -> float | None:
+    """Nanometres or micrometres, which do not overlap for any imaging spectrometer. Band numbers are neither."""
+    if centres and min(centres) >= 100 and max(centres) <= 30_000:
+        return 1.0
+    counting = all(centre.is_integer() for centre in centres)
+    return 1e3 if not counting and min(centres) >= 0.1 and max(centres) <= 30 else None
+
+
+def _look_up(table: Mapping[str, float], unit: str) -> float | None:
+    return next((value for pattern, value in table.items() if re.fullmatch(pattern, unit)), None)
+
+
+def _times(value: float | None, factor: float | None) -> float | None:
+    return float(f"{value * factor:.15g}") if value and factor else None

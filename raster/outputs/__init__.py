@@ -1,0 +1,1 @@
+"""What `writing` is made of: formats, their metadata, and landing files safely."""
