@@ -6,14 +6,17 @@ The toolbox and the command line are both made from this. Importing it needs nei
 from __future__ import annotations
 
 import importlib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from ..core.errors import DenoiseError
 from ..core.methods import get_method, method_ids
 from ..core.run import Run
 from ..core.settings import Option, Settings, choice, integer, option
-from ..core.text import mark
+from ..core.text import mark, tr
 from .job import Job
+from .parsing import parse
 
 TOOL_IDS = ("noise", "compare", "simulate", "sample")  # each has a module in `tools`, with a `TASK`
 
@@ -27,6 +30,28 @@ class Task:
     # Names a module of this package whose `execute(job, run)` returns the outputs and results by name.
     module: str
     results: tuple[Option, ...] = ()  # outputs that are numbers, not files
+
+    @property
+    def outputs(self) -> tuple[Option, ...]:
+        """The options that name files to write."""
+        return tuple(declared for declared in self.options if declared.kind.endswith("_output"))
+
+    @property
+    def main_output(self) -> Option | None:
+        """The output that is always written, if there is one."""
+        return next((declared for declared in self.outputs if declared.required), None)
+
+    def check(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
+        """Return a value for every option, checked, and with defaults filled in."""
+        known = [declared.name for declared in self.options]
+        for name in parameters:
+            if name not in known:
+                raise DenoiseError(
+                    tr("There is no setting {name}. The settings are: {known}.").format(
+                        name=name, known=", ".join(known)
+                    )
+                )
+        return {declared.name: parse(declared, parameters.get(declared.name)) for declared in self.options}
 
     def execute(self, job: Job, run: Run) -> dict[str, Any]:
         results: dict[str, Any] = importlib.import_module(f".{self.module}", __package__).execute(job, run)

@@ -1,0 +1,142 @@
+"""The one Processing algorithm, which a task and its entry make into each item of the toolbox."""
+
+from __future__ import annotations
+
+import html
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
+    QgsRasterLayer,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.errors import Cancelled, DenoiseError
+from ..core.text import tr
+from ..raster.execution import Listener
+from ..raster.job import Job
+from ..raster.launcher import launch
+from ..raster.tasks import get_task
+from . import get_entry
+from .parameters import build_parameter
+from .preferences import Preferences, language
+from .values import find_layer, layer_facts, plain, raster_source, refuse_commas
+
+ICONS = Path(__file__).resolve().parent.parent / "provider" / "icons"
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    def __init__(self, task_id: str) -> None:
+        super().__init__()
+        self._task = get_task(task_id)
+        self._entry = get_entry(task_id)
+
+    def createInstance(self) -> Algorithm:
+        return Algorithm(self._task.id)
+
+    def name(self) -> str:
+        return self._task.id
+
+    def displayName(self) -> str:
+        return tr(self._entry.title)
+
+    def group(self) -> str:
+        return tr(self._entry.group.value)
+
+    def groupId(self) -> str:
+        return self._entry.group.name.lower()
+
+    def tags(self) -> list[str]:
+        spelled = f"hyperspectral,denoise,noise,{self._entry.tags},{tr(self._entry.tags)}"
+        return list(dict.fromkeys(tag.strip() for tag in spelled.split(",")))
+
+    def shortDescription(self) -> str:
+        return html.escape(tr(self._entry.help).partition("\n")[0], quote=False)
+
+    def shortHelpString(self) -> str:
+        return html.escape("\n\n".join([tr(self._entry.help), *self._entry.references]), quote=False)
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return str(ICONS / f"{self.groupId()}.svg")
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        preferences = Preferences.read()
+        defaults = {"MEMORY_MB": preferences.memory_mb, "THREADS": preferences.threads}
+        for option in self._task.options:
+            self.addParameter(build_parameter(self._task, option, defaults.get(option.name, option.default)))
+        for result in self._task.results:
+            kind = QgsProcessingOutputString if result.kind == "text" else QgsProcessingOutputNumber
+            self.addOutput(kind(result.name, tr(result.label)))
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        """Our checks stand in for QGIS's, which name no cure and refuse files that we can read."""
+        try:
+            self._read(parameters, context)
+        except DenoiseError as error:
+            return False, str(error)
+        return True, ""
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        """Make the job. Layers belong to the main thread, so this is where they are read."""
+        try:
+            values, layers = self._read(parameters, context)
+        except DenoiseError as error:
+            raise QgsProcessingException(str(error)) from None
+        for option in self._task.outputs:
+            if values[option.name] is not None:
+                raster = option.kind == "raster_output"
+                resolve = self.parameterAsOutputLayer if raster else self.parameterAsFileOutput
+                values[option.name] = resolve(parameters, option.name, context)
+        facts = {name: dict(layer_facts(layer)) for name, layer in layers.items()}
+        self._job = Job(self._task.id, values, {name: known for name, known in facts.items() if known})
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        feedback = feedback or QgsProcessingFeedback()
+        listener = Listener(
+            log=feedback.pushInfo,
+            warn=feedback.pushWarning,
+            progress=lambda fraction: feedback.setProgress(100 * fraction),
+            details=feedback.pushDebugInfo,
+            cancelled=feedback.isCanceled,
+        )
+        try:
+            return launch(self._job, listener, Preferences.read().interpreter, language())
+        except Cancelled:
+            raise QgsProcessingException(tr("The job was cancelled.")) from None
+        except DenoiseError as error:
+            raise QgsProcessingException(str(error)) from None
+
+    def _read(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[dict[str, Any], dict[str, QgsRasterLayer]]:
+        """The checked values, and the layers among them."""
+        values, layers = {}, {}
+        for option in self._task.options:
+            value = plain(parameters.get(option.name), context)
+            if value is None:
+                value = plain(self.parameterDefinition(option.name).defaultValue(), context)
+            elif option.kind == "bands":
+                refuse_commas(option, value)
+            elif option.kind == "raster":
+                layer = find_layer(value, context)
+                value = raster_source(option, value, layer)
+                if layer is not None:
+                    layers[option.name] = layer
+            values[option.name] = value
+        return self._task.check(values), layers

@@ -1,0 +1,75 @@
+"""A task's options as Processing parameters."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingParameterBand,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+)
+
+from ..core.settings import Option
+from ..core.text import tr
+from ..raster.tasks import Task
+
+# A spin box rounds to its decimals. What is estimated is often in the raster's units, which may be tiny.
+_DECIMALS_IF_ESTIMATED = 12
+
+
+def build_parameter(task: Task, option: Option, default: Any) -> QgsProcessingParameterDefinition:
+    """The parameter for `option`, one of `task`'s."""
+    parameter = _destination(task, option) if option.kind.endswith("_output") else _input(option, default)
+    parameter.setHelp(tr(option.help))
+    if option.advanced:
+        parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return parameter
+
+
+def _input(option: Option, default: Any) -> QgsProcessingParameterDefinition:
+    name, label = option.name, tr(option.label)
+    optional = option.default is None and not option.required
+    if option.kind == "raster":
+        return QgsProcessingParameterRasterLayer(name, label, optional=optional)
+    if option.kind == "bands":
+        return QgsProcessingParameterBand(name, label, None, "INPUT", optional=optional, allowMultiple=True)
+    if option.kind == "flag":
+        return QgsProcessingParameterBoolean(name, label, default)
+    if option.kind == "choice":
+        keys = [key for key, _ in option.choices]
+        labels = [tr(text) for _, text in option.choices]
+        index = None if default is None else keys.index(default)
+        return QgsProcessingParameterEnum(name, label, labels, defaultValue=index, optional=optional)
+    if option.kind == "text":
+        return QgsProcessingParameterString(name, label, default, optional=optional)
+    return _number(option, default, optional)
+
+
+def _number(option: Option, default: float | None, optional: bool) -> QgsProcessingParameterNumber:
+    types = QgsProcessingParameterNumber.Type
+    kind = types.Integer if option.kind == "integer" else types.Double
+    parameter = QgsProcessingParameterNumber(option.name, tr(option.label), kind, default, optional)
+    if option.minimum is not None:
+        parameter.setMinimum(option.minimum)
+    if option.maximum is not None:
+        parameter.setMaximum(option.maximum)
+    if option.kind == "number" and optional:
+        parameter.setMetadata({"widget_wrapper": {"decimals": _DECIMALS_IF_ESTIMATED}})
+    return parameter
+
+
+def _destination(task: Task, option: Option) -> QgsProcessingParameterDefinition:
+    name, label, optional = option.name, tr(option.label), not option.required
+    # Where every output is optional, the report is what the user came for.
+    wanted = option.required or (option.kind == "html_output" and task.main_output is None)
+    if option.kind == "raster_output":
+        return QgsProcessingParameterRasterDestination(name, label, None, optional, wanted)
+    files = tr("HTML files (*.html)") if option.kind == "html_output" else tr("CSV files (*.csv)")
+    return QgsProcessingParameterFileDestination(name, label, files, None, optional, wanted)

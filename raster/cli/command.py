@@ -1,0 +1,103 @@
+"""Running the command line's jobs. Each has a worker, so not even a crash stops the next."""
+
+from __future__ import annotations
+
+import argparse
+import importlib.util
+import os
+import sys
+
+from ...core.errors import DenoiseError
+from ...core.text import tr
+from ..execution import Listener
+from ..interpreter import Interpreter
+from ..job import Job
+from ..launcher import run_worker
+from ..tasks import Task
+from ..translation import use_language
+from .arguments import choose_task, parse_arguments
+from .jobs import is_finished, plan
+
+_FAILED, _MISUSED, _INTERRUPTED = 1, 2, 130
+
+
+class _Terminal:
+    """The log goes to the standard error, with a progress line below it where a person is watching."""
+
+    def __init__(self) -> None:
+        self._watched = sys.stderr.isatty()
+        self._blank = "\r    \r" if self._watched else ""
+
+    def say(self, text: str) -> None:
+        print(f"{self._blank}{text}", file=sys.stderr, flush=True)
+
+    def warn(self, text: str) -> None:
+        self.say(tr("Warning: {text}").format(text=text))
+
+    def fail(self, error: object) -> None:
+        self.say(tr("Error: {text}").format(text=error))
+
+    def progress(self, fraction: float) -> None:
+        if self._watched:
+            print(self._blank if fraction >= 1 else f"\r{fraction:4.0%}", end="", file=sys.stderr, flush=True)
+
+
+def main(arguments: list[str]) -> int:
+    """Run the command, and return its exit status."""
+    terminal = _Terminal()
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a path that the console cannot spell
+    try:
+        task = choose_task(arguments)
+        given = parse_arguments(task, arguments[1:])
+        use_language(given.language)
+        jobs = plan(task, given)
+    except DenoiseError as error:
+        terminal.fail(error)
+        return _MISUSED
+    if importlib.util.find_spec("osgeo") is None:
+        terminal.fail(
+            tr(
+                "Reading rasters needs GDAL's Python bindings, which {python} lacks. Install them with "
+                "`apt install python3-gdal` (and make the environment with --system-site-packages) or "
+                "`conda install gdal`. hsdenoise.core works on arrays without them."
+            ).format(python=sys.executable)
+        )
+        return _FAILED
+    try:
+        return _run_all(task, jobs, given, terminal)
+    except KeyboardInterrupt:
+        terminal.fail(tr("The job was cancelled."))
+        return _INTERRUPTED
+
+
+def _run_all(task: Task, jobs: list[Job], given: argparse.Namespace, terminal: _Terminal) -> int:
+    log = (lambda text: None) if given.quiet else terminal.say
+    listener = Listener(log, terminal.warn, (lambda _: None) if given.quiet else terminal.progress, log)
+    python = Interpreter(sys.executable, dict(os.environ), [])
+    many = given.output_dir is not None
+    failed, skipped = 0, 0
+    for number, job in enumerate(jobs, 1):
+        scene = job.parameters.get("INPUT")
+        if many:
+            log(f"[{number}/{len(jobs)}] {scene}")
+        if given.skip_existing and is_finished(task, job):
+            log(tr("Finished before, and skipped."))
+            skipped += 1
+            continue
+        try:
+            results = run_worker(python, job, listener, given.language)
+        except DenoiseError as error:
+            terminal.fail(f"{scene}: {error}" if many else error)
+            failed += 1
+            continue
+        for name, value in results.items():
+            if value is not None:
+                print(f"{name}: {value}", flush=True)
+    if many:
+        terminal.say(
+            tr("Scenes done: {done}, skipped: {skipped}, failed: {failed}.").format(
+                done=len(jobs) - skipped - failed, skipped=skipped, failed=failed
+            )
+        )
+    return _FAILED if failed else 0
