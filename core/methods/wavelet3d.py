@@ -1,0 +1,48 @@
+"""Wavelet shrinkage in three dimensions: a transform along the spectrum, then one across the image.
+
+Every subband of every spectral coefficient gets its own BayesShrink threshold.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..method import Method
+from ..scene import Scene
+from ..subspace import Subspace
+from ..tuning import NoiseSettings
+from ..wavelet_shrinkage import (
+    Analysis,
+    WaveletModel,
+    bayes_thresholds,
+    choose_pyramid,
+    levels_setting,
+    wavelet_setting,
+)
+from ..wavelets import line_transform, most_levels
+
+
+@dataclass(frozen=True)
+class Wavelet3dSettings(NoiseSettings):
+    wavelet: str = wavelet_setting("db2")
+    levels: int | None = levels_setting()
+
+
+def fit(scene: Scene, settings: Wavelet3dSettings) -> WaveletModel:
+    pyramid = choose_pyramid(scene, settings.wavelet, settings.levels)
+    noise = settings.noise(scene)
+    bands = scene.shape[2]
+    forward, backward = line_transform(bands, pyramid.order, most_levels(bands, pyramid.order))
+    # Scaling bands one by one roughens the spectrum, so only those whose noise is far off are scaled: a junk
+    # band would spoil its neighbours.
+    sigma = np.clip(np.median(noise.sigma), noise.sigma / 4, noise.sigma * 4).astype(np.float32)
+    forward, backward = forward / sigma[:, None], backward * sigma
+    variances = np.sum(forward * (noise.covariance @ forward), 0)
+    mean = scene.spectra().mean(0, dtype=np.float64).astype(np.float32)
+    analysis = Analysis(pyramid, Subspace(mean, forward, backward, variances))
+    return WaveletModel(analysis, bayes_thresholds(scene, analysis, noise, variances))
+
+
+METHOD = Method("wavelet3d", Wavelet3dSettings, fit, min_bands=2)
