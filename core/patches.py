@@ -86,3 +86,8 @@ def average_patches(
     cover = patch_cover(size, patches.shape[2:4], rows, columns)
     total /= cover.reshape(cover.shape + (1,) * (total.ndim - 2))
     return total
+
+
+def filled_halo(radius: int) -> int:
+    """The halo for a filter of `radius` that reads invalid pixels: their nearest valid ones must be in it."""
+    return radius + int(radius * 2**0.5)

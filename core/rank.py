@@ -1,4 +1,4 @@
-"""Three published ways to count the materials in a scene."""
+"""Published ways to count the materials in a scene, and the components that are worth keeping."""
 
 from __future__ import annotations
 
@@ -72,3 +72,12 @@ def tail_rank(singular_values: np.ndarray, tolerance: float = 0.03) -> int:
     The noise must be white. Any scale will do, such as `np.sqrt(subspace.variances.clip(0))`.
     """
     return int(np.argmax(singular_values <= singular_tail(singular_values) * (1 + tolerance))) + 1
+
+
+def worthwhile(dimensions: int, count: float) -> float:
+    """The variance from which keeping a component lowers the error, in `count` samples with unit noise.
+
+    It lies above `noise_edge`: a component just over the edge is still mostly noise (Gavish and Donoho, 2014).
+    """
+    ratio = dimensions / count
+    return float(2 * (ratio + 1) + 8 * ratio / (ratio + 1 + np.sqrt(ratio**2 + 14 * ratio + 1)))
