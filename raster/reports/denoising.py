@@ -1,0 +1,196 @@
+"""The report that any denoiser can write.
+
+report = DenoisingReport(source, scene, "auto")
+part = report.inspect(tile)  # of each restored tile, on any thread or machine: `inspect` pickles
+report.add(part)  # here, in the order of the tiles
+outputs.text("OUTPUT_HTML", report.html())
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...core.levels import Scaled
+from ...core.removal import STRUCTURE_LIMIT, Removal
+from ...core.scene import Scene
+from ...core.survey import spell_bands
+from ...core.text import tr
+from ..reading import RasterSource
+from .page import Page
+from .plots import BLUE, GREEN, GREY, ORANGE, RED, Spectrum, fit_scale, legend
+from .table import Column, Table
+
+_SHOWN = 3  # how many of the noisiest bands
+# Of a band's variance. Where less than this was removed, it does not matter what it looks like.
+_NEGLIGIBLE = 1e-6
+
+
+class DenoisingReport:
+    """Gathers what a method removed from `scene`, and shows it."""
+
+    def __init__(self, source: RasterSource, scene: Scene, method: str) -> None:
+        self._path, self._description, self._method = source.path, source.description, method
+        self._pixels = scene.pixels
+        self._removal = Removal(scene, Scaled(source, source.description.scales, source.description.offsets))
+        self._spectrum = Spectrum(source.description, self._removal.bands)
+        self.inspect, self.add = self._removal.inspector, self._removal.add
+
+    def verdict(self) -> str:
+        """Whether structure is left in the residual, as a sentence or two."""
+        removal, suspect = self._removal, self._suspect()
+        if not np.any(removal.removed > 0):
+            return tr("Nothing was removed.")
+        if np.isnan(removal.structure).all():
+            return tr("The scene is too small to tell whether the residual holds structure.")
+        if not suspect.any():
+            return tr("No ground structure was found in the residual: what was removed looks like noise.")
+        return tr(
+            "The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it is ground "
+            "and not a defect of the sensor, lower the strength or raise the rank."
+        ).format(count=suspect.sum(), total=len(suspect), bands=spell_bands(removal.bands[suspect] + 1))
+
+    def html(self, log: Sequence[str] = ()) -> str:
+        """The page. `log` holds the lines in which the method said what it estimated."""
+        removal = self._removal
+        page = Page(tr("Denoising report"))
+        page.facts(
+            [
+                (tr("Input raster"), self._path),
+                (tr("Method"), self._method),
+                (tr("Bands"), spell_bands(removal.bands + 1)),
+                (tr("Valid pixels"), str(self._pixels)),
+            ]
+        )
+        page.paragraph(self.verdict(), "warning" if self._suspect().any() else "good")
+        self._add_pictures(page)
+        page.plot(
+            tr("Sample spectra"),
+            tr(
+                "A dark, a middling and a bright pixel. Narrow features that stand above the noise should stay."
+            ),
+            0.58,
+            self._draw_spectra,
+        )
+        page.plot(
+            tr("What was removed"),
+            tr(
+                "Above: the residual's root mean square, in the raster's units. Below: the shares of the "
+                "residual that follow the ground's edges, that form patches, and that form lines. Noise has "
+                "none of them. Lines are stripes and dead lines, and are meant to go."
+            ),
+            0.52,
+            self._draw_by_band,
+        )
+        if log:
+            page.heading(tr("Log"))
+            for line in log:
+                page.paragraph(line)
+        page.heading(tr("All bands"))
+        page.table(self._table())
+        return page.html()
+
+    def _suspect(self) -> np.ndarray:
+        return (self._removal.structure > STRUCTURE_LIMIT) & (self._removal.share > _NEGLIGIBLE)
+
+    def _table(self) -> Table:
+        removal = self._removal
+        return Table.by_band(
+            self._description,
+            removal.bands,
+            Column("removed", tr("Removed (RMS)"), removal.removed),
+            Column("share", tr("Of the variance"), removal.share, ".2%"),
+            Column("shift", tr("Shift of the mean"), removal.shift, ".2g"),
+            Column("edges", tr("Edges"), removal.edges, ".0%"),
+            Column("patches", tr("Patches"), removal.patches, ".0%"),
+            Column("lines", tr("Lines"), removal.lines, ".0%"),
+        )
+
+    def _worst(self) -> list[int]:
+        """The bands that lost most, not all from one stretch; then that with most structure, if any has it."""
+        removal = self._removal
+        visible = np.isfinite(removal.before).any((1, 2))
+        chosen: list[int] = []
+        for index in np.argsort(-np.nan_to_num(removal.share), kind="stable").tolist():
+            apart = all(abs(index - other) > len(visible) // 20 for other in chosen)
+            if visible[index] and apart and len(chosen) < _SHOWN:
+                chosen.append(index)
+        if (suspect := self._suspect() & visible).any():
+            chosen.append(int(np.where(suspect, removal.structure, 0).argmax()))
+        return list(dict.fromkeys(chosen))
+
+    def _add_pictures(self, page: Page) -> None:
+        worst, detail = self._worst(), self._removal.detail
+        caption = tr(
+            "The bands that lost most of their variance, and any with most structure in its residual, in rows "
+            "{top} to {bottom} and columns {left} to {right}. Before and after share one stretch. The residual "
+            "has its own, and should show no ground."
+        ).format(
+            top=detail.row + 1,
+            bottom=detail.row + detail.rows,
+            left=detail.column + 1,
+            right=detail.column + detail.columns,
+        )
+        shape = float(np.clip(detail.rows / detail.columns, 0.4, 1.4))
+
+        def draw(figure: Any) -> None:
+            grid = figure.subplots(len(worst), 3, squeeze=False)
+            for row, index in zip(grid, worst):
+                self._draw_band(row, index, "equal" if shape == detail.rows / detail.columns else "auto")
+            for axes, title in zip(grid[0], (tr("Before"), tr("After"), tr("Residual"))):
+                axes.set_title(title)
+
+        if worst:
+            page.plot(tr("The worst bands"), caption, 0.03 + len(worst) * (0.312 * shape + 0.012), draw)
+
+    def _draw_band(self, row: Sequence[Any], index: int, aspect: str) -> None:
+        before, residual = self._removal.before[index], self._removal.residual[index]
+        after = before - residual
+        low, high = np.nanpercentile(after, [1, 99])
+        middle = np.nanmedian(residual)
+        reach = np.nanpercentile(np.abs(residual - middle), 99) or np.nanmax(np.abs(residual)) or 1.0
+        stretches = ((low, high), (low, high), (middle - reach, middle + reach))
+        for axes, image, (bottom, top) in zip(row, (before, after, residual), stretches):
+            axes.imshow(image, cmap="gray", vmin=bottom, vmax=top, aspect=aspect, interpolation="nearest")
+            axes.set(xticks=[], yticks=[], facecolor="#cfe0ee")
+        band = self._removal.bands[index]
+        wavelength = self._description.bands[band].wavelength
+        label = tr("Band {band}") if wavelength is None else tr("Band {band}, {wavelength:.0f} nm")
+        row[0].set_ylabel(label.format(band=band + 1, wavelength=wavelength))
+
+    def _draw_spectra(self, figure: Any) -> None:
+        removal = self._removal
+        known = np.isfinite(removal.before).sum(0)
+        pixels = np.argwhere(known == known.max())
+        brightness = removal.before.sum(0, where=np.isfinite(removal.before))[tuple(pixels.T)]
+        picks = pixels[
+            np.argsort(brightness)[[int(share * (len(pixels) - 1)) for share in (0.05, 0.5, 0.95)]]
+        ]
+        labels = [
+            tr("Row {row},\ncolumn {column}").format(row=row, column=column)
+            for row, column in picks + removal.detail[:2] + 1
+        ]
+        panels = self._spectrum.panels(figure, *labels)
+        for axes, (row, column) in zip(panels, picks):
+            before, residual = (
+                cube[:, row, column].astype(np.float64) * removal.unit
+                for cube in (removal.before, removal.residual)
+            )
+            self._spectrum.line(axes, before, GREY, label=tr("Before"), linewidth=1.0)
+            self._spectrum.line(axes, before - residual, BLUE, label=tr("After"))
+        legend(panels[0])
+
+    def _draw_by_band(self, figure: Any) -> None:
+        removal, spectrum = self._removal, self._spectrum
+        amount, structure = spectrum.panels(figure, tr("Removed (RMS)"), tr("Share of the residual (%)"))
+        spectrum.line(amount, removal.removed)
+        fit_scale(amount, removal.removed)
+        spectrum.line(structure, 100 * removal.lines, GREEN, label=tr("Lines"), linewidth=0.9)
+        spectrum.line(structure, 100 * removal.patches, ORANGE, label=tr("Patches"))
+        spectrum.line(structure, 100 * removal.edges, RED, label=tr("Edges"))
+        structure.axhline(
+            100 * STRUCTURE_LIMIT, color=GREY, linestyle="--", label=tr("Limit for edges and patches")
+        )
+        legend(structure)
