@@ -15,7 +15,8 @@ from typing import NoReturn
 _NAME = "hsdenoise"
 
 
-def _import_package() -> None:
+def import_package() -> None:
+    """Make this folder importable as `hsdenoise`. Scripts and tests use this too."""
     root = Path(__file__).resolve().parent
     sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != root]
     spec = importlib.util.spec_from_file_location(_NAME, root / "__init__.py")
@@ -27,7 +28,7 @@ def _import_package() -> None:
 
 def main() -> NoReturn:
     if __package__ != _NAME:
-        _import_package()
+        import_package()
     sys.exit(importlib.import_module(f"{_NAME}.raster.startup").run(sys.argv[1:]))
 
 

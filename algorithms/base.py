@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import html
 from pathlib import Path
 from typing import Any
@@ -18,14 +19,16 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.errors import Cancelled, DenoiseError
+from ..core.settings import Option
 from ..core.text import tr
 from ..raster.execution import Listener
-from ..raster.job import Job
+from ..raster.job import Job, scene_name
 from ..raster.launcher import launch
 from ..raster.tasks import get_task
 from . import get_entry
 from .parameters import build_parameter
 from .preferences import Preferences, language
+from .styling import Style, Styler
 from .values import find_layer, layer_facts, plain, raster_source, refuse_commas
 
 ICONS = Path(__file__).resolve().parent.parent / "provider" / "icons"
@@ -95,13 +98,13 @@ class Algorithm(QgsProcessingAlgorithm):
             values, layers = self._read(parameters, context)
         except DenoiseError as error:
             raise QgsProcessingException(str(error)) from None
-        for option in self._task.outputs:
-            if values[option.name] is not None:
-                raster = option.kind == "raster_output"
-                resolve = self.parameterAsOutputLayer if raster else self.parameterAsFileOutput
-                values[option.name] = resolve(parameters, option.name, context)
-        facts = {name: dict(layer_facts(layer)) for name, layer in layers.items()}
+        facts = {name: layer_facts(layer) for name, layer in layers.items()}
         self._job = Job(self._task.id, values, {name: known for name, known in facts.items() if known})
+        self._scene, self._style = scene_name(values.get("INPUT") or ""), None
+        shown = layers.get("INPUT")
+        # Processing also loads layers for its own checks. Nobody named or styled those.
+        if shown is not None and context.temporaryLayerStore().mapLayer(shown.id()) is None:
+            self._scene, self._style = shown.name() or self._scene, Style.of(shown)
         return True
 
     def processAlgorithm(
@@ -115,12 +118,38 @@ class Algorithm(QgsProcessingAlgorithm):
             details=feedback.pushDebugInfo,
             cancelled=feedback.isCanceled,
         )
+        loading_before = context.layersToLoadOnCompletion()
+        paths = {
+            option.name: self._output_path(option, parameters, context)
+            for option in self._task.outputs
+            if self._job.parameters[option.name] is not None
+        }
+        job = dataclasses.replace(self._job, parameters={**self._job.parameters, **paths})
         try:
-            return launch(self._job, listener, Preferences.read().interpreter, language())
-        except Cancelled:
-            raise QgsProcessingException(tr("The job was cancelled.")) from None
-        except DenoiseError as error:
-            raise QgsProcessingException(str(error)) from None
+            results = launch(job, listener, Preferences.read().interpreter, language())
+        except (Cancelled, DenoiseError) as error:
+            context.setLayersToLoadOnCompletion(loading_before)
+            raise QgsProcessingException(str(error) or tr("The job was cancelled.")) from None
+        for option in self._task.outputs:
+            if option.name in paths and context.willLoadLayerOnCompletion(paths[option.name]):
+                self._present(option, context.layerToLoadOnCompletionDetails(paths[option.name]))
+        return results
+
+    def _output_path(self, option: Option, parameters: dict[str, Any], context: QgsProcessingContext) -> str:
+        """This also lists a raster for loading, which counts only on the context of `processAlgorithm`."""
+        resolve = (
+            self.parameterAsOutputLayer if option.kind == "raster_output" else self.parameterAsFileOutput
+        )
+        return str(resolve(parameters, option.name, context))
+
+    def _present(self, option: Option, details: QgsProcessingContext.LayerDetails) -> None:
+        """Name and style a layer that is about to be loaded."""
+        main = option == self._task.main_output
+        if self._scene and details.name == tr(option.label):  # or else a model or a script named it
+            what = self._task.id if main else f"{self._task.id}, {tr(option.label)}"
+            details.name, details.forceName = f"{self._scene} ({what})", True
+        if option.name != "FLAGS":
+            details.setPostProcessor(Styler(self._style if main else None))
 
     def _read(
         self, parameters: dict[str, Any], context: QgsProcessingContext

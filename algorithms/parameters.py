@@ -20,8 +20,9 @@ from ..core.settings import Option
 from ..core.text import tr
 from ..raster.tasks import Task
 
-# A spin box rounds to its decimals. What is estimated is often in the raster's units, which may be tiny.
-_DECIMALS_IF_ESTIMATED = 12
+_USUAL_PRECISION = 1e-6  # QGIS's spin boxes round to this
+_FINE_DECIMALS = 12  # for what may be smaller, such as a noise level in the raster's units
+_UNBOUNDED = 1e39  # without bounds, a spin box stops at nine digits, short of Float32's usual nodata
 
 
 def build_parameter(task: Task, option: Option, default: Any) -> QgsProcessingParameterDefinition:
@@ -56,12 +57,13 @@ def _number(option: Option, default: float | None, optional: bool) -> QgsProcess
     types = QgsProcessingParameterNumber.Type
     kind = types.Integer if option.kind == "integer" else types.Double
     parameter = QgsProcessingParameterNumber(option.name, tr(option.label), kind, default, optional)
-    if option.minimum is not None:
-        parameter.setMinimum(option.minimum)
-    if option.maximum is not None:
-        parameter.setMaximum(option.maximum)
-    if option.kind == "number" and optional:
-        parameter.setMetadata({"widget_wrapper": {"decimals": _DECIMALS_IF_ESTIMATED}})
+    low = -_UNBOUNDED if option.minimum is None else option.minimum
+    high = _UNBOUNDED if option.maximum is None else option.maximum
+    parameter.setMinimum(low)
+    parameter.setMaximum(high)
+    in_any_units = low == 0 and high * _USUAL_PRECISION > 1
+    if option.kind == "number" and (0 < low < _USUAL_PRECISION or in_any_units):
+        parameter.setMetadata({"widget_wrapper": {"decimals": _FINE_DECIMALS}})
     return parameter
 
 

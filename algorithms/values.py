@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import os
 import re
-from collections.abc import Mapping
 from typing import Any
 
 from qgis.core import (
@@ -94,7 +93,7 @@ def raster_source(option: Option, value: Any, layer: QgsMapLayer | None) -> str:
     return source
 
 
-def layer_facts(layer: QgsRasterLayer) -> Mapping[str, Any]:
+def layer_facts(layer: QgsRasterLayer) -> dict[str, Any]:
     """What the user set on the layer and its file lacks, as `Job.layers` holds it."""
     provider = layer.dataProvider()
     if provider is None or not layer.isValid():

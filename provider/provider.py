@@ -12,6 +12,7 @@ from ..algorithms.base import ICONS, Algorithm
 from ..algorithms.preferences import Preferences, adopt_language
 from ..algorithms.shared import DRIVERS, tr, version
 from . import settings
+from .workflow import Workflow
 
 
 class Provider(QgsProcessingProvider):
@@ -41,6 +42,7 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm_id in declared_ids():
             self.addAlgorithm(Algorithm(algorithm_id))
+        self.addAlgorithm(Workflow())
 
     def offer_settings(self) -> None:
         """Show the provider's settings in the desktop's options dialog."""

@@ -74,4 +74,11 @@ def _open_run(job: Job, listener: Listener) -> Iterator[Run]:
             raise Cancelled
         listener.progress(fraction)
 
-    yield Run(job.parameters.get("THREADS"), listener.log, listener.warn, progress)
+    run = Run(job.parameters.get("THREADS"), listener.log, listener.warn, progress)
+    if job.parameters.get("SCHEDULER"):
+        from .cluster import open_cluster  # it needs GDAL
+
+        with open_cluster(job, run) as cluster:
+            yield cluster
+    else:
+        yield run

@@ -1,16 +1,9 @@
-"""Make the checkout importable as `hsdenoise`, whatever its folder is called."""
+"""Fixtures for all tests. Importing `checkout` names the package `hsdenoise`, whatever its folder is."""
 
-import importlib.util
-import sys
-
+import checkout  # noqa: F401
 import pytest
-from support import ROOT, SCENES
-
-_spec = importlib.util.spec_from_file_location(
-    "hsdenoise", ROOT / "__init__.py", submodule_search_locations=[str(ROOT)]
-)
-sys.modules["hsdenoise"] = importlib.util.module_from_spec(_spec)
-_spec.loader.exec_module(sys.modules["hsdenoise"])
+from processes import Profile, write_scene
+from support import ROOT, SCENES, noisy, planted
 
 
 @pytest.fixture(scope="session")
@@ -19,3 +12,18 @@ def scenes():
     if not SCENES.is_dir():
         pytest.skip("the public scenes are absent: set HSDENOISE_SCENES to their folder")
     return SCENES
+
+
+@pytest.fixture(scope="session")
+def noisy_scene(tmp_path_factory):
+    """The path of a GeoTIFF that holds `noisy(planted())`."""
+    return write_scene(tmp_path_factory.mktemp("scene") / "fields.tif", noisy(planted()))
+
+
+@pytest.fixture(scope="session")
+def qgis_process(tmp_path_factory):
+    """A throwaway profile with the checkout enabled: `qgis_process.run("auto", INPUT=..., OUTPUT=...)`."""
+    profile = Profile(tmp_path_factory.mktemp("qgis"))
+    (profile.plugins / "checkout").symlink_to(ROOT)
+    profile.enable("checkout")
+    return profile

@@ -1,0 +1,77 @@
+"""Usage: picture.py BEFORE AFTER PNG. Draws a raster beside its denoised version."""
+
+from __future__ import annotations
+
+import importlib.util
+import sys
+from typing import Any
+
+import checkout  # noqa: F401
+import numpy as np
+from hsdenoise.core.tiles import Window
+from hsdenoise.raster.colours import display_bands
+from hsdenoise.raster.description import Description
+from hsdenoise.raster.reading import open_source
+
+_VALUES = 30_000_000  # of a larger scene, the middle is shown
+
+
+def read_middle(path: str) -> tuple[np.ma.MaskedArray, Description]:
+    with open_source(path) as source:
+        side = int((_VALUES / source.shape[2]) ** 0.5)
+        rows, columns = (min(length, side) for length in source.shape[:2])
+        window = Window((source.shape[0] - rows) // 2, (source.shape[1] - columns) // 2, rows, columns)
+        values, missing, _ = source.read(window)
+        cube = np.ma.masked_array(values, False if missing is None else missing, np.float32)
+        described = source.description
+        return cube * np.float32(described.scales) + np.float32(described.offsets), described
+
+
+def stretched(image: np.ma.MaskedArray, like: np.ma.MaskedArray) -> np.ndarray:
+    """RGBA, with each of one or three bands stretched between the percentiles 2 and 98 of `like`."""
+    limits = [np.percentile(band.compressed(), (2, 98)) if band.count() else (0, 1) for band in like.T]
+    low, high = np.transpose(limits)
+    colours = np.clip((image.filled(0) - low) / np.where(high > low, high - low, 1), 0, 1)
+    return np.dstack([np.broadcast_to(colours, (*image.shape[:2], 3)), ~np.ma.getmaskarray(image).all(2)])
+
+
+def draw_spectrum(axes: Any, cubes: dict[str, np.ma.MaskedArray], description: Description) -> None:
+    """Plot the valid pixel nearest to the middle."""
+    counts = cubes["after"].count(2)
+    pixels = np.argwhere(counts == counts.max())
+    row, column = pixels[np.abs(pixels - np.array(counts.shape) // 2).sum(1).argmin()]
+    known = description.wavelengths is not None
+    positions = description.wavelengths if known else np.arange(1, description.shape[2] + 1)
+    order = np.argsort(positions)
+    for (name, cube), colour in zip(cubes.items(), ("#e0913f", "#1c5d99")):
+        axes.plot(positions[order], cube[row, column][order], color=colour, linewidth=1.2, label=name)
+    axes.set(xlabel="Wavelength (nm)" if known else "Band", title="One pixel's spectrum")
+    axes.legend(frameon=False)
+
+
+def main(before_path: str, after_path: str, png: str) -> None:
+    if importlib.util.find_spec("matplotlib") is None:
+        print("Picture: none, because matplotlib is not installed.")
+        return
+    from matplotlib.figure import Figure
+
+    (before, _), (after, description) = read_middle(before_path), read_middle(after_path)
+    cubes = {"before": before, "after": after}
+    removed = ((before - after).std((0, 1)) / before.std((0, 1))).filled(0)
+    noisy = int(np.argsort(removed)[len(removed) * 19 // 20])  # the very worst may hold nothing but noise
+    figure = Figure(figsize=(12, 5.6), constrained_layout=True)
+    grid = figure.add_gridspec(2, 4, height_ratios=(3, 2))
+    for view, (title, bands) in enumerate(
+        {"Colour": display_bands(description), f"Band {noisy + 1}": [noisy]}.items()
+    ):
+        for place, (name, cube) in enumerate(cubes.items()):
+            axes = figure.add_subplot(grid[0, 2 * view + place], title=f"{title}, {name}")
+            axes.imshow(stretched(cube[..., bands], after[..., bands]), interpolation="nearest")
+            axes.set_axis_off()
+    draw_spectrum(figure.add_subplot(grid[1, :]), cubes, description)
+    figure.savefig(png, dpi=90)
+    print(f"Picture: {png}")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,152 @@
+import importlib.util
+import os
+import sys
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from processes import is_denoised, read_scene, write_long_scene, write_scene
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsProperty,
+    QgsRasterLayer,
+    QgsRasterRange,
+)
+from support import noisy, planted
+
+
+def denoise(scene, feedback=None, load=False, **parameters):
+    import processing
+
+    parameters = {"INPUT": scene, "OUTPUT": "TEMPORARY_OUTPUT", **parameters}
+    if load:
+        return processing.runAndLoadResults("hsdenoise:spectralpca", parameters)
+    return processing.run("hsdenoise:spectralpca", parameters, feedback=feedback)
+
+
+def add_layer(source, name="Fields"):
+    return QgsProject.instance().addMapLayer(QgsRasterLayer(str(source), name))
+
+
+@pytest.fixture(autouse=True)
+def numba_stays_out():
+    exceptions = gdal.GetUseExceptions()
+    yield
+    assert not {"numba", "llvmlite"} & set(sys.modules)
+    assert gdal.GetUseExceptions() == exceptions
+
+
+@pytest.fixture
+def no_interpreter(monkeypatch, tmp_path):
+    import scipy.linalg  # noqa: F401  (it asks sysconfig about the true prefix)
+
+    monkeypatch.setattr(sys, "prefix", str(tmp_path))
+    monkeypatch.setattr(sys, "base_prefix", str(tmp_path))
+
+
+def test_the_worker_has_numba_and_makes_only_what_is_asked(noisy_scene):
+    feedback = QgsProcessingFeedback()
+    results = denoise(noisy_scene, feedback, RANK=QgsProperty.fromExpression("2 + 2"), BANDS=[], MASK=None)
+    assert list(results) == ["OUTPUT"]
+    assert is_denoised(results["OUTPUT"])
+    assert '"RANK": 4' in gdal.Open(results["OUTPUT"]).GetMetadataItem("HSDENOISE_SETTINGS")
+    assert f"Kernels: {'numba' if importlib.util.find_spec('numba') else 'numpy'}" in feedback.textLog()
+    assert feedback.progress() == 100
+
+
+def test_without_a_worker_it_runs_here_and_warns(noisy_scene, no_interpreter):
+    import processing
+
+    feedback = QgsProcessingFeedback()
+    parameters = {"INPUT": noisy_scene, "OUTPUT": "TEMPORARY_OUTPUT"}
+    assert is_denoised(processing.run("hsdenoise:lrsnl", parameters, feedback=feedback)["OUTPUT"])
+    assert "The job runs inside QGIS" in feedback.textLog()
+    assert "Kernels: numpy" in feedback.textLog()
+
+
+def test_cancel_works_without_a_worker_too(noisy_scene, no_interpreter, tmp_path):
+    feedback = QgsProcessingFeedback()
+    feedback.progressChanged.connect(feedback.cancel)
+    with pytest.raises(QgsProcessingException, match="cancelled"):
+        denoise(
+            write_long_scene(tmp_path / "long.vrt", noisy_scene), feedback, OUTPUT=str(tmp_path / "o.tif")
+        )
+    assert os.listdir(tmp_path) == ["long.vrt"]
+
+
+def test_a_raster_in_the_memory_of_qgis():
+    assert is_denoised(denoise(add_layer(write_scene("/vsimem/fields.tif", noisy(planted()))))["OUTPUT"])
+
+
+def test_a_subdataset_layer(noisy_scene, tmp_path):
+    driver, kind = gdal.GetDriverByName("netCDF"), gdal.ExtendedDataType.Create(gdal.GDT_Float32)
+    dataset = driver.CreateMultiDimensional(str(tmp_path / "two.nc"))
+    group = dataset.GetRootGroup()
+    sizes = {"band": 30, "y": 48, "x": 40}
+    dimensions = [group.CreateDimension(name, None, None, size) for name, size in sizes.items()]
+    for name in ("radiance", "reflectance"):
+        cube = np.ascontiguousarray(np.moveaxis(read_scene(noisy_scene), -1, 0)[:, ::-1])  # GDAL flips it
+        group.CreateMDArray(name, dimensions, kind).WriteArray(cube)
+    del dataset, group, dimensions
+    layer = add_layer(f'NETCDF:"{tmp_path / "two.nc"}":reflectance')
+    assert is_denoised(denoise(layer.id())["OUTPUT"])
+
+
+def test_nodata_and_crs_set_on_the_layer_count(tmp_path):
+    cube = noisy(planted())
+    cube[10:14, 10:14] = -5
+    layer = add_layer(write_scene(tmp_path / "filled.tif", cube))
+    for band in range(1, 31):
+        layer.dataProvider().setUserNoDataValue(band, [QgsRasterRange(float("nan"), -4)])
+    layer.setCrs(QgsCoordinateReferenceSystem("EPSG:25833"))
+    output = denoise("Fields")["OUTPUT"]
+    assert QgsRasterLayer(output).crs().authid() == "EPSG:25833"
+    dataset = gdal.Open(output)
+    assert np.array_equal(dataset.GetRasterBand(7).GetMaskBand().ReadAsArray() == 0, cube[..., 6] == -5)
+
+
+def test_a_tile_layer_is_refused(tmp_path):
+    layer = QgsRasterLayer(f"type=xyz&url={tmp_path.as_uri()}/%7Bz%7D/%7Bx%7D/%7By%7D.png", "Tiles", "wms")
+    with pytest.raises(QgsProcessingException, match=r"INPUT is a web.* Save it as a GeoTIFF"):
+        denoise(layer)
+
+
+def test_a_value_out_of_range_is_named(noisy_scene):
+    with pytest.raises(QgsProcessingException, match="MEMORY_MB is 1, but must be a whole number from 64"):
+        denoise(noisy_scene, MEMORY_MB=1)
+
+
+def test_a_failed_run_loads_nothing(tmp_path):
+    from qgis.core import QgsProcessingOutputLayerDefinition
+
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("hsdenoise:auto")
+    output = QgsProcessingOutputLayerDefinition(str(tmp_path / "o.tif"), QgsProject.instance())
+    context = QgsProcessingContext()
+    _, ok = algorithm.run(
+        {"INPUT": str(tmp_path / "absent"), "OUTPUT": output}, context, QgsProcessingFeedback()
+    )
+    assert not ok
+    assert not context.layersToLoadOnCompletion()
+
+
+def test_the_result_is_named_and_styled_after_its_input(noisy_scene):
+    layer = add_layer(noisy_scene)
+    layer.renderer().setRedBand(21)
+    layer.renderer().redContrastEnhancement().setMaximumValue(0.625)
+    denoise(layer, load=True, RESIDUAL="TEMPORARY_OUTPUT")
+    (result,) = QgsProject.instance().mapLayersByName("Fields (spectralpca)")
+    assert result.renderer().usesBands() == [21, 2, 3]
+    assert result.renderer().redContrastEnhancement().maximumValue() == 0.625
+    (residual,) = QgsProject.instance().mapLayersByName("Fields (spectralpca, Residual)")
+    assert residual.renderer().redContrastEnhancement().maximumValue() < 0.2
+
+
+def test_with_no_style_to_copy_it_shows_true_colour(noisy_scene):
+    denoise(str(noisy_scene), load=True)
+    (result,) = QgsProject.instance().mapLayersByName("fields (spectralpca)")
+    assert [380 + 20 * band for band in result.renderer().usesBands()] == [640, 540, 460]

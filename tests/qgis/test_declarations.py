@@ -1,0 +1,77 @@
+"""What is made from the source, or promised of it, stays true. `scripts/update` mends a stale file."""
+
+import ast
+import string
+import sys
+
+import names
+import pytest
+import reference
+import translations
+from hsdenoise.algorithms import declared_ids
+from hsdenoise.raster.tasks import task_ids
+from hsdenoise.raster.translation import read_catalogue
+from support import ROOT
+
+# For each place: the places and libraries that it may import, beside itself and Python's own.
+ALLOWED = {
+    "__init__": {"plugin"},
+    "plugin": {"provider", "qgis"},
+    "__main__": {"raster"},
+    "provider": {"algorithms", "qgis", "processing"},
+    "algorithms": {"raster", "core.settings", "core.text", "core.errors", "qgis"},
+    "raster": {"core", "osgeo", "numpy", "matplotlib", "dask", "distributed"},
+    "core": {"numpy", "scipy", "numba"},
+}
+CATALOGUES = sorted((ROOT / "i18n").glob("*.ts"))
+
+
+def imports_of(path):
+    """Dotted names; those of the package start at its root."""
+    package = path.relative_to(ROOT).parts[:-1]
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = package[: len(package) - node.level + 1] if node.level else ()
+            yield from (".".join(filter(None, [*base, node.module, alias.name])) for alias in node.names)
+
+
+@pytest.mark.skipif(sys.version_info < (3, 10), reason="Python 3.10 is the first to list its own modules")
+@pytest.mark.parametrize("place", ALLOWED)
+def test_imports_run_one_way(place):
+    allowed = tuple(f"{name}." for name in {place, *ALLOWED[place], *sys.stdlib_module_names})
+    files = [*ROOT.glob(f"{place}.py"), *ROOT.glob(f"{place}/**/*.py")]
+    assert files
+    assert [
+        (path, name) for path in files for name in imports_of(path) if not f"{name}.".startswith(allowed)
+    ] == []
+
+
+def test_every_task_is_in_the_toolbox():
+    assert declared_ids() == list(task_ids())
+
+
+def test_no_public_name_has_gone_or_moved():
+    assert len(names.recorded_names()) > 100
+    assert sorted(set(names.recorded_names()) - set(names.public_names())) == []
+
+
+def test_the_reference_is_current():
+    assert reference.FILE.read_text("utf-8") == reference.reference(), "run scripts/update"
+
+
+@pytest.mark.parametrize("catalogue", CATALOGUES, ids=lambda path: path.name)
+def test_the_translation_is_compiled_and_keeps_its_fields(catalogue):
+    def fields(text):
+        return {part[1:3] for part in string.Formatter().parse(text) if part[1] is not None}
+
+    translated = {source: text for source, text in translations.read_translations(catalogue).items() if text}
+    assert translated
+    assert read_catalogue(catalogue.with_suffix(".qm")) == translated, "run scripts/update"
+    assert [source for source, text in translated.items() if fields(source) != fields(text)] == []
+
+
+def test_strings_of_every_kind_are_gathered():
+    expected = {"Input raster", "The hyperspectral cube.", "Same as the input", "The job was cancelled."}
+    assert expected <= set(translations.source_strings())

@@ -1,0 +1,61 @@
+"""The real desktop, on a virtual screen. Its screenshots stay in the test's temporary folder."""
+
+import json
+import os
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+from processes import Profile, succeed, write_long_scene
+from support import ROOT
+
+# Keeps QGIS off the network: no news, no version check, no plugin repository. Old and new spellings.
+OFFLINE = r"""
+[core]
+NewsFeed\httpsfeedqgisorg\disabled=true
+[qgis]
+checkVersion=false
+[app]
+news-feed\items\httpsfeedqgisorg\disabled=true
+plugin_installer\checkOnStart=false
+plugin_repositories\QGIS%20Official%20Plugin%20Repository\url=https://plugins.qgis.org/plugins/plugins.xml
+plugin_repositories\QGIS%20Official%20Plugin%20Repository\enabled=false
+[plugins]
+automatically-check-for-updates=false
+"""
+
+
+def test_a_new_user_installs_denoises_cancels_and_reads_the_reports(noisy_scene, tmp_path):
+    desktop = shutil.which("qgis.bin") or shutil.which("qgis")
+    if not desktop or not shutil.which("xvfb-run"):
+        pytest.skip("the QGIS desktop or xvfb-run was not found")
+    succeed([sys.executable, ROOT / "scripts" / "build-zip", tmp_path / "plugin.zip"])
+    write_long_scene(tmp_path / "long.vrt", noisy_scene)
+    settings = tmp_path / "profile" / "profiles" / "default"
+    for version in (3, 4):
+        (settings / "QGIS").mkdir(parents=True, exist_ok=True)
+        (settings / "QGIS" / f"QGIS{version}.ini").write_text(OFFLINE)
+    environment = {**Profile(tmp_path).environment, "QT_QPA_PLATFORM": "xcb", "HSDENOISE_TOUR": str(tmp_path)}
+    screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24", "timeout", 170]
+    options = ["--nologo", "--noversioncheck", "--lang", "en", "--profiles-path", tmp_path / "profile"]
+    succeed(
+        [*screen, desktop, *options, "--code", Path(__file__).with_name("desktop_tour.py")], env=environment
+    )
+
+    seen = json.loads((tmp_path / "seen.json").read_text("utf-8"))
+    assert "failure" not in seen, seen["failure"]
+    assert [name for name, log in seen["logs"].items() if "Traceback" in log or "not correctly" in log] == []
+    assert "The job was cancelled." in seen["logs"]["cancel"]
+    assert os.listdir(tmp_path / "cancelled") == []
+    assert "Noise sigma" in seen["logs"]["auto"]
+    assert seen["layers"] == [
+        "Noisy sample",
+        "Noisy sample (auto)",
+        "Noisy sample (auto) (spectralpca)",
+        "Noisy sample (spectralpca)",
+    ]
+    before, after = seen["bands shown"]
+    assert before == after != [1, 2, 3]
+    assert len(seen["reports"]) == 3
+    assert all(seen["reports"]), "a report has no picture"
