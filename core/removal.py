@@ -7,17 +7,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from .census import CELL
+from .deferred import ndimage
 from .engine import Restored
 from .levels import Scaled, chunks, sum_products
 from .scene import Scene
 from .source import Pixels
 from .tiles import Window
 
-STRUCTURE_LIMIT = 0.1  # the share of a band's residual that may look like ground before it is reported
+# The shares of a band's residual that may look like ground. Sensors have patchy noise of their own.
+EDGE_LIMIT, PATCH_LIMIT = 0.05, 0.1
+_NEGLIGIBLE = 1e-6  # of a band's variance; where less was removed, it does not matter what it looks like
 _LAG = 3  # pixels; resampling spreads noise less far than this
 _STEPS = ((_LAG, 0), (0, _LAG), (_LAG, _LAG), (_LAG, -_LAG))
-_GUIDE = 4  # bands; likewise
-_PAIRS = 2 + len(_STEPS)
+_GUIDES = 7  # bands of the result that show where the ground has edges
+_APART = 3  # bands; a nearer guide might share the noise of the band it is to judge
+_PAIRS = 1 + len(_STEPS)
+_FEWEST = 64  # pixels from which to judge structure
 _DETAIL_VALUES = 5_000_000
 
 
@@ -26,6 +31,7 @@ class Part:
     """One tile's contribution."""
 
     sums: np.ndarray  # (pairs of images, count + two sums + three products, bands)
+    edge_sums: np.ndarray  # (guides, then bands; products with each guide's edges, its own square, count)
     window: Window | None  # where the tile overlaps the detail, and its values there
     before: np.ndarray | None = None
     residual: np.ndarray | None = None
@@ -37,6 +43,7 @@ class Inspector:
 
     scaled: Scaled
     bands: np.ndarray
+    guides: np.ndarray
     detail: Window  # kept at full resolution, for pictures
     unit: float
 
@@ -46,18 +53,14 @@ class Inspector:
         after = Pixels(tile.values, tile.before.missing, tile.before.excluded)
         overlap = _overlap(tile.window, self.detail)
         kept = np.empty((2, count, *(overlap[2:] if overlap else (0, 0))), np.float32)
-        # Each band's edges are looked for in another band, whose noise is not its own.
-        places = np.arange(count)
-        guides = self.bands[
-            np.where(places + _GUIDE < count, places + _GUIDE, np.maximum(places - _GUIDE, 0))
-        ]
+        edges, whole = _edges(*self.scaled.planes(after, self.guides))
+        edge_sums = [_edge_sums(edges, whole[None], edges)]
         for chunk in chunks(count):
             before, valid = self.scaled.planes(tile.before, self.bands[chunk])
             residual = before - self.scaled.planes(after, self.bands[chunk])[0]
-            guide, guide_valid = self.scaled.planes(after, guides[chunk])
             sums[0, :, chunk] = _pair_sums(residual, before, valid)
-            sums[1, :, chunk] = _edge_sums(residual, guide, valid & guide_valid)
-            for index, step in enumerate(_STEPS, 2):
+            edge_sums.append(_edge_sums(residual, valid & whole, edges))
+            for index, step in enumerate(_STEPS, 1):
                 sums[index, :, chunk] = _neighbour_sums(residual, valid, *step)
             if overlap:
                 inner = (slice(None), *overlap.within(tile.window))
@@ -65,8 +68,7 @@ class Inspector:
                     plane[chunk] = np.where(
                         valid[inner], (values[inner] / self.unit).clip(-1e30, 1e30), np.nan
                     )
-        sums[1, :, np.abs(guides - self.bands) < _GUIDE] = 0
-        return Part(sums, overlap, *kept)
+        return Part(sums, np.concatenate(edge_sums), overlap, *kept)
 
 
 class Removal:
@@ -75,13 +77,16 @@ class Removal:
     def __init__(self, scene: Scene, scaled: Scaled) -> None:
         self.bands, self.unit = scene.loader.bands, scene.unit
         self.detail = _choose_detail(scene)
-        self.inspector = Inspector(scaled, self.bands, self.detail, self.unit)
+        self._guides = np.unique(self.bands[(np.linspace(0.1, 0.9, _GUIDES) * len(self.bands)).astype(int)])
+        self.inspector = Inspector(scaled, self.bands, self._guides, self.detail, self.unit)
         # The detail as (bands, rows, columns), in multiples of `unit`.
         self.before, self.residual = np.full((2, len(self.bands), *self.detail[2:]), np.nan, np.float32)
         self._sums = np.zeros((_PAIRS, 6, len(self.bands)))
+        self._edge_sums = np.zeros((len(self._guides) + len(self.bands), len(self._guides) + 2))
 
     def add(self, part: Part) -> None:
         self._sums += part.sums
+        self._edge_sums += part.edge_sums
         if part.window:
             inner = (slice(None), *part.window.within(self.detail))
             self.before[inner], self.residual[inner] = part.before, part.residual
@@ -105,29 +110,50 @@ class Removal:
     @property
     def edges(self) -> np.ndarray:
         """The share of the residual that follows the ground's edges and texture: a sign of blurring."""
-        return self._correlation(1) ** 2
+        among_guides, by_band = np.split(self._edge_sums, [len(self._guides)])
+        lengths = np.sqrt(np.diag(among_guides))
+        shares = np.full(len(self.bands), np.nan)
+        for index, (band, sums) in enumerate(zip(self.bands, by_band)):
+            far, (energy, count) = (
+                np.flatnonzero((np.abs(self._guides - band) >= _APART) & (lengths > 0)),
+                sums[-2:],
+            )
+            if len(far) and count >= _FEWEST:
+                joint = sums[far] / lengths[far]
+                gram = among_guides[np.ix_(far, far)] / np.outer(lengths[far], lengths[far])
+                explained = joint @ np.linalg.solve(gram + 1e-6 * np.eye(len(far)), joint)
+                shares[index] = (
+                    explained / energy if explained * count > 40 * energy else 0.0
+                )  # beyond chance
+        return shares
 
     @property
     def patches(self) -> np.ndarray:
         """The share of the residual that is alike in all directions, as ground is and stripes are not."""
-        return np.min([self._correlation(2 + index) for index in range(len(_STEPS))], 0).clip(0)
+        return np.min([self._correlation(pair) for pair in range(1, _PAIRS)], 0).clip(0)
 
     @property
     def lines(self) -> np.ndarray:
         """The share of the residual that is alike only along columns, rows or a diagonal."""
-        along = np.max([self._correlation(2 + index) for index in range(len(_STEPS))], 0)
+        along = np.max([self._correlation(pair) for pair in range(1, _PAIRS)], 0)
         return (along - self.patches).clip(0)
 
     @property
     def structure(self) -> np.ndarray:
-        return np.fmax(self.edges, self.patches)
+        """Edges or patches, whichever is worse, as a multiple of its limit."""
+        return np.fmax(self.edges / EDGE_LIMIT, self.patches / PATCH_LIMIT)
+
+    @property
+    def suspect(self) -> np.ndarray:
+        """Whether the residual seems to hold ground."""
+        return (self.structure > 1) & (self.share > _NEGLIGIBLE)
 
     def _correlation(self, pair: int) -> np.ndarray:
         """Of a pair of images; 0 where chance would explain it, or where nothing was removed."""
         count = self._sums[pair, 0]
         first, second, joint = _centred(self._sums[pair])
         correlation = np.nan_to_num(_ratio(joint, np.sqrt(first) * np.sqrt(second)))
-        return np.where(count < 32, np.nan, np.where(correlation**2 * count > 16, correlation, 0.0))
+        return np.where(count < _FEWEST, np.nan, np.where(correlation**2 * count > 16, correlation, 0.0))
 
 
 def _ratio(above: np.ndarray, below: np.ndarray) -> np.ndarray:
@@ -159,13 +185,18 @@ def _neighbour_sums(image: np.ndarray, valid: np.ndarray, down: int, across: int
     return _pair_sums(image[here], image[there], valid[here] & valid[there])
 
 
-def _edge_sums(residual: np.ndarray, guide: np.ndarray, valid: np.ndarray) -> np.ndarray:
-    middle = np.s_[:, 1:-1, 1:-1]
-    detail, whole = 4 * guide[middle], valid[middle].copy()
-    for side in (np.s_[:, :-2, 1:-1], np.s_[:, 2:, 1:-1], np.s_[:, 1:-1, :-2], np.s_[:, 1:-1, 2:]):
-        detail -= guide[side]
-        whole &= valid[side]
-    return _pair_sums(residual[middle], detail, whole)
+def _edges(images: np.ndarray, valid: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The Laplacian of each image, and the pixels where all of them have one. It is 0 elsewhere."""
+    whole = ndimage.binary_erosion(valid.all(0))
+    return np.array([ndimage.laplace(image) * whole for image in images]), whole
+
+
+def _edge_sums(images: np.ndarray, valid: np.ndarray, edges: np.ndarray) -> np.ndarray:
+    images = images * valid
+    joint = np.einsum("brc,grc->bg", images, edges)
+    return np.column_stack(
+        [joint, sum_products(images, images), np.broadcast_to(valid.sum((1, 2)), len(images))]
+    )
 
 
 def _overlap(first: Window, second: Window) -> Window | None:

@@ -14,18 +14,16 @@ from typing import Any
 import numpy as np
 
 from ...core.levels import Scaled
-from ...core.removal import STRUCTURE_LIMIT, Removal
+from ...core.removal import EDGE_LIMIT, PATCH_LIMIT, Removal
 from ...core.scene import Scene
 from ...core.survey import spell_bands
 from ...core.text import tr
 from ..reading import RasterSource
 from .page import Page
-from .plots import BLUE, GREEN, GREY, ORANGE, RED, Spectrum, fit_scale, legend
+from .plots import BLUE, GREEN, ORANGE, RED, Spectrum, fit_scale, legend
 from .table import Column, Table
 
 _SHOWN = 3  # how many of the noisiest bands
-# Of a band's variance. Where less than this was removed, it does not matter what it looks like.
-_NEGLIGIBLE = 1e-6
 
 
 class DenoisingReport:
@@ -40,7 +38,7 @@ class DenoisingReport:
 
     def verdict(self) -> str:
         """Whether structure is left in the residual, as a sentence or two."""
-        removal, suspect = self._removal, self._suspect()
+        removal, suspect = self._removal, self._removal.suspect
         if not np.any(removal.removed > 0):
             return tr("Nothing was removed.")
         if np.isnan(removal.structure).all():
@@ -48,8 +46,8 @@ class DenoisingReport:
         if not suspect.any():
             return tr("No ground structure was found in the residual: what was removed looks like noise.")
         return tr(
-            "The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it is ground "
-            "and not a defect of the sensor, lower the strength or raise the rank."
+            "The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it is "
+            "ground and not a defect of the sensor, lower the strength or raise the rank."
         ).format(count=suspect.sum(), total=len(suspect), bands=spell_bands(removal.bands[suspect] + 1))
 
     def html(self, log: Sequence[str] = ()) -> str:
@@ -64,13 +62,11 @@ class DenoisingReport:
                 (tr("Valid pixels"), str(self._pixels)),
             ]
         )
-        page.paragraph(self.verdict(), "warning" if self._suspect().any() else "good")
+        page.paragraph(self.verdict(), "warning" if self._removal.suspect.any() else "good")
         self._add_pictures(page)
         page.plot(
             tr("Sample spectra"),
-            tr(
-                "A dark, a middling and a bright pixel. Narrow features that stand above the noise should stay."
-            ),
+            tr("A dark, a middling and a bright pixel. Features that stand above the noise should stay."),
             0.58,
             self._draw_spectra,
         )
@@ -79,21 +75,18 @@ class DenoisingReport:
             tr(
                 "Above: the residual's root mean square, in the raster's units. Below: the shares of the "
                 "residual that follow the ground's edges, that form patches, and that form lines. Noise has "
-                "none of them. Lines are stripes and dead lines, and are meant to go."
+                "none of them. Edges and patches are reported above their dotted limits. Lines are stripes "
+                "and dead lines, and are meant to go."
             ),
             0.52,
             self._draw_by_band,
         )
         if log:
             page.heading(tr("Log"))
-            for line in log:
-                page.paragraph(line)
+            page.items(log)
         page.heading(tr("All bands"))
         page.table(self._table())
         return page.html()
-
-    def _suspect(self) -> np.ndarray:
-        return (self._removal.structure > STRUCTURE_LIMIT) & (self._removal.share > _NEGLIGIBLE)
 
     def _table(self) -> Table:
         removal = self._removal
@@ -109,7 +102,7 @@ class DenoisingReport:
         )
 
     def _worst(self) -> list[int]:
-        """The bands that lost most, not all from one stretch; then that with most structure, if any has it."""
+        """The bands that lost most, not all from one stretch; then the one with most structure."""
         removal = self._removal
         visible = np.isfinite(removal.before).any((1, 2))
         chosen: list[int] = []
@@ -117,16 +110,16 @@ class DenoisingReport:
             apart = all(abs(index - other) > len(visible) // 20 for other in chosen)
             if visible[index] and apart and len(chosen) < _SHOWN:
                 chosen.append(index)
-        if (suspect := self._suspect() & visible).any():
+        if (suspect := self._removal.suspect & visible).any():
             chosen.append(int(np.where(suspect, removal.structure, 0).argmax()))
         return list(dict.fromkeys(chosen))
 
     def _add_pictures(self, page: Page) -> None:
         worst, detail = self._worst(), self._removal.detail
         caption = tr(
-            "The bands that lost most of their variance, and any with most structure in its residual, in rows "
-            "{top} to {bottom} and columns {left} to {right}. Before and after share one stretch. The residual "
-            "has its own, and should show no ground."
+            "The bands that lost most of their variance, and any with most structure in its residual, in "
+            "rows {top} to {bottom} and columns {left} to {right}. Before and after share one stretch. The "
+            "residual has its own, and should show no ground."
         ).format(
             top=detail.row + 1,
             bottom=detail.row + detail.rows,
@@ -178,7 +171,7 @@ class DenoisingReport:
                 cube[:, row, column].astype(np.float64) * removal.unit
                 for cube in (removal.before, removal.residual)
             )
-            self._spectrum.line(axes, before, GREY, label=tr("Before"), linewidth=1.0)
+            self._spectrum.line(axes, before, ORANGE, label=tr("Before"), linewidth=1.0)
             self._spectrum.line(axes, before - residual, BLUE, label=tr("After"))
         legend(panels[0])
 
@@ -190,7 +183,7 @@ class DenoisingReport:
         spectrum.line(structure, 100 * removal.lines, GREEN, label=tr("Lines"), linewidth=0.9)
         spectrum.line(structure, 100 * removal.patches, ORANGE, label=tr("Patches"))
         spectrum.line(structure, 100 * removal.edges, RED, label=tr("Edges"))
-        structure.axhline(
-            100 * STRUCTURE_LIMIT, color=GREY, linestyle="--", label=tr("Limit for edges and patches")
-        )
+        for limit, colour in ((EDGE_LIMIT, RED), (PATCH_LIMIT, ORANGE)):
+            structure.axhline(100 * limit, color=colour, linestyle=":", linewidth=1)
+        structure.set_ylim(top=max(structure.get_ylim()[1], 25))
         legend(structure)

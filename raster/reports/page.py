@@ -45,6 +45,9 @@ class Page:
         """`kind` may also be "note", "good" or "warning"."""
         self._parts.append(f'<p class="{kind}">{escape(text)}</p>')
 
+    def items(self, texts: Iterable[str]) -> None:
+        self._parts.append(f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in texts)}</ul>")
+
     def facts(self, rows: Iterable[Sequence[str]]) -> None:
         """Rows of a label, a value and perhaps a note."""
         self._parts.append('<table cellspacing="0" cellpadding="3">')
