@@ -2,40 +2,47 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from contextlib import ExitStack
+from collections.abc import Generator, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, Callable, TypeVar, cast
 
 import numpy as np
 
 from ..core.blas import single_threaded
 from ..core.engine import Restored, fit_model, restore
 from ..core.kernels import backend
+from ..core.method import Method
 from ..core.methods import get_method
 from ..core.run import Run
 from ..core.settings import Settings
 from ..core.survey import survey
 from ..core.text import tr
+from .budget import affordable_threads
 from .job import Job
 from .outputs.encoding import Encoded, Encoder
-from .reading import open_input, open_source
+from .reading import RasterSource, open_input, open_source
+from .reports.denoising import DenoisingReport
 from .tasks import Input, Output, Resources
-from .writing import Outputs, like
+from .writing import Outputs, RasterWriter, like
 
 S = TypeVar("S", bound=Settings)
 
 
 @dataclass(frozen=True)
 class Finish:
-    """Turns a restored tile into what each raster output gets of it."""
+    """Turns a restored tile into what each raster output, and the report, gets of it. It pickles."""
 
     encoders: Mapping[str, Encoder]
+    inspect: Callable[[Restored], Any] | None = None
 
-    def __call__(self, tile: Restored) -> dict[str, Encoded]:
-        window, before = tile.window, tile.before
-        stored = self.encoders["OUTPUT"].cast(tile.values, tile.missing)
-        encoded = {"OUTPUT": self.encoders["OUTPUT"].arrange(window, stored, tile.missing)}
+    def __call__(self, tile: Restored) -> tuple[dict[str, Encoded], Any]:
+        window, before, encoder = tile.window, tile.before, self.encoders["OUTPUT"]
+        stored = encoder.cast(tile.values, tile.missing)
+        if stored.dtype.kind != "f" and stored.dtype.itemsize == 8:  # float64 has rounded what was copied
+            copied = tile.values == before.values
+            np.copyto(stored, before.values, where=copied if tile.missing is None else copied & ~tile.missing)
+        encoded = {"OUTPUT": encoder.arrange(window, stored, tile.missing)}
         if "RESIDUAL" in self.encoders:
             with np.errstate(invalid="ignore", over="ignore"):
                 removed = np.subtract(before.values, stored, dtype=tile.values.dtype)
@@ -43,7 +50,7 @@ class Finish:
         if "FLAGS" in self.encoders:
             flags = np.zeros(stored.shape, np.uint8) if tile.flags is None else tile.flags
             encoded["FLAGS"] = self.encoders["FLAGS"](window, flags)
-        return encoded
+        return encoded, self.inspect(tile) if self.inspect else None
 
 
 def settings_of(job: Job, group: type[S], **replacements: Any) -> S:
@@ -55,34 +62,81 @@ def settings_of(job: Job, group: type[S], **replacements: Any) -> S:
 def execute(job: Job, run: Run) -> dict[str, Any]:
     """Denoise INPUT, and return the paths of the outputs by name."""
     method = get_method(job.algorithm)
-    for group in (Input, method.settings):
+    for group in (Input, Output, Resources, method.settings):
         settings_of(job, group)
-    output, resources = settings_of(job, Output), settings_of(job, Resources)
-    with Outputs(job, run) as outputs, ExitStack() as stack:
-        stack.enter_context(single_threaded())
+    with Outputs(job, run) as outputs, single_threaded(), ExitStack() as stack:
+        log = stack.enter_context(_keeping_log(run))
         source = stack.enter_context(open_input(job, run))
         others = {
-            option.name: stack.enter_context(open_source(job.parameters[option.name]))
+            option.name: stack.enter_context(_open_beside(job, option.name))
             for option in method.settings.options()
             if option.kind == "raster" and job.parameters.get(option.name)
         }
         outputs.protect(source, *others.values())
-        result = like(source, output.data_type)
-        descriptions = {
-            "OUTPUT": result,
-            "RESIDUAL": result.of_differences(like(source).dtype),
-            "FLAGS": result.of_codes(),
-        }
-        writers = {name: outputs.raster(name, descriptions[name]) for name in descriptions if name in outputs}
-        run.log(tr("Kernels: {backend}.").format(backend=backend()))
-        with run.stage(0.0, 0.1):
+        memory_mb = settings_of(job, Resources).memory_mb
+        with run.stage(0.0, 0.06):  # a cluster's workers read the files themselves
+            memory_mb -= source.load(
+                run, None if job.parameters.get("SCHEDULER") else memory_mb, outputs.folder
+            )
+        writers = _start_rasters(outputs, source, settings_of(job, Output).data_type)
+        _limit_threads(run, source, method, memory_mb, 0, len(writers))
+        with run.stage(0.06, 0.12):
             scene = survey(source, run, source.bands)
-        with run.stage(0.1, 0.35):
+        with run.stage(0.12, 0.35):
             model = fit_model(scene, method, settings_of(job, method.settings, **others))
-        finish = Finish({name: writer.encoder for name, writer in writers.items()})
-        with run.stage(0.35, 0.99):
-            for encoded in restore(scene, model, finish):
+        _limit_threads(run, source, method, memory_mb, model.halo, len(writers))
+        run.log(tr("Kernels: {backend}. Threads: {threads}.").format(backend=backend(), threads=run.threads))
+        report = DenoisingReport(source, scene, method.id) if "OUTPUT_HTML" in outputs else None
+        encoders = {name: writer.encoder for name, writer in writers.items()}
+        tiles = restore(scene, model, Finish(encoders, report.inspect if report else None))
+        stack.callback(cast(Generator, tiles).close)  # its threads end before the files are closed
+        with run.stage(0.35, 0.98):
+            for encoded, inspected in tiles:
                 for name, writer in writers.items():
-                    writer.put(encoded[name])
-    run.progress(1.0)
+                    writer.put(encoded.pop(name))
+                if report:
+                    report.add(inspected)
+        if report:
+            outputs.text("OUTPUT_HTML", report.html(log))
     return dict(outputs.paths)
+
+
+def _open_beside(job: Job, name: str) -> RasterSource:
+    """A method's own raster, such as a dark frame. It has the input's fill value, but not its grid."""
+    return open_source(job.parameters[name], nodata=job.parameters.get("NODATA"), layer=job.layers.get(name))
+
+
+def _start_rasters(outputs: Outputs, source: RasterSource, data_type: str) -> dict[str, RasterWriter]:
+    result = like(source, data_type)
+    descriptions = {
+        "OUTPUT": result,
+        "RESIDUAL": result.of_differences(like(source).dtype),
+        "FLAGS": result.of_codes(),
+    }
+    return {name: outputs.raster(name, descriptions[name]) for name in descriptions if name in outputs}
+
+
+def _limit_threads(
+    run: Run, source: RasterSource, method: Method, memory_mb: int, halo: int, rasters: int
+) -> None:
+    affordable = affordable_threads(
+        source.shape, source.dtype, memory_mb, method.memory_factor, halo, rasters
+    )
+    run.threads = min(run.threads, affordable)
+
+
+@contextmanager
+def _keeping_log(run: Run) -> Iterator[list[str]]:
+    """Yield a list that gets every line that is logged."""
+    lines: list[str] = []
+    log = run.log
+
+    def keep(line: str) -> None:
+        lines.append(line)
+        log(line)
+
+    run.log = keep
+    try:
+        yield lines
+    finally:
+        run.log = log

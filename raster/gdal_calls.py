@@ -71,6 +71,17 @@ def attempt(function: Any, *arguments: Any, **options: Any) -> Any:
         gdal.PopErrorHandler()
 
 
+@contextmanager
+def thread_option(name: str, value: str) -> Iterator[None]:
+    """Set one of GDAL's configuration options for this thread, for a while."""
+    before = gdal.GetThreadLocalConfigOption(name, None)
+    gdal.SetThreadLocalConfigOption(name, value)
+    try:
+        yield
+    finally:
+        gdal.SetThreadLocalConfigOption(name, before)
+
+
 def limit_cache() -> None:
     """Keep GDAL's block cache small, except in QGIS, whose cache it is. We flush what we use in any case."""
     if "qgis.core" not in sys.modules and gdal.GetCacheMax() > _CACHE_BYTES:

@@ -31,7 +31,15 @@ from .gdal_calls import checked, limit_cache
 from .job import Job
 from .outputs.encoding import Encoded, Encoder
 from .outputs.landing import COMMITTING, Landing, unwritable, write_failure
-from .outputs.targets import check_apart, check_target, format_of, parse_options, sidecars_of
+from .outputs.targets import (
+    check_apart,
+    check_header_is_free,
+    check_options,
+    check_target,
+    format_of,
+    parse_options,
+    sidecars_of,
+)
 from .reading import RasterSource
 from .tasks import get_task
 from .version import version
@@ -106,6 +114,9 @@ class Outputs:
             name: sidecars_of(target, self._options) if self._kinds[name] == "raster_output" else []
             for name, target in targets.items()
         }
+        check_options(
+            self._options, [targets[name] for name in targets if self._kinds[name] == "raster_output"]
+        )
         check_apart({name: [target, *sidecars[name]] for name, target in targets.items()})
         with ExitStack() as cleanup:
             for name, target in targets.items():
@@ -119,7 +130,7 @@ class Outputs:
             if kind is None:
                 for writer in self._writers:
                     writer.finish()
-                self._run.progress(0.0)  # the last chance to cancel
+                self._run.progress(1.0)  # the last chance to cancel
                 with COMMITTING:
                     for landing in self._landings.values():
                         landing.land()
@@ -144,7 +155,8 @@ class Outputs:
                     )
 
     def raster(self, name: str, description: Description) -> RasterWriter:
-        """Start the raster of the parameter `name`. It records the algorithm, its settings and the version."""
+        """Start the raster of the parameter `name`. It records the algorithm, settings and version."""
+        check_header_is_free(name, self._landings[name].target, self._landings[name].claimed)
         main = self._recorded(description.metadata.get("", {}))
         description = replace(description, metadata={**description.metadata, "": main})
         writer = RasterWriter(self._landings[name], description, self._options, self._run.threads)

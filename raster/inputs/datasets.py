@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import functools
+import os
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -12,6 +14,7 @@ from osgeo import gdal
 
 from ..description import Band, Description, Grid
 from ..gdal_calls import items_of, legible, numpy_type
+from .grids import check_size
 from .readers import GdalReader, Reader
 from .spectral import SPECTRAL_ITEMS, from_imagery, from_name, key_of, per_band, with_spectra
 
@@ -43,14 +46,22 @@ class Opened:
     notes: tuple[str, ...] = ()  # for the log
 
 
-def from_dataset(dataset: Any, path: str) -> Opened:
+def from_dataset(dataset: Any, path: str, header: Mapping[str, str] | None = None) -> Opened:
+    """`header` has the fields of an ENVI header that accompanies the file."""
+    check_size(path, dataset.RasterYSize, dataset.RasterXSize, dataset.RasterCount)
     bands = bands_of(dataset)
-    description = describe(dataset, _common_type(bands, path), items_of(dataset, "ENVI"))
+    description = describe(
+        dataset, _common_type(bands, path), {**items_of(dataset, "ENVI"), **(header or {})}
+    )
+    description = replace(description, grid=_anchored(description.grid, path))
     columns, rows = bands[0].GetBlockSize()
-    by_pixel = dataset.GetMetadataItem("INTERLEAVE", "IMAGE_STRUCTURE") == "PIXEL"
-    values = GdalReader(path, description.shape, description.dtype, (rows, columns), by_pixel)
+    driver = dataset.GetDriver().ShortName
+    if driver == "VRT":
+        rows, columns = _source_block(dataset) or (rows, columns)
+    values = GdalReader(path, description.shape, description.dtype, (rows, columns), driver == "GTiff")
     nodata = tuple(band.GetNoDataValue() for band in bands)
-    return Opened(description, values, nodata, tuple(dataset.GetFileList() or ()), coverage_of(dataset, path))
+    files = tuple(map(legible, dataset.GetFileList() or ()))
+    return Opened(description, values, nodata, files, coverage_of(dataset, path))
 
 
 def bands_of(dataset: Any) -> list[Any]:
@@ -64,12 +75,12 @@ def describe(dataset: Any, dtype: np.dtype, envi: dict[str, str], header_first: 
     main, count = items_of(dataset), len(handles)
     units = {name: value for name, value in main.items() if key_of(name) == "wavelength_units"}
     own = [{**units, **band.metadata} for band in plain]
-    lists = [per_band(envi, count)]
+    lists = per_band(envi, count)
+    imagery = [from_imagery(items_of(handle, "IMAGERY")) for handle in handles]
     bands, micrometres = with_spectra(
         plain,
         [
-            [from_imagery(items_of(handle, "IMAGERY")) for handle in handles],
-            *([*lists, own] if header_first else [own, *lists]),
+            *([lists, imagery, own] if header_first else [imagery, own, lists]),
             [items_of(handle, "ENVI") for handle in handles],
             per_band(main, count),
             [from_name(band.name) for band in plain],
@@ -143,3 +154,24 @@ def _grid(dataset: Any) -> Grid:
         items_of(dataset, "RPC"),
         items_of(dataset, "GEOLOCATION"),
     )
+
+
+def _anchored(grid: Grid, path: str) -> Grid:
+    """With its geolocation arrays named so that they are found from any folder."""
+    items = dict(grid.geolocation)
+    for name in ("X_DATASET", "Y_DATASET"):
+        items.pop(f"{name}_RELATIVE_TO_SOURCE", None)
+        beside = os.path.join(os.path.dirname(path), items.get(name, ""))
+        if os.path.isfile(beside):
+            items[name] = beside
+    return replace(grid, geolocation=items)
+
+
+def _source_block(dataset: Any) -> tuple[int, int] | None:
+    """The blocks of a VRT's first source. Read by the VRT's squares, strips are decoded many times over."""
+    text = dataset.GetRasterBand(1).GetMetadataItem("source_0", "vrt_sources") or ""
+    found = re.search(r'RasterXSize="(\d+)".*BlockXSize="(\d+)" BlockYSize="(\d+)"', legible(text))
+    if not found:
+        return None
+    width, columns, rows = map(int, found.groups())
+    return rows, dataset.RasterXSize if columns == width else columns

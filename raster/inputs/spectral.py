@@ -24,6 +24,7 @@ _RECIPROCAL = {
     "ghz": 299_792_458.0,
     "mhz": 299_792_458e3,
 }  # nm = this / value
+_IMAGERY_UNIT = "micrometres by definition"  # it says nothing of how the file likes them spelled
 _OPTICAL = (100.0, 1e6)  # nm; a unit that puts a band outside this is taken for a slip
 _IN_NAME = re.compile(r"(\d+(?:\.\d+)?)\s*(nm|nanomet\w+|[uµμ]m|micromet\w+)\b", re.IGNORECASE)
 
@@ -66,7 +67,10 @@ def per_band(items: Mapping[str, str], count: int) -> list[dict[str, str]]:
 def from_imagery(items: Mapping[str, str]) -> dict[str, str]:
     """A band's IMAGERY domain, in the words of the other conventions."""
     words = {"CENTRAL_WAVELENGTH_UM": "wavelength", "FWHM_UM": "fwhm"}
-    return {"wavelength_units": "um", **{words[name]: items[name] for name in words if name in items}}
+    return {
+        "wavelength_units": _IMAGERY_UNIT,
+        **{words[name]: items[name] for name in words if name in items},
+    }
 
 
 def from_name(name: str) -> dict[str, str]:
@@ -89,7 +93,7 @@ def with_spectra(
         result.append(
             replace(band, wavelength=wavelength, fwhm=fwhm, good=None if good is None else good != 0)
         )
-    spelled = [factor for _, factor in read[1:] if factor]  # IMAGERY, the first, has no choice
+    spelled = [factor for _, factor in read if factor]
     return tuple(result), bool(spelled) and spelled[0] == 1e3
 
 
@@ -119,14 +123,14 @@ def _interpret(
         else:
             if centre and not (scale and _OPTICAL[0] <= centre * scale <= _OPTICAL[1]):
                 scale = None if unit == "index" else guess
-            factor = factor or (scale if centre else None)
+            factor = factor or (scale if centre and unit != _IMAGERY_UNIT else None)
             centre, width = (_times(value, scale) for value in (centre, width))
         entries.append((centre, width, number_in(band.get("bbl"))))
     return entries, factor
 
 
 def _guess_unit(centres: list[float]) -> float | None:
-    """Nanometres or micrometres, which do not overlap for any imaging spectrometer. Band numbers are neither."""
+    """Nanometres or micrometres, whose ranges do not overlap. Band numbers are neither."""
     if centres and min(centres) >= 100 and max(centres) <= 30_000:
         return 1.0
     counting = all(centre.is_integer() for centre in centres)

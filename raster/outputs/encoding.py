@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.tiles import Window
-from ..interleave import band_first
+from ..interleave import in_order
 
 _NEAR = 1e-6  # GDAL takes a real number for nodata when it is within half of this, relatively
 
@@ -36,7 +36,7 @@ class Encoder:
 
     def arrange(self, window: Window, stored: np.ndarray, missing: np.ndarray | None = None) -> Encoded:
         """Encode what `cast` returned."""
-        data = band_first(stored) if self.band_first else np.ascontiguousarray(stored)
+        data = in_order(stored) if self.band_first else np.ascontiguousarray(stored)
         return Encoded(window, data, missing is not None and bool(missing.any()))
 
     def cast(self, values: np.ndarray, missing: np.ndarray | None = None) -> np.ndarray:
