@@ -24,7 +24,7 @@ from ..core.text import tr
 from ..raster.execution import Listener
 from ..raster.job import Job, scene_name
 from ..raster.launcher import launch
-from ..raster.tasks import get_task
+from ..raster.tasks import Task
 from . import get_entry
 from .parameters import build_parameter
 from .preferences import Preferences, language
@@ -35,13 +35,13 @@ ICONS = Path(__file__).resolve().parent.parent / "provider" / "icons"
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    def __init__(self, task_id: str) -> None:
+    def __init__(self, task: Task) -> None:
         super().__init__()
-        self._task = get_task(task_id)
-        self._entry = get_entry(task_id)
+        self._task = task
+        self._entry = get_entry(task.id)
 
     def createInstance(self) -> Algorithm:
-        return Algorithm(self._task.id)
+        return Algorithm(self._task)
 
     def name(self) -> str:
         return self._task.id

@@ -7,10 +7,10 @@ import importlib.util
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..algorithms import declared_ids
 from ..algorithms.base import ICONS, Algorithm
 from ..algorithms.preferences import Preferences, adopt_language
 from ..algorithms.shared import DRIVERS, tr, version
+from ..algorithms.task_cache import toolbox_tasks
 from . import settings
 from .workflow import Workflow
 
@@ -40,8 +40,8 @@ class Provider(QgsProcessingProvider):
         return True
 
     def loadAlgorithms(self) -> None:
-        for algorithm_id in declared_ids():
-            self.addAlgorithm(Algorithm(algorithm_id))
+        for task in toolbox_tasks().values():
+            self.addAlgorithm(Algorithm(task))
         self.addAlgorithm(Workflow())
 
     def offer_settings(self) -> None:

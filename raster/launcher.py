@@ -98,7 +98,7 @@ class _Worker:
 
     def __init__(self, interpreter: Interpreter, request: dict[str, Any]) -> None:
         try:
-            self.process: Any = subprocess.Popen(  # nosec B603
+            process = subprocess.Popen(  # nosec B603
                 [interpreter.program, str(_ENTRY), WORKER_FLAG],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
@@ -108,6 +108,7 @@ class _Worker:
             )
         except OSError as error:
             raise CannotStartError(interpreter, error.strerror) from error
+        self.process: Any = process  # none of its pipes is None
         self.chatter: deque[str] = deque(maxlen=40)  # the end of whatever else it printed
         self._messages: queue.SimpleQueue[list[Any]] = queue.SimpleQueue()
         self._stopping = False

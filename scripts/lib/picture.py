@@ -12,6 +12,7 @@ from hsdenoise.core.tiles import Window
 from hsdenoise.raster.colours import display_bands
 from hsdenoise.raster.description import Description
 from hsdenoise.raster.reading import open_source
+from hsdenoise.raster.reports.plots import BLUE, ORANGE, Spectrum, tidy
 
 _VALUES = 30_000_000  # of a larger scene, the middle is shown
 
@@ -28,10 +29,9 @@ def read_middle(path: str) -> tuple[np.ma.MaskedArray, Description]:
 
 
 def stretched(image: np.ma.MaskedArray, like: np.ma.MaskedArray) -> np.ndarray:
-    """RGBA, with each of one or three bands stretched between the percentiles 2 and 98 of `like`."""
-    limits = [np.percentile(band.compressed(), (2, 98)) if band.count() else (0, 1) for band in like.T]
-    low, high = np.transpose(limits)
-    colours = np.clip((image.filled(0) - low) / np.where(high > low, high - low, 1), 0, 1)
+    """RGBA from one or three bands, stretched together between the percentiles 1 and 99 of `like`."""
+    low, high = np.percentile(like.compressed(), (1, 99)) if like.count() else (0, 1)
+    colours = np.clip((image.filled(0) - low) / ((high - low) or 1), 0, 1) ** 0.8
     return np.dstack([np.broadcast_to(colours, (*image.shape[:2], 3)), ~np.ma.getmaskarray(image).all(2)])
 
 
@@ -40,12 +40,11 @@ def draw_spectrum(axes: Any, cubes: dict[str, np.ma.MaskedArray], description: D
     counts = cubes["after"].count(2)
     pixels = np.argwhere(counts == counts.max())
     row, column = pixels[np.abs(pixels - np.array(counts.shape) // 2).sum(1).argmin()]
-    known = description.wavelengths is not None
-    positions = description.wavelengths if known else np.arange(1, description.shape[2] + 1)
-    order = np.argsort(positions)
-    for (name, cube), colour in zip(cubes.items(), ("#e0913f", "#1c5d99")):
-        axes.plot(positions[order], cube[row, column][order], color=colour, linewidth=1.2, label=name)
-    axes.set(xlabel="Wavelength (nm)" if known else "Band", title="One pixel's spectrum")
+    spectrum = Spectrum(description, np.arange(description.shape[2]))
+    for (name, cube), colour in zip(cubes.items(), (ORANGE, BLUE)):
+        spectrum.line(axes, cube[row, column].filled(np.nan), colour, label=name)
+    tidy(axes, "One pixel")
+    axes.set_xlabel(spectrum.label)
     axes.legend(frameon=False)
 
 
@@ -59,8 +58,8 @@ def main(before_path: str, after_path: str, png: str) -> None:
     cubes = {"before": before, "after": after}
     removed = ((before - after).std((0, 1)) / before.std((0, 1))).filled(0)
     noisy = int(np.argsort(removed)[len(removed) * 19 // 20])  # the very worst may hold nothing but noise
-    figure = Figure(figsize=(12, 5.6), constrained_layout=True)
-    grid = figure.add_gridspec(2, 4, height_ratios=(3, 2))
+    figure = Figure(figsize=(12, 5), constrained_layout=True)
+    grid = figure.add_gridspec(2, 4, height_ratios=(4, 3))
     for view, (title, bands) in enumerate(
         {"Colour": display_bands(description), f"Band {noisy + 1}": [noisy]}.items()
     ):
