@@ -32,7 +32,7 @@ class Band:
     scale: float = 1.0
     offset: float = 0.0
     unit: str = ""
-    colour: str = ""  # GDAL's name for its colour interpretation, such as Red or Alpha
+    colour: str = ""  # Red, Green, Blue or Alpha, where it is one of them
     metadata: dict[str, str] = field(default_factory=dict)  # other items, carried over as they are
 
 

@@ -196,6 +196,8 @@ def open_input(job: Job, run: Run, name: str = "INPUT") -> RasterSource:
 
 def _chosen_bands(description: Description, numbers: Sequence[int] | None) -> list[int]:
     count = len(description.bands)
+    if not numbers and not description.good.any():
+        raise DenoiseError(tr("Every band is flagged bad. Name those to work on in BANDS."))
     if not numbers:
         return [int(index) for index in np.flatnonzero(description.good)]
     for number in numbers:

@@ -56,7 +56,8 @@ class RasterWriter:
         self.description = description
         self._path = str(landing.target)
         self._has_nodata = False
-        with checked(write_failure(), self._path):
+        hint = " " + tr("Check CREATION_OPTIONS too.") if options else ""
+        with checked(write_failure() + hint, self._path):
             self._file = format_of(landing.target)(landing.draft, description, options, threads)
         self.encoder = Encoder(description.dtype, description.nodata, self._file.band_first)
 

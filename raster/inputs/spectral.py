@@ -25,7 +25,7 @@ _RECIPROCAL = {
     "mhz": 299_792_458e3,
 }  # nm = this / value
 _IMAGERY_UNIT = "micrometres by definition"  # it says nothing of how the file likes them spelled
-_OPTICAL = (100.0, 1e6)  # nm; a unit that puts a band outside this is taken for a slip
+_OPTICAL = (100.0, 30_000.0)  # nm; a unit that puts a band outside this is taken for a slip
 _IN_NAME = re.compile(r"(\d+(?:\.\d+)?)\s*(nm|nanomet\w+|[uµμ]m|micromet\w+)\b", re.IGNORECASE)
 
 
@@ -122,7 +122,7 @@ def _interpret(
             centre, width = product / centre, width and product * width / centre**2
         else:
             if centre and not (scale and _OPTICAL[0] <= centre * scale <= _OPTICAL[1]):
-                scale = None if unit == "index" else guess
+                scale = None if unit == "index" else guess or scale
             factor = factor or (scale if centre and unit != _IMAGERY_UNIT else None)
             centre, width = (_times(value, scale) for value in (centre, width))
         entries.append((centre, width, number_in(band.get("bbl"))))
@@ -131,7 +131,7 @@ def _interpret(
 
 def _guess_unit(centres: list[float]) -> float | None:
     """Nanometres or micrometres, whose ranges do not overlap. Band numbers are neither."""
-    if centres and min(centres) >= 100 and max(centres) <= 30_000:
+    if centres and min(centres) >= _OPTICAL[0] and max(centres) <= _OPTICAL[1]:
         return 1.0
     counting = all(centre.is_integer() for centre in centres)
     return 1e3 if not counting and min(centres) >= 0.1 and max(centres) <= 30 else None

@@ -44,6 +44,10 @@ class Envi:
         return value in {"INTERLEAVE": ("BSQ", "BIL", "BIP"), "SUFFIX": ("ADD", "REPLACE")}.get(name, ())
 
     def __init__(self, path: Path, description: Description, options: dict[str, str], _: int) -> None:
+        if description.dtype.kind != "f" and description.dtype.itemsize == 8:
+            raise DenoiseError(
+                tr("Few programs read 64-bit integers from ENVI files. Write a GeoTIFF, or real numbers.")
+            )
         wishes = (options.get("INTERLEAVE", "").lower(), path.suffix[1:].lower(), "bsq")
         dtype = description.dtype if description.dtype in _CODES else np.dtype(np.int16)  # for signed bytes
         self._layout = Layout(description.shape, dtype.newbyteorder("<"), next(filter(AXES.get, wishes)))

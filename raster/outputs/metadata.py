@@ -34,7 +34,7 @@ def set_bands(dataset: Any, description: Description) -> None:
         if band.unit:
             target.SetUnitType(band.unit)
         if band.colour:
-            target.SetColorInterpretation(gdal.GetColorInterpretationByName(band.colour))
+            target.SetColorInterpretation(getattr(gdal, f"GCI_{band.colour}Band"))
         imagery = {"CENTRAL_WAVELENGTH_UM": band.wavelength, "FWHM_UM": band.fwhm}
         domains = {
             "": {**band.metadata, **_band_items(band, description.micrometres)},

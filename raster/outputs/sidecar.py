@@ -15,8 +15,9 @@ def with_gcps(sidecar: bytes, grid: Grid) -> bytes:
         f'<GCP Id="{number}" Pixel="{column!r}" Line="{row!r}" X="{x!r}" Y="{y!r}" Z="{z!r}"/>\n'
         for number, (x, y, z, column, row) in enumerate(grid.gcps, 1)
     )
-    return _added(sidecar, f'<GCPList Projection="{html.escape(grid.gcp_crs)}">\n{points}</GCPList>\n')
-
-
-def _added(sidecar: bytes, element: str) -> bytes:
-    return (sidecar or b"<PAMDataset>\n" + _END).replace(_END, element.encode() + _END)
+    elements = (
+        f"<SRS>{html.escape(grid.crs)}</SRS>\n"  # again, or the points would hide the file's own
+        f"<GeoTransform>{', '.join(map(repr, grid.transform or ()))}</GeoTransform>\n"
+        f'<GCPList Projection="{html.escape(grid.gcp_crs)}">\n{points}</GCPList>\n'
+    )
+    return (sidecar or b"<PAMDataset>\n" + _END).replace(_END, elements.encode() + _END)

@@ -35,14 +35,14 @@ def check_target(name: str, path: str) -> Path:
         path.startswith("/vsi")
         or "://" in path
         or path.endswith(("/", os.sep))
-        or (target.exists() and not target.is_file())
+        or (os.path.exists(target) and not target.is_file())
     ):
         raise DenoiseError(
             tr("{name} is {path}, which is not a file on a disk. Give the path of one.").format(
                 name=name, path=path
             )
         )
-    if target.exists() and not os.access(target, os.W_OK):
+    if os.path.exists(target) and not os.access(target, os.W_OK):
         raise DenoiseError(
             tr("{name} is {path}, which is read-only. Choose another name.").format(name=name, path=path)
         )
@@ -55,8 +55,8 @@ def sidecars_of(target: Path, options: dict[str, str]) -> list[Path]:
     if format_of(target) is Envi:
         headers = [header_path(target, options), target.with_name(target.name + ".hdr")]
         sidecars += [*headers, *(header.with_suffix(".HDR") for header in headers)]
-        sidecars += [target.with_suffix(".sta")] if target.exists() else []
-    elif target.exists():
+        sidecars += [target.with_suffix(".sta")] if os.path.exists(target) else []
+    elif os.path.exists(target):
         sidecars += [target.with_suffix(ending) for ending in (".tfw", ".tifw", ".RPB")]
     return list(dict.fromkeys(sidecars))
 
@@ -78,7 +78,7 @@ def check_apart(claims: dict[str, list[Path]]) -> None:
 def check_header_is_free(name: str, target: Path, claimed: list[Path]) -> None:
     """Refuse to replace the header of another raster, which would be unreadable without it."""
     for path in claimed:
-        if path.suffix.lower() == ".hdr" and not target.exists():
+        if path.suffix.lower() == ".hdr" and not os.path.exists(target):
             header = read_header(str(path))
             for owner in data_files(header) if header else ():
                 raise DenoiseError(
