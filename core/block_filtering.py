@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from .deferred import fft, ndimage
 from .noise import Noise
+from .patches import patch_view
 from .wavelets import line_transform
 
 _THRESHOLD = 2.7  # sigmas
@@ -20,7 +20,7 @@ class BlockFilter:
     """
 
     def __init__(self, images: np.ndarray, shape: tuple[int, int], noise: Noise) -> None:
-        self._blocks = sliding_window_view(images, shape, (2, 3))
+        self._blocks = np.moveaxis(patch_view(images.transpose(2, 3, 0, 1), shape), (4, 5), (0, 1))
         self._totals, self._weights = np.zeros((2, *images.shape[1:]))
         self._tapers = [np.kaiser(side, 2.0) for side in shape]
         down, across = (fft.dct(np.eye(side), axis=0, norm="ortho") for side in shape)
@@ -29,7 +29,8 @@ class BlockFilter:
         passed = [
             np.diag(m @ noise.between_pixels(axis, len(m)) @ m.T) for axis, m in enumerate((down, across))
         ]
-        self._variances = np.maximum(np.kron(*passed), 0.01).astype(np.float32)
+        # Never less than white noise has: a band that lacks the scene's correlation would turn chequered.
+        self._variances = np.maximum(np.kron(*passed), 1).astype(np.float32)
         self._haar = {2**levels: line_transform(2**levels, 1, levels)[0] for levels in range(4)}
 
     def add(self, slots: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> None:

@@ -34,11 +34,11 @@ class LrmrSettings(NoiseSettings):
     rank: int | None = integer(
         None, 1, 200, label="Rank", help="The rank of each block. Left empty, it is estimated."
     )
-    patch_size: int = integer(20, 2, 48, label="Block size", help="The side of a block, in pixels.")
+    patch_size: int = integer(20, 2, 32, label="Block size", help="The side of a block, in pixels.")
     step: int | None = integer(
         None,
         1,
-        48,
+        32,
         label="Step",
         help="Pixels from one block to the next. Halving it takes four times as long, for a slightly better "
         "result. Left empty, it is half the block size.",

@@ -39,7 +39,7 @@ class NlmSettings(NoiseSettings):
         label="Search window",
         help="The side of the square searched for alike patches, in pixels. The time grows with its area.",
     )
-    h: float | None = number(
+    h_factor: float | None = number(
         None,
         0.05,
         10.0,
@@ -120,7 +120,7 @@ def fit(scene: Scene, settings: NlmSettings) -> NlmModel:
     def model_of(h: float) -> NlmModel:
         return NlmModel(noise.sigma.astype(np.float32), settings.patch_size, settings.window, h)
 
-    h = settings.h or least_risk(scene, noise, (0.6, 0.8, 1.0, 1.25, 1.6), model_of)
+    h = settings.h_factor or least_risk(scene, noise, (0.6, 0.8, 1.0, 1.25, 1.6), model_of)
     scene.run.log(tr("Filtering parameter h: {h:.3g} sigmas.").format(h=h))
     return model_of(h)
 

@@ -22,7 +22,7 @@ from ..tuning import NoiseSettings, least_risk
 
 _PIECE_VALUES = 6_000_000
 _STRIP_VALUES = 50_000  # rows that are updated together, within the cache
-_WEIGHTS = (0.25, 0.4, 0.55, 0.75, 1.0, 1.3, 1.7)
+_WEIGHTS = (0.06, 0.13, 0.25, 0.4, 0.55, 0.75, 1.0, 1.3, 1.7)
 
 
 @dataclass(frozen=True)
@@ -134,4 +134,4 @@ def fit(scene: Scene, settings: TvSettings) -> TvModel:
     return dataclasses.replace(model, weight=weight)
 
 
-METHOD = Method("tv", TvSettings, fit, min_bands=1, memory_factor=6.0)
+METHOD = Method("tv", TvSettings, fit, min_bands=1, memory_factor=4.5)

@@ -15,7 +15,7 @@ from ..block_filtering import BlockFilter
 from ..block_matching import GROUP, Search, outlines
 from ..method import Method
 from ..noise import Noise
-from ..pieces import block_starts, check_step
+from ..pieces import block_starts, check_step, in_pieces
 from ..scene import Scene
 from ..settings import integer
 from ..tiles import Tile
@@ -23,15 +23,16 @@ from ..tuning import NoiseSettings
 
 _PENALTIES = (1.5, 0.3)  # for a match that has moved, by stage. Bands are aligned, so few should
 _BATCH_VALUES = 200_000
+_HELD_VALUES = (6_000_000, 20_000_000)  # least and most
 
 
 @dataclass(frozen=True)
 class Vbm3dSettings(NoiseSettings):
-    patch_size: int = integer(8, 4, 16, label="Block size", help="The side of a block, in pixels.")
+    patch_size: int = integer(8, 4, 12, label="Block size", help="The side of a block, in pixels.")
     window: int = integer(
         7,
         3,
-        21,
+        15,
         odd=True,
         label="Search window",
         help="The side of the square in which alike blocks are sought, in pixels.",
@@ -39,7 +40,7 @@ class Vbm3dSettings(NoiseSettings):
     band_reach: int = integer(
         4,
         0,
-        16,
+        8,
         label="Bands searched on each side",
         help="At 0, every band is filtered alone.",
         advanced=True,
@@ -47,7 +48,7 @@ class Vbm3dSettings(NoiseSettings):
     step: int | None = integer(
         None,
         1,
-        16,
+        12,
         label="Step",
         help="Pixels from one block to the next. Halving it takes four times as long, for a slightly "
         "better result. Left empty, it is three quarters of the block size.",
@@ -74,6 +75,12 @@ class Vbm3dModel:
         return self.patch_size - 1 + 2 * self.reach
 
     def apply(self, tile: Tile) -> np.ndarray:
+        # Both stages hold, for each band within reach, the outline of every block and a few images.
+        held = min(2 * self.band_reach + 1, len(self.mean)) * (self.patch_size**2 // 2 + 11)
+        pixels = int(np.clip(5 * tile.cube.size, *_HELD_VALUES)) // held
+        return in_pieces(tile, self.halo, pixels * len(self.mean), self._restore)
+
+    def _restore(self, tile: Tile) -> np.ndarray:
         sigma = self.noise.sigma.astype(np.float32)
         noisy = ([(tile.cube[..., band] - self.mean[band]) / sigma[band]] for band in range(len(sigma)))
         result = np.empty_like(tile.crop(tile.cube))
@@ -117,8 +124,8 @@ class Vbm3dModel:
 def fit(scene: Scene, settings: Vbm3dSettings) -> Vbm3dModel:
     size = settings.patch_size
     step = check_step(settings.step or 3 * size // 4, size)
-    mean = scene.spectra().mean(0, dtype=np.float64).astype(np.float32)
+    mean = np.median(scene.spectra(8192), 0)
     return Vbm3dModel(mean, settings.noise(scene), size, settings.window // 2, settings.band_reach, step)
 
 
-METHOD = Method("vbm3d", Vbm3dSettings, fit, min_bands=1, memory_factor=3.0)
+METHOD = Method("vbm3d", Vbm3dSettings, fit, min_bands=1, memory_factor=6.0)

@@ -40,7 +40,7 @@ def fit(scene: Scene, settings: Wavelet3dSettings) -> WaveletModel:
     sigma = np.clip(np.median(noise.sigma), noise.sigma / 4, noise.sigma * 4).astype(np.float32)
     forward, backward = forward / sigma[:, None], backward * sigma
     variances = np.sum(forward * (noise.covariance @ forward), 0)
-    mean = scene.spectra().mean(0, dtype=np.float64).astype(np.float32)
+    mean = scene.spectra(16_384).mean(0, dtype=np.float64).astype(np.float32)
     analysis = Analysis(pyramid, Subspace(mean, forward, backward, variances))
     return WaveletModel(analysis, bayes_thresholds(scene, analysis, noise, variances))
 

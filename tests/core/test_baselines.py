@@ -92,6 +92,16 @@ def test_noise_free_and_duplicated_bands_come_to_no_harm(method):
     assert gain(clean[..., order], cube, core.denoise(cube, method)) > 2
 
 
+@each_method
+def test_a_wild_pixel_does_not_spoil_distant_ground_when_the_noise_is_known(method):
+    clean = planted(24, 100, 12, rank=2)
+    cube = noisy(clean, 0.05)
+    cube[5, 3, 4] = 1e5
+    far = np.s_[:, 70:]
+    known = {"dark_frame": noisy(0 * clean, 0.05, seed=2)} if method == "mnf" else {"sigma": 0.05}
+    assert gain(clean[far], cube[far], core.denoise(cube, method, **known)[far]) > 2
+
+
 @pytest.mark.parametrize("method", SPATIAL)
 def test_a_single_band(method):
     clean = planted(64, 64)[..., 0]

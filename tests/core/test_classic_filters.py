@@ -44,7 +44,9 @@ def test_nlm_follows_its_definition():
         distances = np.mean((patches[near] - patches[row, column]) ** 2, (2, 3))
         weights = np.exp(-np.maximum(distances - 2 * sigma**2, 0) / (h * sigma) ** 2)
         expected[row, column] = np.average(band[near], weights=weights)
-    np.testing.assert_allclose(core.nlm(band, sigma=sigma, h=h, patch_size=3, window=5), expected, atol=1e-6)
+    np.testing.assert_allclose(
+        core.nlm(band, sigma=sigma, h_factor=h, patch_size=3, window=5), expected, atol=1e-6
+    )
 
 
 def test_nlm_agrees_with_scikit_image(restoration):
@@ -95,7 +97,11 @@ def test_tv_is_the_same_in_strips_and_pieces_and_adapts_to_edges(monkeypatch):
 @pytest.mark.parametrize("sigma", [0.01, 0.15])
 @pytest.mark.parametrize(
     ("method", "name", "values"),
-    [("wiener", "window", (3, 5, 9)), ("nlm", "h", (0.6, 1, 1.6)), ("tv", "weight", (0.25, 0.55, 1, 1.7))],
+    [
+        ("wiener", "window", (3, 5, 9)),
+        ("nlm", "h_factor", (0.6, 1, 1.6)),
+        ("tv", "weight", (0.25, 0.55, 1, 1.7)),
+    ],
 )
 def test_the_estimated_parameter_is_nearly_the_best(method, name, values, sigma):
     clean = planted(40, 40, 4)
