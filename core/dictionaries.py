@@ -17,6 +17,7 @@ from .kernels.omp import pursue
 _CHUNK = 2048
 _PRECISION = 2e-6  # the share of a signal's energy that float32 cannot account for
 _SWEEPS = 30
+_ALIKE = 0.99
 
 
 @dataclass(frozen=True)
@@ -65,19 +66,21 @@ class Ksvd:
             residuals[some] -= codes @ self.atoms
             parts.append(_compressed(codes))
         by_atom, atoms = sparse.vstack(parts).tocsc(), self.atoms.copy()
-        unused = []
+        idle = np.zeros(len(atoms), bool)
         for index, atom in enumerate(atoms):
             span = slice(*by_atom.indptr[index : index + 2])
             users, weights = by_atom.indices[span], by_atom.data[span]
             if not len(users):
-                unused.append(index)
+                idle[index] = True
                 continue
             errors = residuals.take(users, 0) + weights[:, None] * atom
             # The old coefficients are so near the leading singular vector that one power step finds it.
             atom[:] = _unit(weights @ errors)
             residuals[users] = errors - (errors @ atom)[:, None] * atom
-        worst = np.argsort(-np.einsum("ij,ij->i", residuals, residuals))[: len(unused)]
-        atoms[unused[: len(worst)]] = _unit(signals[worst])
+        # Atoms that are unused, or repeat another, start again from what is explained worst.
+        spare = np.flatnonzero(idle | (np.abs(np.tril(atoms @ atoms.T, -1)).max(1) > _ALIKE))
+        worst = np.argsort(-np.einsum("ij,ij->i", residuals, residuals))[: len(spare)]
+        atoms[spare[: len(worst)]] = _unit(signals[worst])
         return Ksvd(atoms)
 
 
@@ -100,7 +103,8 @@ class Sukro:
         return _unit(self._sum()).astype(np.float32)
 
     def _sum(self) -> np.ndarray:
-        return np.sum([np.kron(down, across) for down, across in zip(self.down, self.across)], 0)
+        products = np.tensordot(self.down, self.across, (0, 0)).swapaxes(1, 2)
+        return products.reshape(self.down.shape[1] * self.across.shape[1], -1)
 
     def updated(self, signals: np.ndarray, coder: Coder) -> Sukro:
         """Code `signals`, then refit the factors by alternating least squares."""

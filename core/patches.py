@@ -5,10 +5,12 @@ Arrays are `(rows, columns, ...)`. Patches are `(patch rows, patch columns, heig
 
 from __future__ import annotations
 
+from typing import Callable
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .tiles import Tile
+from .tiles import Tile, Window
 
 
 def mirror(array: np.ndarray, margin: int) -> np.ndarray:
@@ -29,6 +31,23 @@ def surround(tile: Tile, array: np.ndarray, margin: int, mode: str = "reflect") 
     return np.ascontiguousarray(padded)
 
 
+def in_blocks(tile: Tile, pixels: float, restore: Callable[[Tile], np.ndarray]) -> np.ndarray:
+    """`restore` of a tile's core, in near-equal blocks of at most about `pixels`, to bound its memory."""
+    side = max(int(pixels**0.5), 16)
+    result = np.empty(tile.crop(tile.cube).shape, np.float32)
+    rows, columns = (
+        np.array_split(range(span.start, span.stop), -(-(span.stop - span.start) // side))
+        for span in tile.core.slices
+    )
+    for down in rows:
+        for across in columns:
+            block = Window(int(down[0]), int(across[0]), len(down), len(across))
+            result[block.within(tile.core)] = restore(
+                Tile(tile.cube, tile.valid, tile.window, block, tile.missing)
+            )
+    return result
+
+
 def patch_starts(length: int, size: int, step: int = 1, origin: int = 0) -> np.ndarray:
     """Where patches start along an axis: every `step`, and at both ends, so that all of it is covered.
 
@@ -38,9 +57,10 @@ def patch_starts(length: int, size: int, step: int = 1, origin: int = 0) -> np.n
     return np.unique(np.concatenate([[0, last], np.arange(-origin % step, last, step)]))
 
 
-def patch_view(array: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
+def patch_view(array: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
     """All patches of `shape`, as a read-only view."""
-    return np.moveaxis(sliding_window_view(array, shape, axis=(0, 1)), (-2, -1), (2, 3))
+    view = sliding_window_view(array, (*shape, *array.shape[2:]))
+    return view[(slice(None), slice(None)) + (0,) * (array.ndim - 2)]
 
 
 def extract_patches(

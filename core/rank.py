@@ -77,7 +77,7 @@ def tail_rank(singular_values: np.ndarray, tolerance: float = 0.03) -> int:
 def worthwhile(dimensions: int, count: float) -> float:
     """The variance from which keeping a component lowers the error, in `count` samples with unit noise.
 
-    It lies above `noise_edge`: a component just over the edge is still mostly noise (Gavish and Donoho, 2014).
+    It lies above `noise_edge`: a component just over that is still mostly noise (Gavish and Donoho, 2014).
     """
     ratio = dimensions / count
     return float(2 * (ratio + 1) + 8 * ratio / (ratio + 1 + np.sqrt(ratio**2 + 14 * ratio + 1)))

@@ -8,14 +8,15 @@ import numpy as np
 
 from .kernels.distances import add_distances
 from .noise import estimate_noise
-from .patches import filled_halo, mirror, patch_view, surround
+from .patches import filled_halo, in_blocks, mirror, patch_view, surround
 from .rank import worthwhile
 from .scene import Scene
 from .settings import Settings, flag, integer, number
 from .text import tr
-from .tiles import Tile, Window
+from .tiles import Tile
 
-_FEATURE_VALUES = 6_000_000  # the most that are held at once
+_BLOCK_VALUES = 20_000_000  # the most distances and weights that are held at once
+_FEATURE_VALUES = 7_000_000  # and the most precleaned values
 _RUN = 32  # columns that are averaged by one matrix product
 _LEAST_LOG = -30.0  # a smaller weight is nothing, and would be slow as a subnormal number
 _H_PER_SIGMA = 0.6
@@ -65,16 +66,15 @@ class NonlocalModel:
         return self.reach + filled_halo(self.patch_size // 2)
 
     def apply(self, tile: Tile) -> np.ndarray:
-        result = np.empty(tile.crop(tile.cube).shape, np.float32)
-        side = min(3000 // (2 * self.reach + 1), 1600 // (self.patch_size * int(np.sqrt(self.rank or 1) + 1)))
-        for block in _blocks(tile.core, side):
-            part = Tile(tile.cube, tile.valid, tile.window, block)
-            cube = surround(part, tile.cube, self.reach + self.patch_size // 2)
-            cube *= self.scales
-            distances, spectra = self._compare(cube)
-            weights = self._weights(distances, surround(part, tile.valid, self.reach, "constant"))
-            result[block.within(tile.core)] = _average(weights, spectra) / self.scales
-        return result
+        per_pixel = 2.5 * (2 * self.reach + 1) ** 2 + 2 * self.patch_size**2 * (self.rank or 0)
+        return in_blocks(tile, min(5 * tile.cube.size, _BLOCK_VALUES) / per_pixel, self._restore)
+
+    def _restore(self, tile: Tile) -> np.ndarray:
+        cube = surround(tile, tile.cube, self.reach + self.patch_size // 2)
+        cube *= self.scales
+        distances, spectra = self._compare(cube)
+        weights = self._weights(distances, surround(tile, tile.valid, self.reach, "constant"))
+        return _average(weights, spectra) / self.scales
 
     def _compare(self, cube: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The distances (3), as means over the patch, and the spectra at the patches' centres."""
@@ -155,17 +155,6 @@ def _average(weights: np.ndarray, spectra: np.ndarray) -> np.ndarray:
             written[..., :side] = weights[i, :, :, start : start + run].transpose(1, 2, 0)
             result[:, start : start + run] += banded @ spectra[i : i + rows, start : start + run + side - 1]
     return result
-
-
-def _blocks(core: Window, side: int) -> list[Window]:
-    """`core` in near-equal parts of at most `side`."""
-    rows, columns = (
-        np.array_split(range(span.start, span.stop), -(-(span.stop - span.start) // side))
-        for span in core.slices
-    )
-    return [
-        Window(int(down[0]), int(across[0]), len(down), len(across)) for down in rows for across in columns
-    ]
 
 
 def fit_nonlocal(

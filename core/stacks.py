@@ -83,7 +83,7 @@ def log_components(scene: Scene, basis: np.ndarray) -> None:
 
 
 def patch_moments(image: np.ndarray, valid: np.ndarray, size: int) -> Moments:
-    """The moments of the flattened patches around the `valid` pixels of a `(rows, columns, channels)` image."""
+    """The moments of the flat patches around the `valid` pixels of a `(rows, columns, channels)` image."""
     patches = patch_view(mirror(image, size // 2), (size, size))
     return Moments.of(patches[valid].reshape(-1, size * size * image.shape[2]))
 

@@ -38,7 +38,7 @@ def _loops(features: np.ndarray, out: np.ndarray) -> None:
                 for other in range(max(column - reach, 0), min(column + 4 + reach, columns), 2):
                     second = min(other + 1, last)
                     s0 = s1 = s2 = s3 = s4 = s5 = s6 = s7 = np.float32(0)
-                    for k in range(np.uintp(length)):
+                    for k in range(np.uintp(length)):  # an unsigned index lets it vectorise
                         x, y = features[row + down, other, k], features[row + down, second, k]
                         p, q = features[row, column, k], features[row, a, k]
                         u, v = features[row, b, k], features[row, c, k]

@@ -35,6 +35,7 @@ def _assign_twin(
 def _assign_loops(
     residuals: np.ndarray, variances: np.ndarray, terms: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    # The inner loops use `while`: older versions of numba vectorise it, and not a nested `range`.
     single = np.float32
     weights, pulls = np.zeros(len(residuals), single), np.zeros(len(residuals), single)
     sums = np.zeros((len(terms), 3))

@@ -57,7 +57,7 @@ def _loops(planes: np.ndarray, valid: np.ndarray, reach: int, count: int) -> tup
             sums[:] = 0
             for feature in range(len(planes)):
                 here, there = planes[feature, row + reach, reach:], planes[feature, other, across:]
-                for column in range(np.uintp(columns)):
+                for column in range(np.uintp(columns)):  # an unsigned index lets it vectorise
                     gap = here[column] - there[column]
                     sums[column] += gap * gap
             for column in range(columns):

@@ -58,6 +58,7 @@ def _twin(correlations: np.ndarray, excess: np.ndarray, gram: np.ndarray, limit:
 
 
 def _loops(correlations: np.ndarray, excess: np.ndarray, gram: np.ndarray, limit: int) -> np.ndarray:
+    # The inner loops use `while`: older versions of numba vectorise it, and not a nested `range`.
     count, atoms = correlations.shape
     codes = np.zeros((count, atoms), np.float32)
     spans = np.empty((limit, atoms), np.float32)

@@ -23,8 +23,9 @@ from ..subspace import Subspace, signal_rank
 from ..text import mark, tr
 from ..tiles import Tile
 
-_STRIP_VALUES = 1_000_000
+_STRIP_VALUES = 250_000
 _SIGNALS_PER_ATOM = 4  # with fewer, a dictionary learns the noise of its examples
+_BATCH_PER_ATOM = 20
 
 
 @dataclass(frozen=True)
@@ -213,8 +214,10 @@ def _learn(
     learner: Ksvd | Sukro = (
         Ksvd(atoms) if settings.dictionary == "ksvd" else Sukro.around(down, across, settings.terms)
     )
-    for _ in range(settings.iterations):
-        learner = learner.updated(examples, coder)
+    # Early rounds need only a direction, so each takes its turn of the examples. The last takes them all.
+    turns = max(len(examples) // (_BATCH_PER_ATOM * len(atoms)), 1)
+    for left in reversed(range(settings.iterations)):
+        learner = learner.updated(examples[left % turns :: turns].copy() if left else examples, coder)
         run.progress(0)  # a chance to cancel
     return learner.atoms
 

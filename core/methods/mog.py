@@ -176,8 +176,9 @@ def fit(scene: Scene, settings: MogSettings) -> MogModel:
 
 def _sample(scene: Scene) -> np.ndarray:
     """Pixels drawn from a larger sample, so that they come from many places."""
-    spectra = scene.spectra()
-    wanted = min(_SAMPLE_PIXELS, _SAMPLE_VALUES // scene.shape[2], len(spectra))
+    wanted = min(_SAMPLE_PIXELS, _SAMPLE_VALUES // scene.shape[2])
+    spectra = scene.spectra(2 * wanted)
+    wanted = min(wanted, len(spectra))
     return spectra[np.sort(np.random.default_rng(0).choice(len(spectra), wanted, replace=False))]
 
 
@@ -194,4 +195,4 @@ def _log(scene: Scene, first_rank: int, model: Factorisation, sigma: float) -> N
         )
 
 
-METHOD = Method("mog", MogSettings, fit, memory_factor=7)
+METHOD = Method("mog", MogSettings, fit, min_bands=8, memory_factor=5)

@@ -14,7 +14,7 @@ from ..errors import DenoiseError
 from ..kernels.neighbours import nearest_neighbours
 from ..method import Method
 from ..moments import Moments
-from ..patches import surround
+from ..patches import in_blocks, surround
 from ..scene import Scene
 from ..settings import integer, number
 from ..stacks import StackSettings, log_components, pooled_moments, principal_basis, signal_subspace
@@ -22,7 +22,7 @@ from ..subspace import Subspace
 from ..text import tr
 from ..tiles import Tile
 
-_STACK_VALUES = 1_000_000  # the most that are held at once
+_STACK_VALUES = 250_000  # the most that are held at once
 
 
 @dataclass(frozen=True)
@@ -72,8 +72,8 @@ class Search:
     neighbours: int
 
     def run(self, tile: Tile) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Flat components, and for each core pixel the rows of its stack (16) and its neighbours' distances."""
-        components = surround(tile, self.subspace.project(tile.cube), self.reach, "constant")
+        """Flat components; for each core pixel, the rows of its stack (16) and its neighbours' distances."""
+        components = self.subspace.project(surround(tile, tile.cube, self.reach, "constant"))
         valid = surround(tile, tile.valid, self.reach, "constant")
         planes = np.ascontiguousarray(components.transpose(2, 0, 1))
         found, squares = nearest_neighbours(planes, valid, self.reach, self.neighbours)
@@ -100,6 +100,9 @@ class NlsspcaModel:
         return self.search.reach
 
     def apply(self, tile: Tile) -> np.ndarray:
+        return in_blocks(tile, tile.cube.size / (4 * (self.search.neighbours + 1)), self._restore)
+
+    def _restore(self, tile: Tile) -> np.ndarray:
         components, members, distances = self.search.run(tile)
         shares, stacked = self._shares(distances), self.search.stacked
         result = components[members[:, 0]]

@@ -10,8 +10,6 @@ from ..kernels.mixture import triangle_index
 from ..run import Run
 from .posterior import Abundances, Factorisation, Mixture
 
-_FADED = 0.01  # a column that adds less than this share of one value's noise to a whole spectrum is dropped
-
 
 @dataclass(frozen=True)
 class Learner:
@@ -41,7 +39,7 @@ class Learner:
         return model
 
     def start(self, spectra: np.ndarray, cleaned: np.ndarray, rank: int) -> tuple[Factorisation, np.ndarray]:
-        """The leading singular vectors, with M and H of equal spread as (11) has them, and a broad mixture."""
+        """The leading singular vectors, with M and H of equal spread as in (11), and a broad mixture."""
         bands, pixels = spectra.shape
         chunks = (cleaned[:, start : start + 2048].astype(np.float64) for start in range(0, pixels, 2048))
         energies, vectors = np.linalg.eigh(sum(chunk @ chunk.T for chunk in chunks))
@@ -79,7 +77,8 @@ class Learner:
         abundances = np.hstack(columns)
         mixture = model.mixture.updated(sums, self.prior).centred()
         power = np.sum(model.means**2, 0) * np.mean(abundances**2, 1) * (mixture.shares @ mixture.precisions)
-        kept = np.flatnonzero(power >= min(_FADED, power.max()))
+        # A column too weak to be told from noise in so many pixels would only fade, and slowly.
+        kept = np.flatnonzero(power >= min(np.sqrt(len(spectra) / spectra.shape[1]), power.max()))
         index = triangle_index(model.rank)[np.ix_(kept, kept)]
         covariances = np.linalg.inv(normal[:, index] + np.diag(model.precisions[kept]))
         means = np.einsum("bij,bj->bi", covariances, target[:, kept])

@@ -35,7 +35,9 @@ def replace_outliers(spectra: np.ndarray, noise: Noise, run: Run) -> tuple[np.nd
         residuals -= spectra
         sizes = np.abs(residuals)
         spread = _MAD * np.median(sizes[:: -(-pixels // _SPREAD_PIXELS)], 0)
-        sigma = np.clip(spread, noise.sigma / 100, noise.sigma)
+        # A fit takes up some of any noise that bands share, so small residuals alone do not lower a sigma.
+        overall = np.sqrt(np.einsum("ij,ij->j", sizes, sizes) / pixels) + 1e-30
+        sigma = np.clip(spread * np.maximum(noise.sigma / overall, 1), noise.sigma / 100, noise.sigma)
         residuals *= sizes > (_OUTLIER * np.maximum(spread, sigma)).astype(np.float32)
         cleaned = np.add(residuals, spectra, out=residuals)
         run.progress((done + 1) / len(_RANKS))

@@ -1,0 +1,27 @@
+"""Low rank with mixed noise (MoG) in the toolbox."""
+
+from ..core.text import mark
+from .entry import Entry, Group
+
+ENTRY = Entry(
+    title=mark("Low rank with mixed noise (MoG)"),
+    group=Group.LOW_RANK,
+    tags=mark("MoG,mixture of Gaussians,Bayesian,robust PCA,low rank,impulses,stripes,dead lines,endmembers"),
+    help=mark(
+        "Explains every spectrum by a few endmembers, and what is left by a mixture of Gaussians. Values "
+        "that fall to the broad Gaussians, such as impulses, stripes and dead lines, are rebuilt from "
+        "the pixel's other bands. The log gives the rank and the mixture.\n\n"
+        "Choose it where the noise is of several kinds or of an unknown kind, and no pixel may be mixed "
+        "with its neighbours. A feature that only a few pixels have is removed as an outlier, so do not "
+        "use it before looking for small targets."
+    ),
+    references=(
+        "W. Wei, J. Nie and C. Tian (2019). A probabilistic hyperspectral imagery restoration method. "
+        "Applied Sciences 9(12).",
+        "Q. Zhao, D. Meng, Z. Xu, W. Zuo and L. Zhang (2014). Robust principal component analysis with "
+        "complex noise. International Conference on Machine Learning.",
+        "A. Ambikapathi, T.-H. Chan, C.-Y. Chi and K. Keizer (2013). Hyperspectral data geometry-based "
+        "estimation of number of endmembers using p-norm-based pure pixel identification algorithm. IEEE "
+        "Transactions on Geoscience and Remote Sensing 51, 2753-2769.",
+    ),
+)

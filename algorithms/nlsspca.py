@@ -1,0 +1,19 @@
+"""Nonlocal spectral-spatial PCA in the toolbox."""
+
+from ..core.text import mark
+from .citations import LI_2018
+from .entry import Entry, Group
+
+ENTRY = Entry(
+    title=mark("Nonlocal spectral-spatial PCA"),
+    group=Group.LOW_RANK,
+    tags=mark("NLSSPCA,nonlocal,PCA,principal components,Mahalanobis,edges"),
+    help=mark(
+        "Stacks each spectrum with the most similar ones in a window, keeps the leading principal "
+        "components of the stacks, and recombines the spectra by their similarity.\n\n"
+        "Choose it for Gaussian noise in scenes of distinct, even materials such as fields, whose "
+        "borders it keeps sharp. In finely textured scenes spectral-spatial PCA does better. Repair "
+        "stripes and impulses first."
+    ),
+    references=(LI_2018,),
+)

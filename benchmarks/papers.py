@@ -1,0 +1,170 @@
+"""Repeat the simulated experiments of the four papers, and print the results as Markdown tables.
+
+    python benchmarks/papers.py SCENES [--papers zhu,li,wei,dantas] [--threads N] [--seed 0]
+
+SCENES holds clean cubes as `reference/*.tif`, the class map `library/indian_pines_classes.tif` and the
+spectra `library/usgs_1995.npz`. It needs hsdenoise and GDAL. With four small cubes it takes about five
+minutes of one core.
+"""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from hsdenoise.core import denoise
+from hsdenoise.core.degrade import degrade
+from hsdenoise.core.metrics import compare
+from osgeo import gdal, gdal_array
+
+Variants = dict[str, tuple[str, dict[str, Any]]]  # by label: a method and its settings
+
+
+def read(path: Path) -> np.ndarray:
+    cube = gdal_array.LoadFile(str(path)).astype(np.float32)
+    return np.ascontiguousarray(np.moveaxis(cube, 0, 2)) if cube.ndim == 3 else cube
+
+
+def stretched(cube: np.ndarray) -> np.ndarray:
+    """Every band from 0 to 1."""
+    return (cube - cube.min((0, 1))) / np.ptp(cube, axis=(0, 1))
+
+
+def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    print(f"### {title}\n\n| {' | '.join(header)} |\n|---|{'--:|' * (len(header) - 1)}")
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
+    print()
+
+
+@dataclass(frozen=True)
+class Experiments:
+    folder: Path
+    threads: int | None
+    seed: int
+
+    def references(self) -> dict[str, np.ndarray]:
+        return {path.stem: read(path) for path in sorted(self.folder.glob("reference/*.tif"))}
+
+    def painted(self) -> np.ndarray:
+        """The Indian Pines class map, with a random library spectrum for each class."""
+        classes = read(self.folder / "library" / "indian_pines_classes.tif").astype(int)
+        library = np.load(self.folder / "library" / "usgs_1995.npz")["spectra"].T.astype(np.float32)
+        return np.random.default_rng(self.seed).choice(library, classes.max() + 1, replace=False)[classes]
+
+    def restore(self, noisy: np.ndarray, method: str, settings: dict[str, Any]) -> np.ndarray:
+        return denoise(noisy, method, threads=self.threads, **settings) if method else noisy
+
+    def zhu(self) -> None:
+        clean = self.painted()[..., :223]
+        clean *= 0.5 / clean.max()
+        defects = {"impulse_bands": [19, 21], "dead_line_bands": [*range(4, 14)], "stripe_bands": [49, 69]}
+        amounts = {"impulses": 0.2, "dead_lines": 4, "dead_line_width": 1, "stripes": 0.1}
+        noisy = degrade(clean, sigma=0.01, sigma_max=0.03, seed=self.seed, **amounts, **defects)
+        plain = np.setdiff1d(range(223), np.concatenate(list(defects.values())))
+        paper = {"h": 0.015, "weight_bands": False}
+        variants: Variants = {
+            "LRMR, the paper's settings": (
+                "lrmr",
+                {"patch_size": 3, "step": 1, "rank": 2, "cardinality": 50},
+            ),
+            "SNL, the paper's settings": ("snl", paper),
+            "LRSNL, the paper's settings": ("lrsnl", {**paper, "rank": 4}),
+            "`lrmr`, defaults": ("lrmr", {}),
+            "`snl`, defaults": ("snl", {}),
+            "`lrsnl`, defaults": ("lrsnl", {}),
+        }
+        rows = []
+        for label, variant in variants.items():
+            isnr = compare(clean, self.restore(noisy, *variant), noisy, ssim_window=None).isnr
+            rows.append(
+                [label, *(f"{isnr[bands].mean():.1f}" for bands in (slice(None), plain, *defects.values()))]
+            )
+        header = ["Method", "All bands", "Gaussian only", "Impulses", "Dead lines", "Stripes"]
+        print_table("Zhu, Dong and Xue: mean ISNR (dB), by the noise in the band", header, rows)
+
+    def li(self) -> None:
+        cubes = {"class map": self.painted(), **self.references()}
+        methods = ("wiener", "bayesshrink", "tv", "spatialpca", "spectralpca", "sspca", "nlsspca")
+        self.psnr_table(
+            "Li, Xu, Peng and Ma: mean PSNR (dB) / mean SSIM",
+            {name: (clean, degrade(clean, snr=20, seed=self.seed)) for name, clean in cubes.items()},
+            {f"`{method}`": (method, {}) for method in methods},
+        )
+
+    def wei(self) -> None:
+        pairs = {}
+        for name, cube in self.references().items():
+            clean, dead = stretched(cube), [band for band in range(69, 73) if band < cube.shape[2]]
+            noise = {"snr": 10, "snr_max": 20, "uniform": 0.05, "dead_lines": 4, "dead_line_bands": dead}
+            pairs[name] = clean, degrade(clean, seed=self.seed, **noise)
+        variants: Variants = {
+            "`vbm3d`": ("vbm3d", {}),
+            "`lrmr` (GoDec)": ("lrmr", {}),
+            "`slrank`": ("slrank", {}),
+            "`mog`, bands unweighted": ("mog", {"weight_bands": False}),
+            "`mog`": ("mog", {}),
+            "`mog`, regions": ("mog", {"mode": "regions"}),
+        }
+        self.psnr_table("Wei, Nie and Tian: mean PSNR (dB) / mean SSIM", pairs, variants)
+
+    def dantas(self) -> None:
+        levels, cubes = (5, 10, 15, 20, 25, 30), self.references().values()
+        variants: Variants = {
+            "`wavelet3d`": ("wavelet3d", {}),
+            "`hyres`": ("hyres", {}),
+            "ODCT": ("dictionary", {"dictionary": "odct"}),
+            "K-SVD": ("dictionary", {"dictionary": "ksvd"}),
+            "SuKro": ("dictionary", {"dictionary": "sukro"}),
+        }
+
+        def mean_snr(level: int, variant: tuple[str, dict[str, Any]]) -> str:
+            results = (
+                (clean, self.restore(degrade(clean, snr=level, seed=self.seed), *variant)) for clean in cubes
+            )
+            return f"{np.mean([compare(*pair, ssim_window=None).snr for pair in results]):.2f}"
+
+        print_table(
+            "Dantas, Cohen and Gribonval: output SNR (dB), mean of the reference scenes",
+            ["Input SNR (dB)", *map(str, levels)],
+            ([label, *(mean_snr(level, variant) for level in levels)] for label, variant in variants.items()),
+        )
+
+    def psnr_table(
+        self, title: str, pairs: dict[str, tuple[np.ndarray, np.ndarray]], variants: Variants
+    ) -> None:
+        def cells(method: str, settings: dict[str, Any]) -> list[str]:
+            scores = (
+                compare(clean, self.restore(noisy, method, settings)) for clean, noisy in pairs.values()
+            )
+            return [f"{score.mpsnr:.1f} / {score.mssim:.3f}" for score in scores]
+
+        rows = ([label, *cells(*variant)] for label, variant in {"Noisy": ("", {}), **variants}.items())
+        print_table(title, ["Method", *pairs], rows)
+
+
+def main() -> None:
+    papers = ("zhu", "li", "wei", "dantas")
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("scenes", type=Path)
+    parser.add_argument("--papers", default=",".join(papers))
+    parser.add_argument("--threads", type=int)
+    parser.add_argument("--seed", type=int, default=0)
+    arguments = parser.parse_args()
+    if not set(arguments.papers.split(",")) <= set(papers):
+        parser.error(f"--papers takes some of {','.join(papers)}")
+    for pattern in ("reference/*.tif", "library/indian_pines_classes.tif", "library/usgs_1995.npz"):
+        if not any(arguments.scenes.glob(pattern)):
+            parser.error(f"{arguments.scenes} holds no {pattern}")
+    gdal.UseExceptions()
+    experiments = Experiments(arguments.scenes, arguments.threads, arguments.seed)
+    for paper in arguments.papers.split(","):
+        getattr(experiments, paper)()
+
+
+if __name__ == "__main__":
+    main()
