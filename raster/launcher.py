@@ -71,7 +71,7 @@ def run_worker(interpreter: Interpreter, job: Job, listener: Listener, language:
             elif kind == "result":
                 return dict(content)
             elif kind == "error":
-                raise DenoiseError(content)
+                raise Cancelled if listener.cancelled() else DenoiseError(content)
             else:
                 relays[kind](content)
     finally:

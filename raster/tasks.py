@@ -88,7 +88,7 @@ class Input(Settings):
     bands: list[int] | None = option(
         "bands",
         None,
-        label="Bands",
+        label="Bands (none selected means all)",
         help="The bands to work on. Left empty, all. The others are left as they are.",
     )
     mask: str | None = option(
@@ -144,7 +144,10 @@ class Extras(Settings):
         "raster_output", None, label="Residual", help="The input minus the result: what was removed."
     )
     output_html: str | None = option(
-        "html_output", None, label="Report", help="Shows what was removed, and whether it looks like noise."
+        "html_output",
+        None,
+        label="Denoising report",
+        help="Shows what was removed, and whether it looks like noise.",
     )
 
 

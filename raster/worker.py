@@ -34,7 +34,7 @@ class _Channel:
     def send(self, kind: str, content: Any) -> None:
         line = json.dumps([kind, content], default=lambda scalar: scalar.item())  # numpy's numbers
         with self._lock:
-            self._outgoing.write(line.encode() + b"\n")
+            self._outgoing.write(f"\n{line}\n".encode())  # a start-up script may have left a line open
             self._outgoing.flush()
 
     def send_progress(self, fraction: float) -> None:
@@ -61,16 +61,21 @@ def serve() -> NoReturn:
     from .outputs.landing import COMMITTING
     from .translation import use_language
 
-    def watch() -> None:
-        channel.wait_until_closed()
+    def abandon() -> None:
         try:
             COMMITTING.acquire()  # outputs land together or not at all
             discard_partial_files(job, os.getpid())
         finally:
             os._exit(1)
 
+    def watch() -> None:
+        channel.wait_until_closed()
+        abandon()
+
     job = Job(**request["job"])
     threading.Thread(target=watch, daemon=True).start()
+    # On a thread, because the signal may interrupt the very code that holds the lock.
+    signal.signal(signal.SIGTERM, lambda *_: threading.Thread(target=abandon).start())
     use_language(request["language"])
     listener = Listener(
         log=lambda text: channel.send("log", text),

@@ -38,7 +38,7 @@ def open_dialog(algorithm, **parameters):
     dialog = processing.createAlgorithmDialog(f"hsdenoise:{algorithm}")
     dialog.resize(950, 720)
     dialog.show()
-    dialog.setParameters({**dialog.createProcessingParameters(), **parameters})
+    dialog.setParameters(parameters)
     photograph(f"{algorithm}_dialog", dialog)
     return dialog
 
@@ -89,6 +89,11 @@ def denoise_and_assess():
     run_dialog("noise", open_dialog("noise", INPUT=noisy.id()))
     clean = str(FOLDER / "clean.tif")
     run_dialog("compare", open_dialog("compare", REFERENCE=clean, INPUT=result.id(), NOISY=noisy.id()))
+
+
+def model():
+    noisy = layer("Noisy sample")
+    run_dialog("model", open_dialog("workflow", INPUT=noisy.id(), EXTENT=noisy.extent().buffered(-200)))
 
 
 def batch():
@@ -143,7 +148,7 @@ def tour():
     seen.update(logs={}, reports=[])
     try:
         iface.mainWindow().resize(1400, 900)
-        for step in (install, cancel, denoise_and_assess, open_reports, batch):
+        for step in (install, cancel, denoise_and_assess, open_reports, model, batch):
             step()
         seen["layers"] = sorted(each.name() for each in QgsProject.instance().mapLayers().values())
         photograph("end", iface.mainWindow())

@@ -50,6 +50,8 @@ def test_a_new_user_installs_denoises_cancels_and_reads_the_reports(noisy_scene,
     assert os.listdir(tmp_path / "cancelled") == []
     assert "Noise sigma" in seen["logs"]["auto"]
     assert seen["layers"] == [
+        "Clean sample",
+        "Denoised",
         "Noisy sample",
         "Noisy sample (auto)",
         "Noisy sample (auto) (spectralpca)",

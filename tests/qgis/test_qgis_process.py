@@ -55,7 +55,8 @@ def test_a_killed_process_leaves_only_the_earlier_result(victim, qgis_process, n
 def test_the_model_clips_repairs_denoises_and_reports(qgis_process, noisy_scene, tmp_path):
     output, report = tmp_path / "o.tif", tmp_path / "noise.html"
     extent = "400000,400960,5798800,5800000 [EPSG:32633]"
-    qgis_process.run("workflow", INPUT=noisy_scene, EXTENT=extent, OUTPUT=output, OUTPUT_HTML=report)
+    outputs = {"denoise:Denoised": output, "assess:Report": report}
+    qgis_process.run("workflow", INPUT=noisy_scene, EXTENT=extent, **outputs)
     assert gain(planted()[:40, :32], noisy(planted())[:40, :32], read_scene(output)) > 6
     assert gdal.Open(str(output)).GetMetadataItem("HSDENOISE_HISTORY").startswith("repair")
     assert "<table" in report.read_text("utf-8")

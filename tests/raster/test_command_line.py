@@ -114,7 +114,7 @@ def test_unknown_parameters_are_refused():
         get_task("auto").check({"INPUT": "a", "OUTPUT": "b", "RNAK": 3})
 
 
-@pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
+@pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGKILL"])
 def test_a_stopped_command_leaves_only_the_earlier_result(how, noisy_scene, tmp_path):
     scene, folder = write_long_scene(tmp_path / "long.vrt", noisy_scene), tmp_path / "out"
     folder.mkdir()
@@ -123,10 +123,12 @@ def test_a_stopped_command_leaves_only_the_earlier_result(how, noisy_scene, tmp_
         [*COMMAND, "auto", scene, folder / "o.tif"],
         stderr=subprocess.PIPE,
         text=True,
+        start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # background jobs ignore it
     ) as command:
         worker = worker_of(folder)
-        command.send_signal(getattr(signal, how))
+        # A terminal and a batch system signal the whole group. SIGKILL would leave nobody to clear up.
+        (os.kill if how == "SIGKILL" else os.killpg)(command.pid, getattr(signal, how))
         log = command.communicate()[1]
     wait_for(lambda: not is_running(worker))
     assert os.listdir(folder) == ["o.tif"]
