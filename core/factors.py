@@ -29,13 +29,11 @@ def regression_variances(covariance: np.ndarray, count: int, gap: int = _GAP) ->
     size = len(covariance)
     scale = np.diag(covariance)
     correlation = covariance / np.sqrt(np.outer(scale, scale)) + 1e-13 * size * np.eye(size)
-    left = np.empty(size)
     if count > 3 * size:
         precision = np.linalg.inv(correlation)
-        for index in range(size):
-            near = slice(max(index - gap, 0), index + gap + 1)
-            left[index] = np.linalg.inv(precision[near, near])[min(index, gap), min(index, gap)]
+        left = _inverse_windows(precision, gap, gap)[:, gap, gap]
         return np.maximum(left, 1e-13) * scale * count / (count - size)
+    left = np.empty(size)
     for index in range(size):  # too few samples for all predictors: take the nearest
         distances = np.abs(np.arange(size) - index)
         others = np.argsort(distances, kind="stable")[np.sum(distances <= gap) :][: min(count // 4, 48)]
@@ -58,7 +56,7 @@ def refine(
 
     A round whitens, calls signal whatever lies above the noise edge times its strictness, and fits the noise
     to what that leaves. With `correlated` the noise is an autoregression along the bands, which is positive
-    definite by construction. With `repeats`, the variables are so many pixels' worth of the same bands.
+    definite by construction; without, its correlations stay as given. With `repeats`, the variables are so many pixels' worth of the same bands.
     """
     size = len(covariance)
     floor = 1e-13 * np.diag(covariance)
@@ -77,7 +75,8 @@ def refine(
             noise = _autoregression(loadings @ loadings.T + np.diag(floor))
         else:
             left = np.einsum("ij,ij->i", loadings, loadings) + floor
-            noise = np.diag(np.tile(left.reshape(repeats, -1).mean(0), repeats))
+            scale = np.sqrt(np.tile(left.reshape(repeats, -1).mean(0), repeats) / np.diag(noise))
+            noise = noise * np.outer(scale, scale)
     return Factors(noise, rank)
 
 
@@ -85,15 +84,22 @@ def _autoregression(covariance: np.ndarray) -> np.ndarray:
     """The covariance of greatest entropy that agrees with this one on its central diagonals."""
     size = len(covariance)
     scale = np.sqrt(np.diag(covariance))
-    padded = np.eye(size + _ORDER)
-    padded[_ORDER:, _ORDER:] = covariance / np.outer(scale, scale) + 1e-6 * np.eye(size)
+    last_rows = _inverse_windows(covariance / np.outer(scale, scale) + 1e-6 * np.eye(size), _ORDER, 0)[:, -1]
     spans = np.arange(size)[:, None] + np.arange(_ORDER + 1)
-    last_rows = np.linalg.inv(padded[spans[:, :, None], spans[:, None, :]])[:, -1]
     whiten = np.zeros((size, size + _ORDER))
     np.put_along_axis(whiten, spans, last_rows / np.sqrt(last_rows[:, -1:]), 1)
     colour = linalg.solve_triangular(whiten[:, _ORDER:], np.eye(size), lower=True, check_finite=False)
     colour *= scale[:, None]
     return colour @ colour.T
+
+
+def _inverse_windows(matrix: np.ndarray, before: int, after: int) -> np.ndarray:
+    """For each place on the diagonal, the inverse of the block around it. The identity pads the ends."""
+    size = len(matrix)
+    padded = np.eye(before + size + after)
+    padded[before : before + size, before : before + size] = matrix
+    spans = np.arange(size)[:, None] + np.arange(before + after + 1)
+    return np.linalg.inv(padded[spans[:, :, None], spans[:, None, :]])
 
 
 def independent_bands(covariance: np.ndarray, rounding: np.ndarray) -> np.ndarray:

@@ -15,6 +15,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from .factors import Factors, independent_bands, refine, regression_variances
 from .moments import Moments
+from .run import Run
 from .scene import Scene
 from .text import tr
 from .tiles import Tile
@@ -66,7 +67,8 @@ class Noise:
 
 def estimate_noise(scene: Scene) -> Noise:
     """Estimate the noise from a sample of `scene`, which may have any number of bands, and log it."""
-    noise = noise_of(scene.sample(16))
+    tiles = scene.sample(16)
+    noise = noise_of(tiles, sample_moments(tiles, scene.run))
     log_noise(scene, noise)
     return noise
 
@@ -89,13 +91,15 @@ def log_noise(scene: Scene, noise: Noise) -> None:
     )
 
 
-def sample_moments(tiles: Sequence[Tile]) -> Moments:
+def sample_moments(tiles: Sequence[Tile], run: Run | None = None) -> Moments:
     """The moments of the valid pixels of `tiles`."""
     step = max(4096 // tiles[0].valid.size, 1)
     groups = (tiles[start : start + step] for start in range(0, len(tiles), step))
-    return Moments.pooled(
-        Moments.of(np.concatenate([tile.cube[tile.valid] for tile in group])) for group in groups
-    )
+
+    def of_group(group: Sequence[Tile]) -> Moments:
+        return Moments.of(np.concatenate([tile.cube[tile.valid] for tile in group]))
+
+    return Moments.pooled((run or Run(1)).map(of_group, groups))
 
 
 def noise_of(tiles: Sequence[Tile], moments: Moments | None = None) -> Noise:

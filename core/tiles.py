@@ -52,6 +52,17 @@ class Tile:
         """Cut the halo off an array whose first two axes are those of `cube`."""
         return array[self.core.within(self.window)]
 
+    def narrowed(self, halo: int) -> Tile:
+        """This tile with no more than `halo` around its core."""
+        row, column = (max(self.core[axis] - halo, self.window[axis]) for axis in (0, 1))
+        bottom, right = (
+            min(inner.stop + halo, outer.stop) for inner, outer in zip(self.core.slices, self.window.slices)
+        )
+        window = Window(row, column, bottom - row, right - column)
+        cut = window.within(self.window)
+        missing = None if self.missing is None else self.missing[cut]
+        return Tile(np.ascontiguousarray(self.cube[cut]), self.valid[cut], window, self.core, missing)
+
 
 def tile_side(bands: int) -> int:
     """The side of a tile. It depends on the raster alone, so that results do not depend on the machine."""

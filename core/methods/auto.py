@@ -1,18 +1,30 @@
-"""The automatic method."""
+"""Remove noise, stripes, dead lines and impulses, with nothing to set.
+
+Defects are repaired, the noise is whitened, and the cube is reduced to the few components of each kind of
+ground. Groups of similar patches of those are filtered together. What the residual then shows to be more than
+noise is put back.
+"""
 
 from __future__ import annotations
 
+import dataclasses
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..method import Method
-from ..noise import estimate_noise
+from ..automatic.model import HALO, Denoiser
+from ..automatic.sample import Sample
+from ..defects.repairer import DEAD_LINE, IMPULSE, STRIPE, Repairer, count_flags
+from ..defects.search import SIDE, find_defects
+from ..method import Method, Outcome
+from ..noise import log_noise, noise_of, sample_moments
 from ..scene import Scene
-from ..settings import Settings, integer, number
-from ..subspace import Subspace, signal_rank
-from ..text import tr
+from ..settings import Settings, flag, integer, number
+from ..source import MAX_BANDS
+from ..text import mark, tr
 from ..tiles import Tile
+
+_RARE = mark("Pixels that kept a rare signal: {count}.")
 
 
 @dataclass(frozen=True)
@@ -22,28 +34,79 @@ class AutoSettings(Settings):
         0.1,
         4.0,
         label="Strength",
-        help="Multiplies the estimated noise. Above 1 smooths more, below 1 less.",
+        help="Multiplies the estimated noise in the spatial filter. Above 1 smooths more, below 1 less.",
     )
     rank: int | None = integer(
-        None, 1, 2500, label="Rank", help="How many spectral components to keep. Left empty, it is estimated."
+        None,
+        1,
+        MAX_BANDS,
+        label="Rank",
+        help="How many spectral components to keep. Left empty, it is estimated.",
+    )
+    repair: bool = flag(
+        True,
+        label="Repair stripes, dead lines and impulses",
+        help="Looks for these defects first. A scene that has none is not changed by it.",
+    )
+    keep_rare: bool = flag(
+        True,
+        label="Keep rare signals",
+        help="Puts back what few pixels hold, such as a plume or a small target, if it is more than noise.",
     )
 
 
 @dataclass(frozen=True)
 class AutoModel:
-    subspace: Subspace
-    halo: int = 0
+    repairer: Repairer | None
+    denoiser: Denoiser
 
-    def apply(self, tile: Tile) -> np.ndarray:
-        return self.subspace.expand(self.subspace.project(tile.crop(tile.cube)))
+    @property
+    def halo(self) -> int:
+        return HALO if self.repairer is None else max(HALO, self.repairer.halo)
+
+    def apply(self, tile: Tile) -> Outcome:
+        tally = {}
+        if self.repairer is not None:
+            cube, flags = self.repairer.mend(tile)
+            flags = None if flags is None else tile.crop(flags)
+            tally = count_flags(flags, tile.crop(tile.valid), STRIPE | DEAD_LINE | IMPULSE)
+            tile = dataclasses.replace(tile, cube=cube).narrowed(HALO)
+        values, rare = self.denoiser.restore(tile)
+        return Outcome(values, tally={**tally, _RARE: rare} if self.denoiser.rare else tally)
 
 
 def fit(scene: Scene, settings: AutoSettings) -> AutoModel:
-    noise = estimate_noise(scene)
-    subspace = Subspace.of(scene.moments, noise)
-    rank = settings.rank or signal_rank(subspace.variances, scene.moments.count, noise)
-    scene.run.log(tr("Rank: {rank}.").format(rank=rank))
-    return AutoModel(subspace.leading(rank))
+    repairer = None
+    with scene.run.stage(0, 0.6):
+        if settings.repair:
+            defects = find_defects(scene)
+            repairer, tiles, moments, noise = defects.repairer, defects.tiles, defects.moments, defects.noise
+            del defects
+        else:
+            tiles = scene.sample(SIDE)
+            moments = sample_moments(tiles, scene.run)
+            noise = noise_of(tiles, moments)
+    log_noise(scene, noise)
+    sample = Sample.of(tiles)
+    del tiles
+    with scene.run.stage(0.6, 1):
+        denoiser = Denoiser.fit(
+            sample,
+            moments,
+            noise,
+            scene.run,
+            rank=settings.rank,
+            strength=settings.strength,
+            rare=settings.keep_rare,
+        )
+    ranks = ", ".join(str(kind.basis.rank) for kind in denoiser.kinds)
+    sentence = (
+        tr("Rank: {rank}.") if len(denoiser.kinds) == 1 else tr("Rank, for each kind of ground: {rank}.")
+    )
+    scene.run.log(sentence.format(rank=ranks))
+    if any(kind.photon for kind in denoiser.kinds):
+        scene.run.log(tr("The noise grows with the signal, and is treated as photon noise."))
+    return AutoModel(repairer, denoiser)
 
 
-METHOD = Method("auto", AutoSettings, fit)
+METHOD = Method("auto", AutoSettings, fit, min_bands=1, min_pixels=32, memory_factor=7)

@@ -1,0 +1,123 @@
+"""The spectral basis of one kind of ground, sharper than principal components alone make it.
+
+Three things add to them: components too weak to show in single pixels but smooth on the ground; spectra
+learned again from spatially filtered components; and the smoothness of those spectra along the bands.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..deferred import linalg
+from ..factors import noise_edge
+from ..moments import Moments
+from ..noise import Noise
+from ..subspace import Subspace, signal_rank
+from .filtering import Patches, shrink, T
+from .sample import Sample
+
+_BOXES = (2, 4, 8)
+_MOST_BOXES = 20_000
+
+
+def fit_basis(sample: Sample, moments: Moments, noise: Noise, rank: int | None = None) -> Subspace:
+    """The basis of the valid pixels of `sample`, whose `moments` are given. By default `rank` is estimated."""
+    principal = Subspace.of(moments, noise)
+    evident = signal_rank(principal.variances, moments.count, noise)
+    if rank is not None and not evident < rank < principal.rank:
+        basis = principal.leading(rank)
+    else:
+        basis = _with_smooth_components(sample, principal, evident, noise, rank)
+    return basis if basis.rank == principal.rank else _relearned(sample, basis, noise)
+
+
+def _with_smooth_components(
+    sample: Sample, principal: Subspace, evident: int, noise: Noise, rank: int | None
+) -> Subspace:
+    """Extend the `evident` components by those that stand out of the rest once it is averaged over boxes."""
+    rotation = np.eye(principal.rank)
+    found = evident
+    # Boxes of twice the side are sums of four; those half a side apart overlap, and add to the evidence.
+    sums, whole, reach = sample.cube, sample.valid, 1
+    for side in _BOXES:
+        if found >= principal.rank - 2 or min(whole.shape[1:]) <= reach:
+            break
+        dense = side == 2 and np.count_nonzero(whole) <= _MOST_BOXES
+        sums, whole = _doubled(sums, whole, reach, 1 if dense or (side == 4 and reach == 1) else 2)
+        overlap = 1.0 if side == 2 and not dense else 1.5**2
+        reach = 2 if overlap > 1 else 1
+        independent = noise.independent(np.count_nonzero(whole)) / overlap
+        if independent < 2 * principal.rank:
+            break
+        forward = principal.forward @ rotation[:, found:]
+        variances, vectors = np.linalg.eigh(forward.T @ Moments.of(sums[whole]).covariance @ forward)
+        variances, vectors = variances[::-1] / variances.mean(), vectors[:, ::-1]
+        rotation[:, found:] = rotation[:, found:] @ vectors
+        edge = noise_edge(len(variances), independent)
+        # A component must also hold more than it costs to estimate.
+        found += int(np.sum(variances > max(1.03 * edge, edge + T["worth"] * side**2)))
+    kept = rotation[:, : rank or found]
+    return _rotated(principal, kept, principal.variances @ kept**2)
+
+
+def _doubled(sums: np.ndarray, whole: np.ndarray, reach: int, stride: int) -> tuple[np.ndarray, np.ndarray]:
+    near, far = slice(None, -reach, stride), slice(reach, None, stride)
+    sums, whole = sums[:, near] + sums[:, far], whole[:, near] & whole[:, far]
+    return sums[:, :, near] + sums[:, :, far], whole[:, :, near] & whole[:, :, far]
+
+
+def _relearned(sample: Sample, basis: Subspace, noise: Noise) -> Subspace:
+    """Regress the bands on the components, with their filtered images as instruments."""
+    components = basis.project(sample.cube).reshape(-1, basis.rank)
+    patches = Patches.covering(sample.valid, sample.valid, basis.rank, noise)
+    scale = np.sqrt(np.maximum(basis.variances, 1))
+    pilot = shrink(components, patches) * sample.valid.reshape(-1, 1) / scale.astype(np.float32)
+    # A trace of the noisy components keeps the instruments apart where the filter left nothing of one.
+    pilot += np.float32(T["tr"]) * components * sample.valid.reshape(-1, 1) / scale.astype(np.float32)
+    count = int(np.count_nonzero(sample.valid))
+    spectra = sample.cube.reshape(len(pilot), -1)
+    cross, power = np.zeros((basis.rank, spectra.shape[1])), np.zeros((basis.rank, basis.rank))
+    for start in range(0, len(pilot), 4096):
+        part = pilot[start : start + 4096].astype(np.float64)
+        cross += part.T @ (spectra[start : start + 4096] - basis.mean)
+        power += part.T @ part
+    inverse = np.linalg.pinv(cross @ basis.forward, 1e-12)
+    errors, mixing = np.linalg.eigh(inverse @ power @ inverse.T * count / noise.independent(count))
+    errors = np.sqrt(np.maximum(errors, 1e-14 * errors.max()))[:, None]
+    loadings = smooth_spectra(mixing.T @ inverse @ cross @ noise.whiten / errors, noise) * errors
+    # Of the axes of the new span, those nearest the old ones keep the strong components apart and first.
+    left, _, right = np.linalg.svd(mixing @ loadings, full_matrices=False)
+    axes = np.linalg.qr((left @ right).T)[0] if T["polar"] else np.linalg.qr((mixing @ loadings).T)[0]
+    forward, backward = noise.whiten @ axes, axes.T @ noise.colour
+    return Subspace(basis.mean, forward.astype(np.float32), backward.astype(np.float32), basis.variances)
+
+
+def smooth_spectra(spectra: np.ndarray, noise: Noise) -> np.ndarray:
+    """Denoise whitened spectra, whose errors have unit variance, by how smooth they prove to be.
+
+    Each spectrum gets the penalty on its curvature that is most likely. Where all of them bend, as at a gap
+    in the wavelengths, the penalty is eased.
+    """
+    bands = spectra.shape[1]
+    if bands < 16:
+        return spectra
+    curvature = np.diff(noise.colour.T, 2, axis=0)
+    weights = 1 / np.einsum("ij,ij->i", curvature, curvature) ** T["w0"]
+    for _ in range(3):
+        roughness, modes = linalg.eigh(curvature.T @ (weights[:, None] * curvature), driver="evd")
+        roughness = np.maximum(roughness / np.median(roughness), 1e-9)
+        sizes = 10 ** np.arange(-3, 12, 0.25)[:, None]
+        priors = np.concatenate([sizes * roughness**-power for power in (0.5, 1, 1.5, 2)])
+        coefficients = spectra @ modes
+        best = priors[(np.log1p(priors).sum(1) + coefficients**2 @ (1 / (1 + priors)).T).argmin(1)]
+        gains = best / (1 + best)
+        smooth = (coefficients * gains) @ modes.T
+        bending = (smooth @ curvature.T) ** 2 + gains @ ((curvature @ modes) ** 2).T
+        bending = np.mean(bending / (bending * weights).mean(1, keepdims=True), 0)
+        weights = 1 / np.convolve(np.pad(bending, 1, "edge"), [1 / 6, 2 / 3, 1 / 6], "valid")
+    return smooth
+
+
+def _rotated(basis: Subspace, rotation: np.ndarray, variances: np.ndarray) -> Subspace:
+    forward, backward = basis.forward @ rotation, rotation.T @ basis.backward
+    return Subspace(basis.mean, forward.astype(np.float32), backward.astype(np.float32), variances)

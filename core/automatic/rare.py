@@ -1,0 +1,139 @@
+"""Rare signals: giving back what the basis cannot hold, but the residual shows to be more than noise.
+
+A plume, an outcrop or a small target fills too few pixels to earn a component. It is told from noise by its
+energy, in one pixel or in a small box of them, and from an impulse by its run of adjacent bands.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..noise import Noise
+
+REACH = 6
+_WIDTHS = (3, 6, 12, 24, 48)  # of the runs of bands that are tried
+_THRESHOLD = 5.3  # sigmas; a few in a million runs of pure noise pass it
+
+
+@dataclass(frozen=True)
+class RareSignals:
+    """Finds runs of bands in residuals that have been divided by their sigma."""
+
+    runs: np.ndarray  # (bands, runs): smooth bumps, scaled so that noise answers with unit variance
+    spans: np.ndarray  # (runs, bands): how far each run vouches for each band, from 0 to 1
+    scatter: float  # the standard deviation of the mean square of a spectrum of noise
+    box_variances: tuple[float, ...]  # of the sum over a box of 2, 4 and 6 pixels a side
+
+    @classmethod
+    def fit(cls, noise: Noise) -> RareSignals:
+        bands = len(noise.sigma)
+        correlation = noise.covariance / np.outer(noise.sigma, noise.sigma)
+        offsets = np.concatenate(
+            [
+                (np.arange(bands) - np.arange(0, bands, width / 3)[:, None]) / width
+                for width in _WIDTHS
+                if width <= max(bands, 3)
+            ]
+        )
+        runs = np.exp(-4 * offsets**2) * (np.abs(offsets) < 1.2) / noise.sigma
+        runs /= np.sqrt(np.einsum("rb,rb->r", runs @ correlation, runs))[:, None]
+        boxes = tuple(
+            float(
+                max(noise.between_pixels(0, side).sum(), side)
+                * max(noise.between_pixels(1, side).sum(), side)
+            )
+            for side in (2, 4, 6)
+        )
+        spans = np.clip(2.4 - 2.4 * np.abs(offsets), 0, 1)
+        scatter = float(np.sqrt(2 * np.sum(correlation**2)) / bands)
+        return cls(runs.T.astype(np.float32), spans.astype(np.float32), scatter, boxes)
+
+    def recover(self, residual: np.ndarray, origin: tuple[int, int]) -> tuple[np.ndarray, np.ndarray]:
+        """The flat indices of the pixels of `residual` that hold a signal, and that signal.
+
+        `residual` is `(rows, columns, bands)` in sigmas, zero where not valid, and starts at `origin` in the
+        scene. It is overwritten.
+        """
+        spectra = residual.reshape(-1, residual.shape[2])
+        energy = np.einsum("ij,ij->i", spectra, spectra) / spectra.shape[1]
+        lone = np.flatnonzero(energy > 1 + 3.5 * self.scatter)
+        found, signal = self._signal_in(spectra[lone])
+        lone = lone[found]
+        spectra[lone] -= signal
+        spread, shared = self._signal_in_boxes(residual, origin)
+        pixels = np.union1d(lone, spread)
+        total = np.zeros((len(pixels), spectra.shape[1]), np.float32)
+        total[np.searchsorted(pixels, lone)] = signal
+        total[np.searchsorted(pixels, spread)] += shared
+        return pixels, total
+
+    def _signal_in(self, spectra: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Which spectra of unit noise hold a significant run, and their values in the bands of such runs."""
+        answers = spectra @ self.runs
+        np.abs(answers, out=answers)
+        found = np.flatnonzero(answers.max(1, initial=0) > _THRESHOLD)
+        if not len(found):
+            return found, spectra[found]
+        # Ask again without what stands alone in one band.
+        padded = np.pad(spectra[found], ((0, 0), (1, 1)), "reflect")
+        before, here, after = padded[:, :-2], padded[:, 1:-1], padded[:, 2:]
+        here = np.clip(here, np.minimum(before, after) - 3, np.maximum(before, after) + 3)
+        answers = np.abs(here @ self.runs)
+        peak = answers.max(1, keepdims=True)
+        # Where a signal is strong, lesser runs count too. A wide run that only contains a narrow one does not.
+        energy = here**2
+        passing = answers > np.where(peak > 8, 3.5, np.maximum(_THRESHOLD - 1, 0.8 * peak))
+        gains = np.minimum(passing.astype(np.float32) @ self.spans, 1)
+        local = np.pad(energy, ((0, 0), (2, 2)), "reflect")
+        local = sum(local[:, shift : shift + energy.shape[1]] for shift in range(5)) / 5
+        gains *= np.clip(1.1 - 1.1 / np.maximum(local, 1), 0, 1)
+        real = peak[:, 0] > _THRESHOLD
+        return found[real], (gains * here)[real]
+
+    def _signal_in_boxes(
+        self, residual: np.ndarray, origin: tuple[int, int]
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The same for boxes, which give a signal's spectrum; each pixel then has its own amount of it."""
+        rows, columns, bands = residual.shape
+        top, left = origin[0] % 2, origin[1] % 2  # boxes lie on the scene's grid, not the tile's
+        height, width = (rows - top) // 2, (columns - left) // 2
+        even = residual[top : top + 2 * height, left : left + 2 * width]
+        cells = even[::2] + even[1::2]
+        cells = cells[:, ::2] + cells[:, 1::2]
+        shapes = np.zeros_like(cells)
+        touched = np.zeros((height, width), bool)
+        for size in (3, 1):
+            if min(height, width) < size:
+                continue
+            sums = cells
+            if size > 1:
+                sums = cells[:-2] + cells[1:-1] + cells[2:]
+                sums = sums[:, :-2] + sums[:, 1:-1] + sums[:, 2:]
+            flat = sums.reshape(-1, bands)
+            variance = self.box_variances[size - 1]
+            energy = np.einsum("ij,ij->i", flat, flat) / (bands * variance)
+            # Most boxes of a real signal have more energy than usual, and few boxes of noise.
+            asked = np.flatnonzero(energy > np.median(energy) + (1.0 if size > 1 else 2.5) * self.scatter)
+            found, signal = self._signal_in(flat[asked] / np.float32(np.sqrt(variance)))
+            down, across = np.divmod(asked[found], sums.shape[1])
+            for row, column in np.ndindex(size, size):
+                shapes[down + row, across + column] += signal / size
+                touched[down + row, across + column] = True
+        down, across = np.nonzero(touched)
+        shapes = shapes[down, across]
+        shapes /= np.sqrt(np.einsum("ij,ij->i", shapes, shapes))[:, None] + np.float32(1e-30)
+        # Each pixel's amount is read from the 4 x 4 pixels around its cell, and smoothed over 3 x 3.
+        around = np.arange(-1, 3)
+        ys = np.clip(top + 2 * down[:, None] + around, 0, rows - 1)
+        xs = np.clip(left + 2 * across[:, None] + around, 0, columns - 1)
+        amounts = np.empty((len(down), 4, 4), np.float32)
+        for row, column in np.ndindex(4, 4):
+            amounts[:, row, column] = np.einsum("ij,ij->i", residual[ys[:, row], xs[:, column]], shapes)
+        blur = np.array([[0.25, 0.5, 0.25, 0], [0, 0.25, 0.5, 0.25]], np.float32)
+        smooth = blur @ amounts @ blur.T
+        detail = amounts[:, 1:3, 1:3] - smooth
+        smooth += detail * np.clip(1 - 1.5 / (np.mean(detail**2, (1, 2), keepdims=True) + 1e-9), 0, 1)
+        pixels = (ys[:, 1:3, None] * columns + xs[:, None, 1:3]).ravel()
+        return pixels, (smooth.reshape(-1, 4, 1) * shapes[:, None]).reshape(-1, bands)

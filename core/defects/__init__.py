@@ -1,0 +1,1 @@
+"""Sensor defects: stripes, dead lines and impulses. `search` finds them, and `repairer` mends a tile."""

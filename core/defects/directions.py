@@ -1,0 +1,115 @@
+"""The direction of stripes, found from the data, and means taken along it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..deferred import fft
+
+REACH = 20  # pixels each way along a line
+_SLOPES = np.linspace(-1, 1, 501)
+
+
+@dataclass(frozen=True)
+class Direction:
+    """Lines that advance `slope` pixels sideways for each pixel along `axis`."""
+
+    axis: int
+    slope: float
+
+    @property
+    def degrees(self) -> float:
+        """Clockwise from the columns, from -90 to 90."""
+        down, across = (1.0, self.slope) if self.axis == 0 else (self.slope, 1.0)
+        return float((90 - np.degrees(np.arctan2(across, down)) - 1e-9) % 180 - 90 + 1e-9)
+
+    def steps(self, nearest: int = 1) -> list[tuple[int, int]]:
+        """The steps `(down, across)` within reach that land on the line, or very near it."""
+        lengths = np.arange(nearest, REACH + 1)
+        misses = np.abs(lengths * self.slope - np.round(lengths * self.slope))
+        lengths = lengths[misses <= max(0.21, np.sort(misses)[5])]
+        steps = [(int(length), round(length * self.slope)) for length in lengths]
+        return steps if self.axis == 0 else [(side, length) for length, side in steps]
+
+    def across(self, length: int) -> tuple[int, int]:
+        """A step of `length` pixels that crosses the lines."""
+        side = -round(length * self.slope)
+        return (side, length) if self.axis == 0 else (length, side)
+
+
+def overlap(shape: tuple[int, ...], step: tuple[int, int]) -> tuple[tuple[slice, ...], tuple[slice, ...]]:
+    """The pixels of an image that have another `step` away, and those others."""
+    here = tuple(slice(max(-shift, 0), max(length - max(shift, 0), 0)) for length, shift in zip(shape, step))
+    there = tuple(slice(max(shift, 0), max(length - max(-shift, 0), 0)) for length, shift in zip(shape, step))
+    return here, there
+
+
+def candidates(images: Sequence[np.ndarray]) -> list[Direction]:
+    """Directions worth testing in square `(side, side, components)` images: the likeliest oblique ones."""
+    if not images:
+        return []
+    side = len(images[0])
+    frequencies = np.fft.fftfreq(side)
+    radius = np.hypot(frequencies[:, None], frequencies[: side // 2 + 1])
+    power = np.zeros((side, side // 2 + 1, images[0].shape[2]), np.float32)
+    for image in images:
+        spectrum = fft.rfft2(image, axes=(0, 1))
+        power += spectrum.real**2 + spectrum.imag**2
+    # Each ring of each component counts alike, so that neither strong ground nor its smoothness prevails.
+    rings = np.round(radius * side / 2).astype(int).ravel() == np.arange(side)[:, None]
+    rings = rings[rings.any(1)].astype(np.float32)
+    power = power.reshape(radius.size, -1)
+    power /= rings.T @ (rings @ power / rings.sum(1, keepdims=True)) + np.float32(1e-30)
+    lagged = fft.irfft2((power.mean(1).reshape(radius.shape) - 1) * (radius > 0.05), (side, side))
+    lengths = np.arange(5, 3 * side // 4)
+    phases = np.exp(2j * np.pi * np.multiply.outer(np.outer(_SLOPES, lengths), frequencies))
+    scores = np.array(
+        [np.einsum("slf,lf->s", phases, np.fft.fft(each[lengths])).real for each in (lagged, lagged.T)]
+    )
+    chance = side * np.sqrt(len(lengths) / (len(images) * power.shape[1])) / side
+    found = []
+    for _ in range(4):
+        axis, index = np.unravel_index(scores.argmax(), scores.shape)
+        if scores[axis, index] < 5 * chance:
+            break
+        scores[axis, np.abs(_SLOPES - _SLOPES[index]) < 0.1] = -np.inf
+        if abs(_SLOPES[index]) > 0.02:
+            found.append(Direction(int(axis), float(_SLOPES[index])))
+    return found[:2]
+
+
+def line_means(
+    image: np.ndarray, valid: np.ndarray, direction: Direction, sigma: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Means of `(rows, columns, channels)` along the line through each pixel, and how many pixels each is of.
+
+    Where the line's two sides differ by more than noise of `sigma` explains, a stripe ends nearby, and only
+    the side that agrees with the nearest pixels is used.
+    """
+    weights = valid.astype(np.float32)[..., None]
+    image = image * weights
+    sides = []
+    near, near_count = 2 * image, 2 * weights
+    for sign in (1, -1):
+        sums, counts = image.copy(), weights.copy()
+        for index, (down, across) in enumerate(direction.steps()):
+            here, there = overlap(valid.shape, (sign * down, sign * across))
+            sums[here] += image[there]
+            counts[here] += weights[there]
+            if index == 0:
+                near += sums - image
+                near_count += counts - weights
+        sides.append((sums, np.maximum(counts, 1)))
+    (ahead, ahead_count), (behind, behind_count) = sides
+    counts = np.maximum(ahead_count + behind_count - 1, 1)
+    means = (ahead + behind - image) / counts
+    ahead /= ahead_count
+    behind /= behind_count
+    ending = np.nonzero(np.abs(ahead - behind) > 3.5 * sigma * np.sqrt(1 / ahead_count + 1 / behind_count))
+    nearest = near[ending] / np.maximum(near_count[..., 0][ending[:2]], 1)
+    one, other = ahead[ending], behind[ending]
+    means[ending] = np.where(np.abs(one - nearest) < np.abs(other - nearest), one, other)
+    return means, counts

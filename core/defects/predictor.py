@@ -1,0 +1,86 @@
+"""Predicting each band of a pixel from its other bands. A defect is a value that breaks the prediction."""
+
+from __future__ import annotations
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..loader import HoleFiller
+from ..moments import Moments
+from ..noise import Noise
+from ..subspace import Subspace, signal_rank
+
+
+@dataclass(frozen=True)
+class Predictor:
+    """Spectra as a Gaussian of low rank, plus noise that is taken as independent between bands."""
+
+    mean: np.ndarray
+    sigma: np.ndarray
+    axes: np.ndarray  # (bands, rank), orthonormal in units of sigma
+    variances: np.ndarray  # (rank,): of the signal along them
+
+    @classmethod
+    def fit(cls, moments: Moments, noise: Noise, most: int | None = None) -> Predictor:
+        """The predictor of spectra with these moments, of a rank of at `most` so much."""
+        principal = Subspace.of(moments, noise)
+        rank = min(signal_rank(principal.variances, moments.count, noise), most or principal.rank)
+        loadings = principal.backward[:rank] * np.sqrt(np.maximum(principal.variances[:rank, None] - 1, 0.01))
+        # In nearly clean data, float32 would put more into a residual than the noise does.
+        sigma = np.maximum(noise.sigma, 1e-5 * np.sqrt(np.diag(moments.covariance) + moments.mean**2))
+        axes, spreads, _ = np.linalg.svd((loadings / sigma).T, full_matrices=False)
+        return cls(moments.mean.astype(np.float32), sigma.astype(np.float32), axes, spreads**2)
+
+    @property
+    def rank(self) -> int:
+        return len(self.variances)
+
+    @functools.cached_property
+    def filler(self) -> HoleFiller:
+        precision = np.eye(len(self.axes)) - self._explaining @ self._explaining.T
+        return HoleFiller(self.mean.astype(np.float64), precision / np.outer(self.sigma, self.sigma))
+
+    @functools.cached_property
+    def spread(self) -> np.ndarray:
+        """By band, the standard deviation of `residual` where the model holds."""
+        return (self.sigma / np.sqrt(self._unexplained)).astype(np.float32)
+
+    def residual(self, spectra: np.ndarray) -> np.ndarray:
+        """For `(pixels, bands)`, each value less what the pixel's other bands predict for it."""
+        forward, backward = self._matrices
+        centred = spectra - self.mean
+        centred -= (centred @ forward) @ backward
+        centred *= (1 / self._unexplained).astype(np.float32)
+        return centred
+
+    def misfit(self, spectra: np.ndarray) -> np.ndarray:
+        """By pixel, the squared Mahalanobis distance: about the number of bands, where the model holds."""
+        white = spectra - self.mean
+        white *= 1 / self.sigma
+        explained = white @ self._explaining.astype(np.float32)
+        return np.einsum("ij,ij->i", white, white) - np.einsum("ij,ij->i", explained, explained)
+
+    @functools.cached_property
+    def _explaining(self) -> np.ndarray:
+        return self.axes * np.sqrt(self.variances / (self.variances + 1))
+
+    @functools.cached_property
+    def _unexplained(self) -> np.ndarray:
+        return np.maximum(1 - np.sum(self._explaining**2, 1), 1e-4)
+
+    @functools.cached_property
+    def _matrices(self) -> tuple[np.ndarray, np.ndarray]:
+        forward, backward = self._explaining / self.sigma[:, None], self._explaining.T * self.sigma
+        return forward.astype(np.float32), backward.astype(np.float32)
+
+
+def looks_like_ground(patterns: np.ndarray, floor: np.ndarray | float = 0.0) -> np.ndarray:
+    """Which `(..., bands)` spectra are smooth and reach over most bands, as a road's does and a fault's does not.
+
+    Values within `floor` of zero do not count.
+    """
+    sizes = np.abs(patterns)
+    broad = np.mean(sizes > np.maximum(0.04 * sizes.max(-1, keepdims=True), floor), -1) > 0.6
+    return broad & (np.sum(np.diff(patterns) ** 2, -1) < 0.5 * np.sum(patterns**2, -1))

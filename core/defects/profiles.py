@@ -1,0 +1,195 @@
+"""Stripes that run the whole length of a row or column, each with its offset and gain.
+
+The mean spectrum of a line is ground plus stripe. The ground's spectra are learned from differences along the
+lines, in which stripes cancel. Each line's ground is then fitted from the bands that are sound on it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..deferred import fft, ndimage
+from ..tiles import Tile, Window
+from .predictor import Predictor, looks_like_ground
+
+_SHORTEST = 12  # valid pixels of a line
+_FAINTEST = 0.15  # in sigmas of the noise: a stripe below this is left alone
+
+
+@dataclass(frozen=True)
+class Profile:
+    """`value = ground + offset + gain * (ground - pivot)`, by line and striped band."""
+
+    axis: int  # along which the lines run: 0 for columns, 1 for rows
+    bands: np.ndarray
+    offsets: np.ndarray  # (lines, striped bands)
+    gains: np.ndarray
+    pivots: np.ndarray
+
+    def stripes(self, tile: Tile, cube: np.ndarray) -> np.ndarray:
+        """What to subtract from the striped bands of `cube`, which lies where `tile` does."""
+        lines = tile.window.slices[1 - self.axis]
+        offsets, gains, pivots = (
+            np.expand_dims(table[lines], self.axis) for table in (self.offsets, self.gains, self.pivots)
+        )
+        if not gains.any():
+            return np.broadcast_to(offsets, (*cube.shape[:2], len(self.bands)))
+        return (offsets + gains * (cube[..., self.bands] - pivots)) / (1 + gains)
+
+
+@dataclass(frozen=True)
+class LineSums:
+    """Sums along lines, apart for two interleaved halves of each, whose difference shows what chance does."""
+
+    counts: np.ndarray  # (2, lines)
+    sums: np.ndarray  # (2, lines, bands)
+
+    @classmethod
+    def of(cls, cube: np.ndarray, valid: np.ndarray, window: Window, axis: int, length: int) -> LineSums:
+        """Of one tile of a scene whose lines have this `length`."""
+        stretch = max(length // 4, 1)
+        half = (np.arange(window[2 + axis]) + window[axis]) // stretch % 2
+        weights = (half == np.arange(2)[:, None]).astype(np.float32)
+        cube, valid = cube.swapaxes(0, axis), valid.swapaxes(0, axis)
+        by_line = weights[None] if valid.all() else weights * valid.T[:, None]
+        return cls(weights @ valid, (by_line @ cube.swapaxes(0, 1)).swapaxes(0, 1))
+
+    @classmethod
+    def empty(cls, lines: int, bands: int) -> LineSums:
+        return cls(np.zeros((2, lines), np.float32), np.zeros((2, lines, bands), np.float32))
+
+    def add(self, part: LineSums, lines: slice) -> None:
+        self.counts[:, lines] += part.counts
+        self.sums[:, lines] += part.sums
+
+
+def along_differences(tiles: Iterable[Tile], axis: int) -> np.ndarray:
+    """Spectra that vary as the ground does, but hold no stripes along `axis`."""
+    parts = []
+    for tile in tiles:
+        cube, valid = tile.cube.swapaxes(0, axis), tile.valid.swapaxes(0, axis)
+        lag = len(cube) // 2
+        pairs = valid[:lag] & valid[lag : 2 * lag]
+        parts.append((cube[:lag] - cube[lag : 2 * lag])[pairs] * np.float32(np.sqrt(0.5)))
+    return np.concatenate(parts)
+
+
+def line_offsets(lines: LineSums, ground: Predictor) -> np.ndarray | None:
+    """The stripes' offsets, `(lines, bands)` and zero where there is none, or None if no band has any."""
+    counts = lines.counts.sum(0)
+    used = np.flatnonzero(counts >= _SHORTEST)
+    if len(used) < 8:
+        return None
+    counts = counts[used, None]
+    means = lines.sums.sum(0)[used] / counts / ground.sigma
+    means -= np.median(means, 0)
+    errors = _chance(lines, used, ground) / np.sqrt(counts)
+    residual = ground.residual(means * ground.sigma + ground.mean) / ground.sigma
+    if not _striped_bands(residual, errors * ground.spread / ground.sigma).any():
+        return None
+    residual, leak = _fit_ground(means, errors, ground)
+    residual -= np.median(residual, 0)
+    striped = _striped_bands(residual, errors)
+    dense = striped & (_typical_step(residual / errors) > 1.6)
+    offsets = np.where(np.abs(residual) > np.maximum(3.2 * errors, _FAINTEST), residual, 0) * striped
+    offsets[:, dense] = _white_part(residual[:, dense], _typical_step(residual[:, dense]) ** 2)
+    if dense.mean() > 0.5:  # too few sound bands: some of the stripes were fitted as ground
+        coefficients = (means - residual) @ ground.axes
+        offsets[:, dense] += (_white_part(coefficients, leak) @ ground.axes.T)[:, dense]
+    offsets[_roads(residual, errors, dense)] = 0
+    if not offsets.any():
+        return None
+    table = np.zeros(lines.sums.shape[1:], np.float32)
+    table[used] = offsets * ground.sigma
+    return table
+
+
+def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Gains and pivots, from sums by line of 1, p, p * p, r and p * r for predictions p and residuals r."""
+    count = np.maximum(sums[0], 1)
+    pivots = sums[1] / count
+    power = np.maximum(sums[2] - sums[1] * pivots, 1e-30)
+    gains = (sums[4] - sums[3] * pivots) / power
+    gains -= np.median(gains, 0)
+    scores = gains * np.sqrt(power) / spread
+    scores[(sums[0] < _SHORTEST) | (power < 4 * count * spread**2)] = 0
+    # Whatever the model misses also gives small gains, so the many must be clear of it, and the few of the many.
+    typical = np.maximum(np.median(np.abs(scores), 0) / 0.6745, 1)
+    share = np.where(typical > 2, 1 - typical**-2, np.abs(scores) > 4 * typical) * (scores != 0)
+    return np.clip(gains * share, -0.8, 4), pivots
+
+
+def _chance(lines: LineSums, used: np.ndarray, ground: Predictor) -> np.ndarray:
+    """By band, in sigmas, how far a single pixel's worth of noise and unmodelled ground moves a line."""
+    both = used[lines.counts[:, used].min(0) >= _SHORTEST / 3]
+    if len(both) < 8:
+        return np.full(len(ground.sigma), 1.5)
+    counts = lines.counts[:, both, None]
+    halves = lines.sums[:, both] / counts
+    residual = ground.residual(halves[0] - halves[1] + ground.mean) / ground.spread
+    return np.maximum(_typical_step(residual / np.sqrt((1 / counts).sum(0))), 1)
+
+
+def _typical_step(profiles: np.ndarray) -> np.ndarray:
+    """The robust standard deviation of what differs from line to line."""
+    return np.median(np.abs(profiles[2:] - profiles[:-2]), 0) / 0.954
+
+
+def _striped_bands(residual: np.ndarray, errors: np.ndarray) -> np.ndarray:
+    """Bands with a line that stands out from its neighbours beyond doubt, or with too many that stand out."""
+    padded = np.pad(residual, ((3, 3), (0, 0)), "reflect")
+    before, after = residual - padded[:-6], residual - padded[6:]
+    steps = np.minimum(np.abs(before), np.abs(after)) * (before * after > 0)
+    steps *= steps > _FAINTEST
+    scores = steps / errors
+    many = np.mean(scores > 3, 0) > 0.012 + 4.5 * np.sqrt(0.012 / len(scores))
+    return many | (scores.max(0) > 6.5)
+
+
+def _fit_ground(means: np.ndarray, errors: np.ndarray, ground: Predictor) -> tuple[np.ndarray, np.ndarray]:
+    """The residual of a robust fit to each line, and the variance that stripes add to its coefficients."""
+    axes = ground.axes
+    prior = np.diag(1 / (ground.variances + 0.01))
+    noise = np.median(errors, 0) ** 2
+    variances = noise
+    for _ in range(8):  # first, which bands are striped at all
+        posterior = np.linalg.inv(axes.T @ (axes / variances[:, None]) + prior)
+        residual = means - (means @ ((axes / variances[:, None]) @ posterior)) @ axes.T
+        variances = np.maximum(
+            np.mean(residual**2, 0) + np.einsum("bi,ij,bj->b", axes, posterior, axes), noise
+        )
+    outer = (axes[:, :, None] * axes[:, None, :]).reshape(len(axes), -1)
+    for round_ in range(4):  # then, on which lines
+        floor = np.maximum(
+            errors**2, np.maximum(_typical_step(residual) ** 2, variances * 0.25 ** (round_ + 1))
+        )
+        leak = np.zeros(ground.rank)
+        for start in range(0, len(means), 256):
+            part = slice(start, start + 256)
+            weights = 1 / (floor[part] + np.maximum(residual[part] ** 2 - 4 * floor[part], 0) * 4)
+            posterior = np.linalg.inv((weights @ outer).reshape(-1, ground.rank, ground.rank) + prior)
+            residual[part] = (
+                means[part] - (posterior @ ((weights * means[part]) @ axes)[..., None])[..., 0] @ axes.T
+            )
+            leak += np.einsum("lii->i", posterior) / len(means)
+    return residual, leak
+
+
+def _white_part(profiles: np.ndarray, variances: np.ndarray) -> np.ndarray:
+    """The part of each profile that stripes of this variance, unrelated from line to line, can explain."""
+    spectrum = fft.dct(profiles, axis=0, norm="ortho")
+    power = ndimage.uniform_filter1d(spectrum**2, max(len(profiles) // 8, 5), 0)
+    return fft.idct(spectrum * np.minimum(1.5 * variances / (power + 1e-30), 1), axis=0, norm="ortho")
+
+
+def _roads(residual: np.ndarray, errors: np.ndarray, dense: np.ndarray) -> np.ndarray:
+    """Lines that differ as a material does. One that never changes along its length was not learned as ground."""
+    floor = np.maximum(2 * errors, 2 * _typical_step(residual) * dense)
+    crowded = np.mean(np.abs(residual) > floor, 1)
+    if residual.shape[1] < 12:
+        return (crowded >= 0.5) & (crowded > 3 * crowded.mean())
+    smooth = np.sum(np.diff(residual) ** 2, 1) < np.sum(residual**2, 1)
+    return looks_like_ground(residual, floor) | (smooth & (crowded > 0.4))

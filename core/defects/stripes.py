@@ -1,0 +1,166 @@
+"""Stripes that are oblique, or that come and go: removed by means along the line through each pixel.
+
+Their direction, their bands and their strength are learned for the whole scene, and the means look only so
+far, so tiles agree. Stripes that bands share would pass for ground in any spectral model. They are found
+first, as mixtures of components that vary more across the lines than far along them, which ground never does.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..deferred import linalg
+from ..subspace import Subspace
+from ..tiles import Tile
+from .directions import Direction, line_means, overlap
+from .predictor import Predictor, looks_like_ground
+
+_SPARSE = 3.5  # standard errors, beyond which a line counts as striped where most lines are sound
+
+
+@dataclass(frozen=True)
+class SharedStripes:
+    """Stripes with fixed spectral patterns."""
+
+    direction: Direction
+    forward: np.ndarray  # (bands, patterns): measures each, with noise of unit variance
+    centres: np.ndarray  # (patterns,): what it measures where there is no stripe
+    patterns: np.ndarray  # (patterns, bands)
+    dense: np.ndarray  # (patterns,): whether most lines are striped
+    excess: np.ndarray  # (patterns,): how much of what the line's mean leaves is stripe too
+
+    @classmethod
+    def fit(
+        cls, tiles: Sequence[Tile], signal: Subspace, sigma: np.ndarray, direction: Direction
+    ) -> SharedStripes | None:
+        images = [signal.project(tile.cube) for tile in tiles]
+        steps = direction.steps(6)
+        along, pairs = _difference_covariance(images, tiles, steps[:: -(-len(steps) // 5)])
+        across, _ = _difference_covariance(images, tiles, [direction.across(length) for length in (2, 3, 5)])
+        if pairs < 60 * signal.rank + 600:
+            return None
+        ratios, filters = linalg.eigh(
+            across, along + 1e-9 * np.diag(np.diag(along)) + 1e-3 * np.eye(len(along))
+        )
+        filters = filters[:, ratios > 1.1 + 6 * np.sqrt(signal.rank / pairs)]
+        filters /= np.linalg.norm(filters, axis=0)
+        power = np.einsum("ip,ij,jp->p", filters, across, filters)
+        patterns = (across @ filters / power).T @ signal.backward
+        spread = np.sqrt(signal.variances @ signal.backward.astype(np.float64) ** 2 + sigma**2)
+        # What chance agreement with the ground, and noise, put into a pattern.
+        ground = np.sqrt(np.einsum("ib,ij,jb->b", signal.backward, along, signal.backward) + sigma**2)
+        doubt = 3.5 * ground * np.sqrt(3 / pairs / power)[:, None]
+        wanted = (power > 1.1) & ~looks_like_ground(patterns / spread)
+        patterns = (patterns * (np.abs(patterns) > doubt))[wanted]
+        if not patterns.any():
+            return None
+        filters = filters[:, wanted].astype(np.float32)
+        amounts = [image @ filters for image in images]
+        means = [
+            line_means(each, tile.valid, direction, np.ones(1))[0][tile.valid]
+            for each, tile in zip(amounts, tiles)
+        ]
+        lined = np.concatenate(means)
+        left = np.concatenate([each[tile.valid] for each, tile in zip(amounts, tiles)]) - lined
+        middle = np.median(lined, 0)
+        dense = np.quantile(np.abs(lined - middle), 0.4, 0) > 0.35
+        # Only in a pattern that is nearly all stripe can the rest be taken for the steps of an oblique line.
+        pure = power[wanted] > 4 * left.var(0)
+        excess = np.clip(1 - 1 / np.maximum(left.std(0), 1), 0, 1) * pure
+        forward = signal.forward @ filters
+        centres = signal.mean @ forward + np.where(dense, 0, middle)
+        return cls(direction, forward, centres.astype(np.float32), patterns.astype(np.float32), dense, excess)
+
+    @property
+    def bands(self) -> np.ndarray:
+        return np.flatnonzero(self.patterns.any(0))
+
+    def stripes(self, tile: Tile, cube: np.ndarray) -> np.ndarray:
+        """What to subtract from the striped bands of `cube`."""
+        amounts = (cube.reshape(-1, cube.shape[2]) @ self.forward - self.centres).reshape(*cube.shape[:2], -1)
+        means, counts = line_means(amounts, tile.valid, self.direction, np.ones(1))
+        striped = self.dense | (np.abs(means) > _SPARSE / np.sqrt(counts))
+        share = np.where(self.dense, self.excess, (self.excess > 0.05) * (np.abs(amounts - means) > 3))
+        stripes = (striped * (means + share * (amounts - means)) * (counts > 3)).astype(np.float32)
+        return (stripes.reshape(-1, len(self.patterns)) @ self.patterns[:, self.bands]).reshape(
+            *cube.shape[:2], -1
+        )
+
+
+@dataclass(frozen=True)
+class BandStripes:
+    """Stripes of single bands, seen in what the other bands do not predict."""
+
+    direction: Direction
+    bands: np.ndarray
+    predictor: Predictor
+    sigma: np.ndarray  # by striped band: of its residual, without the stripes
+    variances: np.ndarray  # of the stripes, where most lines have one; else 0
+
+    @classmethod
+    def fit(cls, tiles: Sequence[Tile], predictor: Predictor, direction: Direction) -> BandStripes | None:
+        images = [_residual(predictor, tile.cube) * tile.valid[..., None] for tile in tiles]
+        steps = direction.steps(4)
+        steps = steps[:: -(-len(steps) // 4)]
+        along, pairs = _lagged_products(images, tiles, steps)
+        if pairs < 600:
+            return None
+        # The same steps, turned off the line, show what any smooth ground in the residual adds.
+        sideways = direction.across(5)
+        beside, _ = _lagged_products(images, tiles, [(y + sideways[0], x + sideways[1]) for y, x in steps])
+        total, _ = _lagged_products(images, tiles, [(0, 0)])
+        bands = np.flatnonzero(along - beside > total * (0.03 + 5.5 * np.sqrt(2 / pairs)))
+        if not len(bands):
+            return None
+        variances = np.minimum(along - np.maximum(beside, 0), 0.99 * total)[bands]
+        sigma = np.sqrt(total[bands] - variances).astype(np.float32)
+        means = np.concatenate(
+            [
+                line_means(image[..., bands], tile.valid, direction, sigma)[0][tile.valid]
+                for image, tile in zip(images, tiles)
+            ]
+        )
+        dense = np.median(np.abs(means - np.median(means, 0)), 0) / 0.6745 > 0.7 * means.std(0)
+        return cls(direction, bands, predictor, sigma, (variances * dense).astype(np.float32))
+
+    def stripes(self, tile: Tile, cube: np.ndarray) -> np.ndarray:
+        """What to subtract from the striped bands of `cube`."""
+        residual = _residual(self.predictor, cube)[..., self.bands]
+        means, counts = line_means(residual, tile.valid, self.direction, self.sigma)
+        chance = self.sigma**2 / counts
+        clear = (means**2 > _SPARSE**2 * chance) & (counts > 3)
+        return means * np.where(self.variances > 0, self.variances / (self.variances + chance), clear)
+
+
+def _residual(predictor: Predictor, cube: np.ndarray) -> np.ndarray:
+    return predictor.residual(cube.reshape(-1, cube.shape[2])).reshape(cube.shape)
+
+
+def _difference_covariance(
+    images: Sequence[np.ndarray], tiles: Sequence[Tile], steps: Sequence[tuple[int, int]]
+) -> tuple[np.ndarray, int]:
+    """Half the mean outer product of the differences over `steps`, and the number of pairs."""
+    scatter, pairs = np.zeros((images[0].shape[2],) * 2), 0
+    for image, tile in zip(images, tiles):
+        spans = [overlap(tile.valid.shape, step) for step in steps]
+        differences = np.concatenate(
+            [(image[here] - image[there])[tile.valid[here] & tile.valid[there]] for here, there in spans]
+        ).astype(np.float64)
+        scatter += differences.T @ differences
+        pairs += len(differences)
+    return scatter / max(2 * pairs, 1), pairs
+
+
+def _lagged_products(
+    images: Sequence[np.ndarray], tiles: Sequence[Tile], steps: Sequence[tuple[int, int]]
+) -> tuple[np.ndarray, int]:
+    """By band, the mean product of values `steps` apart in images that are zero where not valid."""
+    total, pairs = np.zeros(images[0].shape[2]), 0
+    for image, tile in zip(images, tiles):
+        for here, there in (overlap(tile.valid.shape, step) for step in steps):
+            total += np.einsum("ijb,ijb->b", image[here], image[there])
+            pairs += np.count_nonzero(tile.valid[here] & tile.valid[there])
+    return total / max(pairs, 1), pairs

@@ -1,0 +1,208 @@
+"""Values that cannot be measurements, whatever the ground: dead or stuck lines, and hot or cold pixels.
+
+These need no model of the scene, so they are found first, and never get into one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..tiles import Tile
+from .predictor import Predictor
+
+RUN = 12  # equal values along a row or column make a line
+WIDEST = 6  # anything wider is a flat area, such as saturated cloud, and no line
+_FLAT = 6  # equal values along the bands make a stuck pixel
+_AROUND = [(row, column) for row in range(-2, 3) for column in range(-2, 3) if row or column]
+
+
+@dataclass(frozen=True)
+class Stuck:
+    """What a scene's bands usually do, measured so that defects have no say in it."""
+
+    low: np.ndarray
+    high: np.ndarray
+    roughness: np.ndarray  # a bound on the noise's sigma, from the differences between neighbours
+    repeating: np.ndarray  # bands where equal neighbours are common, so that equality alone proves nothing
+
+    @classmethod
+    def fit(cls, tiles: Sequence[Tile]) -> Stuck:
+        step = max(sum(tile.valid.size for tile in tiles) // 4096, 1)
+        values, steps = [], []
+        for tile in tiles:
+            spectra = tile.cube[tile.valid]
+            values.append(spectra[::step])
+            # Two pixels on, and one row down if there is one: along no line, and past a resampled twin.
+            lag = min(tile.valid.shape[1] + 2 if tile.valid.shape[0] > 1 else 2, len(spectra) - 1)
+            steps.append(np.abs(spectra[lag::step] - spectra[: len(spectra) - lag : step]))
+        low, high = np.quantile(np.concatenate(values), (0.01, 0.99), 0).astype(np.float32)
+        differences = np.concatenate(steps)
+        roughness = np.median(differences, 0) / 0.954
+        return cls(low, high, np.maximum(roughness, 1e-4 * (high - low)), np.mean(differences == 0, 0) > 0.15)
+
+    def lines(self, tile: Tile) -> np.ndarray | None:
+        """Which values lie in a dead or stuck line, or None for none."""
+        found = None
+        for axis in (0, 1):
+            cube, valid = tile.cube.swapaxes(0, axis), tile.valid.swapaxes(0, axis)
+            if cube.shape[0] < RUN or cube.shape[1] < 3:
+                continue
+            coarse = cube[:: RUN // 3]  # any run holds three of these rows
+            same = coarse[1:] == coarse[:-1]
+            same = same[1:] & same[:-1]
+            if not valid.all():
+                same &= valid[:: RUN // 3][1:-1, :, None]
+            columns, bands = np.nonzero(same.any(0))
+            if len(columns):
+                dead = self._runs(cube, valid, columns, bands)
+                if dead.any():
+                    found = np.zeros(tile.cube.shape, bool) if found is None else found
+                    found.swapaxes(0, axis)[:, columns, bands] |= dead
+        return found
+
+    def _runs(
+        self, cube: np.ndarray, valid: np.ndarray, columns: np.ndarray, bands: np.ndarray
+    ) -> np.ndarray:
+        """`(rows, suspects)`: where these columns of these bands are constant, narrow and out of place."""
+        values = cube[:, columns, bands].T
+        starts = np.ones(values.shape, bool)
+        starts[:, 1:] = values[:, 1:] != values[:, :-1]
+        runs = np.cumsum(starts).reshape(values.shape)
+        usable = valid[:, columns].T
+        lengths = np.bincount(runs.ravel(), usable.ravel())
+
+        def run_mean(array: np.ndarray) -> np.ndarray:
+            return (np.bincount(runs.ravel(), (array * usable).ravel()) / np.maximum(lengths, 1))[runs]
+
+        dead = (lengths[runs] >= RUN) & usable
+        width = np.ones(values.shape)
+        least_step = np.full(values.shape, np.inf)
+        varied = np.ones(values.shape, bool)
+        for side in (-1, 1):
+            going = dead.copy()
+            for distance in range(1, WIDEST + 1):
+                if not going.any():
+                    break
+                beside = columns + side * distance
+                going &= ((beside >= 0) & (beside < cube.shape[1]))[:, None]
+                other = cube[:, np.clip(beside, 0, cube.shape[1] - 1), bands].T
+                ends = going & (run_mean(other == values) < 0.9)
+                least_step = np.where(
+                    ends, np.minimum(least_step, run_mean(np.abs(other - values))), least_step
+                )
+                varied &= ~ends | (run_mean(other == np.roll(other, 1, 1)) < 0.6)
+                going &= ~ends
+                width += going
+        # Where values repeat anyway, a line must also stand out from noisy neighbours.
+        plain = varied & (
+            least_step > 5 * self.roughness[bands, None] + 0.05 * (self.high - self.low)[bands, None]
+        )
+        return (dead & (width <= WIDEST) & np.isfinite(least_step) & (plain | ~self.repeating[bands, None])).T
+
+    def pixels(self, tile: Tile) -> np.ndarray | None:
+        """Which values belong to a hot or cold pixel, or None for none."""
+        cube = tile.cube
+        found = None
+        for suspects, judge in ((self._far_out(cube), self._hot), (self._flat(cube), self._stuck)):
+            rows, columns = np.nonzero(suspects & tile.valid)
+            for start in range(0, len(rows), 256):
+                ys, xs = rows[start : start + 256], columns[start : start + 256]
+                around = np.stack(
+                    [cube[_mirror(ys + y, len(cube)), _mirror(xs + x, cube.shape[1])] for y, x in _AROUND]
+                )
+                bad = judge(cube[ys, xs], around)
+                if bad.any():
+                    found = np.zeros(cube.shape, bool) if found is None else found
+                    found[ys, xs] |= bad
+        return found
+
+    @property
+    def _margin(self) -> np.ndarray:
+        return 1.5 * (self.high - self.low) + 20 * np.minimum(self.roughness, 0.05 * (self.high - self.low))
+
+    def _far_out(self, cube: np.ndarray) -> np.ndarray:
+        low, high = self.low - self._margin, self.high + self._margin
+        suspect = np.flatnonzero((cube.min(0).min(0) < low) | (cube.max(0).max(0) > high))
+        suspect = suspect[self.high[suspect] > self.low[suspect]]
+        values = cube[..., suspect]
+        return ((values < low[suspect]) | (values > high[suspect])).any(2)
+
+    def _hot(self, values: np.ndarray, around: np.ndarray) -> np.ndarray:
+        """Far out of range, and alone. Optics spill a real glint or fire onto the neighbours."""
+        excess = values - np.clip(values, self.low, self.high)
+        spill = np.sort((around - np.clip(around, self.low, self.high)) * np.sign(excess), 0)[-2]
+        absurd = np.abs(excess) > 300 * self._margin
+        return (
+            (np.abs(excess) > self._margin)
+            & (self.high > self.low)
+            & (absurd | (spill < 0.05 * np.abs(excess)))
+        )
+
+    def _flat(self, cube: np.ndarray) -> np.ndarray:
+        coarse = cube[..., :: _FLAT // 3]
+        same = coarse[..., 1:] == coarse[..., :-1]
+        return (same[..., 1:] & same[..., :-1]).any(2)
+
+    def _stuck(self, values: np.ndarray, around: np.ndarray) -> np.ndarray:
+        """The same value in adjacent bands, where the neighbours have others."""
+        starts = np.ones(values.shape, bool)
+        starts[:, 1:] = values[:, 1:] != values[:, :-1]
+        runs = np.cumsum(starts).reshape(values.shape)
+        lengths = np.maximum(np.bincount(runs.ravel()), 1)
+        long = lengths[runs] >= min(_FLAT, max(values.shape[1], 4))
+        if not long.any():
+            return long
+        beside = np.abs(values - np.partition(around, len(around) // 2, 0)[len(around) // 2]) / (
+            self.roughness + 1e-30
+        )
+        level = np.mean(around == np.roll(around, 1, 2), 0)
+        far, alone = (
+            np.bincount(runs.ravel(), each.ravel())[runs] / lengths[runs] for each in (beside, level)
+        )
+        return long & (alone < 0.45) & (far > np.where(self.repeating, 4, 1))
+
+
+def _mirror(indices: np.ndarray, length: int) -> np.ndarray:
+    return np.clip(length - 1 - np.abs(length - 1 - np.abs(indices)), 0, length - 1)
+
+
+def fill(cube: np.ndarray, bad: np.ndarray, valid: np.ndarray, predictor: Predictor | None) -> None:
+    """Replace the `bad` values of `cube` in place, from the pixel's other bands and from its neighbours."""
+    bands = cube.shape[2]
+    lacking = np.count_nonzero(bad, 2)
+    spectral = (lacking > 0) & (lacking <= bands // 4) & (predictor is not None)
+    if predictor is not None and spectral.any():
+        spectra = cube[spectral]
+        predictor.filler.fill(spectra, bad[spectral])
+        cube[spectral] = spectra
+    rows, columns = np.nonzero((lacking > 0) & ~spectral)
+    if not len(rows):
+        return
+    holes = bad[rows, columns]
+    sums, weights = np.zeros(holes.shape, np.float32), np.zeros(holes.shape, np.float32)
+    for down, across in ((0, 1), (0, -1), (1, 0), (-1, 0)):
+        looking = np.ones(holes.shape, bool)
+        for distance in range(1, WIDEST + 2):
+            ys, xs = rows + down * distance, columns + across * distance
+            inside = (ys >= 0) & (ys < cube.shape[0]) & (xs >= 0) & (xs < cube.shape[1])
+            asked = np.flatnonzero(inside & (looking & holes).any(1))
+            ys, xs = ys[asked], xs[asked]
+            good = ~bad[ys, xs] | spectral[ys, xs, None]
+            # A pixel's sound bands are read from the same neighbours as its holes, to be compared with them.
+            taken = looking[asked] & good & (valid[ys, xs] & (good & holes[asked]).any(1))[:, None]
+            sums[asked] += np.where(taken, cube[ys, xs], 0) / distance
+            weights[asked] += taken / distance
+            looking[asked] &= ~taken
+    spectra = cube[rows, columns]
+    fallback = np.median(cube[::3, ::3], (0, 1)) if predictor is None else predictor.mean
+    guess = np.where(weights > 0, sums / np.maximum(weights, 1e-9), np.where(holes, fallback, spectra))
+    change = np.zeros_like(guess)
+    if predictor is not None:
+        partial = ~holes.all(1)
+        shifted = (spectra - guess + predictor.mean)[partial]
+        predictor.filler.fill(shifted, holes[partial])
+        change[partial] = shifted - predictor.mean
+    cube[rows, columns] = np.where(holes, guess + change, spectra)
