@@ -158,6 +158,14 @@ class Outputs:
     def raster(self, name: str, description: Description) -> RasterWriter:
         """Start the raster of the parameter `name`. It records the algorithm, settings and version."""
         check_header_is_free(name, self._landings[name].target, self._landings[name].claimed)
+        grid, target = description.grid, self._landings[name].target
+        if grid.gcps and grid.transform and not format_of(target).holds_gcps_beside_a_transform:
+            self._run.warn(
+                tr(
+                    "The input has both a grid and ground control points, and a GeoTIFF holds only one of "
+                    "them. {name} keeps the grid. An ENVI output keeps both."
+                ).format(name=name)
+            )
         main = self._recorded(description.metadata.get("", {}))
         description = replace(description, metadata={**description.metadata, "": main})
         writer = RasterWriter(self._landings[name], description, self._options, self._run.threads)

@@ -6,7 +6,9 @@ pixel-interleaved copy. Time is then linear and memory flat, whatever the file's
 
 from __future__ import annotations
 
+import ctypes
 import math
+import sys
 import tempfile
 from contextlib import closing
 from typing import Any
@@ -74,11 +76,19 @@ def cached(reader: Reader, run: Run, in_memory: bool, spare_bytes: int, folder: 
         ) from error
     finally:
         reader.close()
+        _release_free_memory()
     return Cached(reader, copy)
 
 
 def _itself(reader: Reader) -> Reader:
     return reader
+
+
+def _release_free_memory() -> None:
+    """Large blocks of GDAL's fragment glibc's heap, which would grow by the size of the whole scene."""
+    trim = getattr(ctypes.CDLL(None), "malloc_trim", None) if sys.platform == "linux" else None
+    if trim:
+        trim(0)
 
 
 def _is_cheap(reader: Reader) -> bool:
@@ -113,6 +123,7 @@ def _copy_through_planes(
         with run.stage(0.0, 0.6):
             for index, (window, bands) in enumerate(parts):
                 planes.write(window, reader.read(window, bands), bands)
+                _release_free_memory()
                 run.progress((index + 1) / len(parts))
         reader.close()
         with run.stage(0.6, 1.0):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import math
 import re
 from dataclasses import replace
@@ -13,7 +14,7 @@ from osgeo import gdal
 from ...core.errors import DenoiseError
 from ...core.text import tr
 from ...core.tiles import Window
-from ..description import Description
+from ..description import Description, Grid
 from ..inputs.envi import GEOREFERENCING, header_safe
 from ..inputs.envi_header import TYPES, read_header
 from ..inputs.grids import in_register
@@ -21,7 +22,6 @@ from ..inputs.virtual import content_of, memory_folder
 from ..raw import AXES, Layout, Scratch, check_room, chunks
 from .encoding import Encoded
 from .metadata import braced, envi_items, set_bands, set_grid, spell
-from .sidecar import with_gcps
 
 _CHUNK = 16 << 20  # bytes
 _CODES = {np.dtype(name): code for code, name in TYPES.items()}
@@ -37,6 +37,7 @@ class Envi:
     """An ENVI raster being written. Tiles are gathered into whole rows, which are written in long runs."""
 
     title = "ENVI"
+    holds_gcps_beside_a_transform = True
     band_first = False
 
     @staticmethod
@@ -110,10 +111,20 @@ def _by_gdal(description: Description) -> tuple[dict[str, str], bytes]:
     fields = header.fields if header else {}
     georeferencing = {name: fields[name] for name in GEOREFERENCING if name in fields}
     if grid.gcps and grid.transform:
-        sidecar = with_gcps(sidecar, grid)
+        sidecar = _with_gcps(sidecar, grid)
     if grid.crs and not grid.transform:
         georeferencing["coordinate_system_string"] = braced([grid.crs])
     return georeferencing, sidecar
+
+
+def _with_gcps(sidecar: bytes, grid: Grid) -> bytes:
+    """The .aux.xml with the control points of a raster that also has a geotransform."""
+    points = "".join(
+        f'<GCP Id="{number}" Pixel="{column!r}" Line="{row!r}" X="{x!r}" Y="{y!r}" Z="{z!r}"/>\n'
+        for number, (x, y, z, column, row) in enumerate(grid.gcps, 1)
+    )
+    element = f'<GCPList Projection="{html.escape(grid.gcp_crs)}">\n{points}</GCPList>\n'
+    return sidecar.replace(b"</PAMDataset>", element.encode() + b"</PAMDataset>")
 
 
 def _fields(description: Description, layout: Layout, georeferencing: dict[str, str]) -> dict[str, str]:

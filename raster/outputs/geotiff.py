@@ -17,7 +17,6 @@ from ..interleave import in_order
 from ..raw import Layout, Scratch, chunks
 from .encoding import Encoded
 from .metadata import envi_items, set_bands, set_grid, set_nodata
-from .sidecar import with_gcps
 
 _CHUNK = 8 << 20  # bytes
 _THREADS_A_COMPRESSOR = 3  # compressing a tile takes about a third of the time that making it does
@@ -31,6 +30,7 @@ class GeoTiff:
     """
 
     title = "GeoTIFF"
+    holds_gcps_beside_a_transform = False
 
     @staticmethod
     def takes(name: str, value: str) -> bool:
@@ -45,7 +45,7 @@ class GeoTiff:
 
     def __init__(self, path: Path, description: Description, options: dict[str, str], threads: int) -> None:
         rows, columns, bands = description.shape
-        self._path, self._description = path, description
+        self._description = description
         self._type = gdal_type(description.dtype)
         chosen = _options(
             description, {name: value for name, value in options.items() if self.takes(name, value)}, threads
@@ -89,11 +89,6 @@ class GeoTiff:
             set_nodata(self._dataset, math.nan, description.dtype)
         self._dataset.FlushCache()
         self.close()
-        if description.grid.gcps and description.grid.transform:
-            sidecar = self._path.with_name(self._path.name + ".aux.xml")
-            sidecar.write_bytes(
-                with_gcps(sidecar.read_bytes() if sidecar.exists() else b"", description.grid)
-            )
 
     def close(self) -> None:
         self._dataset = None

@@ -16,7 +16,7 @@ def set_grid(dataset: Any, grid: Grid) -> None:
         dataset.SetGeoTransform(grid.transform)
     if grid.crs and (grid.transform or not grid.gcps):
         dataset.SetProjection(grid.crs)
-    if grid.gcps and not grid.transform:  # with both, see `sidecar`
+    if grid.gcps and not grid.transform:  # the points would displace it
         dataset.SetGCPs([gdal.GCP(*point) for point in grid.gcps], grid.gcp_crs)
     for domain, items in (("RPC", grid.rpc), ("GEOLOCATION", grid.geolocation)):
         if items:

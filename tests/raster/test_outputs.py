@@ -167,12 +167,15 @@ def test_gcps_rpcs_and_geolocation_are_kept(tmp_path, monkeypatch, name, transfo
     )
     del dataset
     monkeypatch.chdir(tmp_path)
-    denoise("a.vrt", f"results/{name}")
+    log = denoise("a.vrt", f"results/{name}")
+    if transform and name == "out.tif":
+        assert "An ENVI output keeps both" in log
+        points = []
     grid = open_source(f"results/{name}").description.grid
     assert (list(grid.gcps), grid.transform) == (points, transform)
     result = gdal.Open(f"results/{name}")
     assert [(p.GCPX, p.GCPY, p.GCPZ, p.GCPPixel, p.GCPLine) for p in result.GetGCPs()] == points
-    assert result.GetGCPSpatialRef().GetAuthorityCode(None) == "32633"
+    assert not points or result.GetGCPSpatialRef().GetAuthorityCode(None) == "32633"
     assert result.GetGeoTransform(can_return_null=True) == transform
     assert bool(result.GetProjection()) == bool(transform)
     assert {key: value.strip() for key, value in result.GetMetadata("RPC").items()}.items() >= rpc.items()
