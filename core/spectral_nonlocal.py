@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .kernels.distances import add_distances
+from .kernels.distances import VECTOR, add_distances
 from .noise import estimate_noise
 from .patches import filled_halo, in_blocks, mirror, patch_view, surround
 from .rank import worthwhile
@@ -85,7 +85,7 @@ class NonlocalModel:
         distances = np.zeros((*offsets, rows, columns), np.float32)
         if self.rank is None:
             by_pixel = np.zeros(offsets + cube.shape[:2], np.float32)
-            add_distances(cube, by_pixel)
+            add_distances(np.pad(cube, [(0, 0), (0, 0), (0, -bands % VECTOR)]), by_pixel)
             for i, j in np.ndindex(size, size):
                 distances += by_pixel[:, :, i : i + rows, j : j + columns]
             spectra = patches[:, :, size // 2, size // 2]
@@ -97,7 +97,7 @@ class NonlocalModel:
             for start in range(0, bands, step):
                 some = patches[..., start : start + step]
                 length = size**2 * some.shape[-1]
-                features = np.zeros((rows, columns, length + -length % 32), np.float32)  # whole vectors
+                features = np.zeros((rows, columns, length + -length % VECTOR), np.float32)
                 for row, basis in enumerate(bases):
                     cleaned = basis @ (basis.transpose(0, 2, 1) @ some[row].reshape(columns, size**2, -1))
                     features[row, :, :length] = cleaned.reshape(columns, length)

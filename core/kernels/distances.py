@@ -11,6 +11,8 @@ import numpy as np
 
 from . import Kernel
 
+VECTOR = 32  # features are compared fastest in whole multiples of this
+
 
 def _twin(features: np.ndarray, out: np.ndarray) -> None:
     rows, columns, _ = features.shape
@@ -31,30 +33,29 @@ def _loops(features: np.ndarray, out: np.ndarray) -> None:
     reach, last = out.shape[1] // 2, columns - 1
     for row in range(rows):
         for down in range(min(len(out), rows - row)):
-            # Four pixels against two at a time, so that each value loaded is used several times.
-            for column in range(0, columns, 4):
-                a, b = min(column + 1, last), min(column + 2, last)
-                c = min(column + 3, last)
-                for other in range(max(column - reach, 0), min(column + 4 + reach, columns), 2):
+            # Two pixels against two, so that each value loaded is used twice. More would not fit the registers.
+            for column in range(0, columns, 2):
+                beside = min(column + 1, last)
+                for other in range(max(column - reach, 0), min(column + 2 + reach, columns), 2):
                     second = min(other + 1, last)
-                    s0 = s1 = s2 = s3 = s4 = s5 = s6 = s7 = np.float32(0)
-                    for k in range(np.uintp(length)):  # an unsigned index lets it vectorise
+                    s00 = s01 = s10 = s11 = np.float32(0)
+                    k = 0
+                    while k < length:  # older versions of numba vectorise this, and not a nested `range`
+                        p, q = features[row, column, k], features[row, beside, k]
                         x, y = features[row + down, other, k], features[row + down, second, k]
-                        p, q = features[row, column, k], features[row, a, k]
-                        u, v = features[row, b, k], features[row, c, k]
-                        s0 += (p - x) * (p - x)
-                        s1 += (q - x) * (q - x)
-                        s2 += (u - x) * (u - x)
-                        s3 += (v - x) * (v - x)
-                        s4 += (p - y) * (p - y)
-                        s5 += (q - y) * (q - y)
-                        s6 += (u - y) * (u - y)
-                        s7 += (v - y) * (v - y)
-                    sums = (s0, s1, s2, s3, s4, s5, s6, s7)
-                    for pair in range(8):
-                        here, there = column + pair % 4, other + pair // 4
-                        if here <= last and there <= last and abs(there - here) <= reach:
-                            out[down, reach + there - here, row, here] += sums[pair]
+                        s00 += (p - x) * (p - x)
+                        s01 += (p - y) * (p - y)
+                        s10 += (q - x) * (q - x)
+                        s11 += (q - y) * (q - y)
+                        k += 1
+                    if other - column <= reach:
+                        out[down, reach + other - column, row, column] += s00
+                    if second > other and second - column <= reach:
+                        out[down, reach + second - column, row, column] += s01
+                    if beside > column and beside - other <= reach:
+                        out[down, reach + other - beside, row, beside] += s10
+                    if beside > column and second > other and second - beside <= reach:
+                        out[down, reach + second - beside, row, beside] += s11
 
 
 add_distances = Kernel(_loops, _twin)

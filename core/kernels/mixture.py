@@ -74,12 +74,15 @@ def _assign_loops(
             i += 1
         for k in range(len(terms)):
             mean, precision = terms[k, 1], terms[k, 2]
+            i = 0
+            while i < count:
+                weight[i] += shares[k, i] * total[i] * precision
+                pull[i] += shares[k, i] * total[i] * precision * mean
+                i += 1
             size = first = second = single(0)
             i = 0
             while i < count:
                 share, gap = shares[k, i] * total[i], residual[i] - mean
-                weight[i] += share * precision
-                pull[i] += share * precision * mean
                 size += share
                 first += share * gap
                 second += share * (gap * gap + variance[i])
