@@ -31,20 +31,21 @@ from hsdenoise.raster.denoising import Finish
 from hsdenoise.raster.job import Job
 from hsdenoise.raster.reading import open_input
 from hsdenoise.raster.writing import Outputs, like
-from osgeo import gdal_array
+from osgeo import gdal, gdal_array
 
 LOOPBACK = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
 
 
 def write_scene(path: Path, side: int, bands: int) -> None:
-    """The sample's landscape, repeated to fill a square, as noisy 16-bit reflectance."""
+    """The sample's landscape, repeated to fill a square, as a tiled file of noisy 16-bit reflectance."""
     shares = np.pad(draw_landscape(176, 240), ((0, side), (0, side), (0, 0)), "symmetric")[:side, :side]
     random = np.random.default_rng(0)
     planes = [
         (1e4 * shares @ spectrum + 100 * random.standard_normal((side, side))).astype(np.int16)
         for spectrum in reflectances(np.linspace(400, 2450, bands)).T
     ]
-    gdal_array.SaveArray(np.array(planes), str(path), "GTiff")
+    layout = ["TILED=YES", "BLOCKXSIZE=128", "BLOCKYSIZE=128", "INTERLEAVE=BAND"]
+    gdal.Translate(str(path), gdal_array.OpenArray(np.array(planes)), creationOptions=layout)
 
 
 @contextmanager
@@ -86,8 +87,8 @@ def main() -> None:
         n_workers=1,
         threads_per_worker=1,
         dashboard_address="127.0.0.1:0",
-        scheduler_kwargs=LOOPBACK,
-        worker_kwargs=LOOPBACK,
+        scheduler_kwargs=dict(LOOPBACK),
+        worker_kwargs=dict(LOOPBACK),
         silence_logs=logging.ERROR,
     )
     with cluster, Client(cluster) as client, tempfile.TemporaryDirectory() as folder:

@@ -94,9 +94,9 @@ class Degrader:
     def _add_defects(self, noisy: np.ndarray, index: int, window: Window, lines: np.ndarray) -> np.ndarray:
         settings, levels, band = self.settings, self.levels, self.bands[index]
         if settings.stripes and _among(band, settings.stripe_bands):
-            random, count = self._random(_STRIPE, index), len(self.dead)
-            striped = random.permutation(count) < max(round(settings.stripes * count), 1)
-            offsets = random.uniform(-1, 1, count) * settings.stripe_size * levels.span[index]
+            rng, count = self._random(_STRIPE, index), len(self.dead)
+            striped = rng.permutation(count) < max(round(settings.stripes * count), 1)
+            offsets = rng.uniform(-1, 1, count) * settings.stripe_size * levels.span[index]
             noisy += (offsets * striped)[lines]
         if settings.impulses and _among(band, settings.impulse_bands):
             draw = self._random(_IMPULSE, index, window).random(noisy.shape)
@@ -140,11 +140,13 @@ def plan_degradation(
     shares = np.random.default_rng([settings.seed, _LEVEL]).random(scaled.source.shape[2])[chosen]
     sigma = _gaussian_sigma(settings, levels, shares)
     if sigma.any():
-        run.log(
-            tr("Gaussian noise: sigma from {low:.4g} to {high:.4g}.").format(
-                low=sigma[varied].min(), high=sigma[varied].max()
-            )
+        low, high = sigma[varied].min(), sigma[varied].max()
+        line = (
+            tr("Gaussian noise: sigma from {low:.4g} to {high:.4g}.")
+            if low < high
+            else tr("Gaussian noise: sigma {low:.4g}.")
         )
+        run.log(line.format(low=low, high=high))
     return Degrader(scaled, settings, chosen, levels, sigma, _draw_dead_lines(settings, scaled.source.shape))
 
 
@@ -164,8 +166,8 @@ def _gaussian_sigma(settings: Degradation, levels: Levels, shares: np.ndarray) -
 def _draw_dead_lines(settings: Degradation, shape: tuple[int, ...]) -> np.ndarray:
     corners = [Window(row, column, 1, 1) for row in (0, shape[0] - 1) for column in (0, shape[1] - 1)]
     dead = np.zeros(max(_line_numbers(corner, shape, settings.angle).item() for corner in corners) + 1, bool)
-    random = np.random.default_rng([settings.seed, _DEAD])
-    widths = random.integers(1, settings.dead_line_width + 1, settings.dead_lines)
+    rng = np.random.default_rng([settings.seed, _DEAD])
+    widths = rng.integers(1, settings.dead_line_width + 1, settings.dead_lines)
     spare = len(dead) - widths.sum() + 1  # places for them, if a live line is to part each from the next
     if spare < len(widths):
         raise DenoiseError(
@@ -173,7 +175,7 @@ def _draw_dead_lines(settings: Degradation, shape: tuple[int, ...]) -> np.ndarra
                 count=len(widths), lines=len(dead)
             )
         )
-    starts = np.sort(random.choice(spare, len(widths), replace=False)) + np.cumsum(widths) - widths
+    starts = np.sort(rng.choice(spare, len(widths), replace=False)) + np.cumsum(widths) - widths
     for start, width in zip(starts, widths):
         dead[start : start + width] = True
     return dead

@@ -28,7 +28,7 @@ class _Canvas:
     """Shares of the materials, painted one layer over another. Lengths are in the final pixels."""
 
     def __init__(self, rows: int, columns: int) -> None:
-        self.random = np.random.RandomState(4)  # whose stream, unlike Generator's, never changes
+        self.rng = np.random.RandomState(4)  # whose stream, unlike Generator's, never changes
         self.y, self.x = (np.mgrid[: rows * _FINE, : columns * _FINE] + 0.5) / _FINE
         self.across = self.x * np.cos(_TURN) + self.y * np.sin(_TURN)
         self.along = self.y * np.cos(_TURN) - self.x * np.sin(_TURN)
@@ -36,7 +36,7 @@ class _Canvas:
 
     def texture(self, size: float) -> np.ndarray:
         """Random blotches of about `size`, with unit variance."""
-        blotches = ndimage.gaussian_filter(self.random.standard_normal(self.x.shape), size * _FINE)
+        blotches = ndimage.gaussian_filter(self.rng.standard_normal(self.x.shape), size * _FINE)
         return blotches / blotches.std()
 
     def paint(self, where: np.ndarray, material: Material, cover: np.ndarray | float = 1.0) -> None:
@@ -58,35 +58,35 @@ def draw_landscape(rows: int, columns: int) -> np.ndarray:
     return canvas.shares.reshape(rows, _FINE, columns, _FINE, -1).mean((1, 3))
 
 
-def _parcels(random: np.random.RandomState, box: np.ndarray) -> Iterator[np.ndarray]:
+def _parcels(rng: np.random.RandomState, box: np.ndarray) -> Iterator[np.ndarray]:
     """Cut a box, given as two rows of (start, end), again and again across its longer side."""
     sides = box[:, 1] - box[:, 0]
-    if sides.prod() < random.uniform(500, 1700):
+    if sides.prod() < rng.uniform(500, 1700):
         yield box
         return
-    axis = int(np.argmax(sides * random.uniform(0.6, 1.4, 2)))
+    axis = int(np.argmax(sides * rng.uniform(0.6, 1.4, 2)))
     first, second = box.copy(), box.copy()
-    first[axis, 1] = second[axis, 0] = box[axis, 0] + sides[axis] * random.uniform(0.35, 0.65)
-    yield from _parcels(random, first)
-    yield from _parcels(random, second)
+    first[axis, 1] = second[axis, 0] = box[axis, 0] + sides[axis] * rng.uniform(0.35, 0.65)
+    yield from _parcels(rng, first)
+    yield from _parcels(rng, second)
 
 
 def _draw_fields(canvas: _Canvas) -> None:
-    axes, random = (canvas.across, canvas.along), canvas.random
+    axes, rng = (canvas.across, canvas.along), canvas.rng
     vigour, damp = 0.06 * canvas.texture(4) + 0.03 * canvas.texture(1), canvas.texture(7)
     everywhere = np.ones(vigour.shape, bool)
     canvas.paint(everywhere, Material.GRASS)  # what stays of it is the margins between the fields
     canvas.paint(everywhere, Material.TREES, 0.5 + 0.4 * canvas.texture(1.5))
-    for box in _parcels(random, np.array([[axis.min(), axis.max()] for axis in axes])):
+    for box in _parcels(rng, np.array([[axis.min(), axis.max()] for axis in axes])):
         inside = everywhere.copy()
         for axis, (start, end) in zip(axes, box):
             inside &= (axis > start + 0.45) & (axis < end - 0.45)
-        crop, soil, cover = _CROPS[random.randint(len(_CROPS))]
+        crop, soil, cover = _CROPS[rng.randint(len(_CROPS))]
         furrows = np.zeros(inside.shape)
-        furrows[inside] = np.sin(axes[np.argmin(np.diff(box))][inside] * random.uniform(1.1, 1.9))
+        furrows[inside] = np.sin(axes[np.argmin(np.diff(box))][inside] * rng.uniform(1.1, 1.9))
         canvas.paint(inside, soil)
-        canvas.paint(inside, crop, cover + vigour + random.uniform(0, 0.08) * furrows)
-        canvas.shade(inside, random.uniform(0.85, 1.1))
+        canvas.paint(inside, crop, cover + vigour + rng.uniform(0, 0.08) * furrows)
+        canvas.shade(inside, rng.uniform(0.85, 1.1))
     canvas.shade(everywhere, 1 + 0.04 * damp + 0.015 * canvas.texture(0.5))
 
 
@@ -111,21 +111,21 @@ def _draw_river_and_woods(canvas: _Canvas, rows: int, columns: int) -> None:
 
 
 def _draw_village(canvas: _Canvas, centre_across: float, centre_along: float) -> None:
-    across, along, random = canvas.across - centre_across, canvas.along - centre_along, canvas.random
+    across, along, rng = canvas.across - centre_across, canvas.along - centre_along, canvas.rng
     gardens = (np.abs(across) < 30) & (np.abs(along) < 9) | (np.abs(across) < 16) & (np.abs(along) < 23)
     canvas.paint(gardens, Material.GRASS)
     canvas.paint(gardens, Material.TREES, 0.4 + 0.5 * canvas.texture(1))
     for first in np.arange(-25.5, 26, 7.3):
         for second in (-19, -11.5, -4.5, 4.5, 11.5, 19):
-            if (abs(first) > 14 and abs(second) > 9) or random.rand() < 0.12:
+            if (abs(first) > 14 and abs(second) > 9) or rng.rand() < 0.12:
                 continue
-            long, wide = random.uniform(1.6, 2.8), random.uniform(1.2, 2)
+            long, wide = rng.uniform(1.6, 2.8), rng.uniform(1.2, 2)
             shadow, house = (
                 (np.abs(across - first - shift) < long) & (np.abs(along - second - shift) < wide)
                 for shift in (0.9, 0)
             )
             canvas.shade(shadow, 0.4)
-            canvas.paint(house, Material.TILES if random.rand() < 0.65 else Material.METAL)
+            canvas.paint(house, Material.TILES if rng.rand() < 0.65 else Material.METAL)
             canvas.shade(house & (along > second), 0.75)
     bend = 0.0022 * np.maximum(along - 25, 0) ** 2
     for distance in (np.abs(along), np.abs(across + bend)):

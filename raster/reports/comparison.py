@@ -37,7 +37,7 @@ def comparison_page(
     table: Table,
 ) -> str:
     """`sources` are the reference, the raster judged and perhaps the noisy one."""
-    page = Page(tr("Comparison with a reference"))
+    page = Page(tr("Comparison report"))
     labels = (tr("Reference"), tr("Raster to judge"), tr("Noisy raster"))
     page.facts((label, source.path) for label, source in zip(labels, sources))
     page.heading(tr("Summary"))

@@ -6,18 +6,25 @@ that the task names does the work.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from ...core.settings import Option
+from ...core.text import mark
 
-from ...core.settings import Settings, option
 
-
-@dataclass(frozen=True)
-class Reports(Settings):
-    """What the tools that measure can write."""
-
-    output_html: str | None = option(
-        "html_output", None, label="Report", help="Plots and tables, in one file that opens offline."
-    )
-    output_table: str | None = option(
-        "table_output", None, label="Table", help="The figures for each band, as a CSV file."
+def report_options(title: str) -> tuple[Option, Option]:
+    """What a tool that measures can write. QGIS's results viewer lists the report by the `mark`ed `title`."""
+    return (
+        Option(
+            "html_output",
+            None,
+            title,
+            mark("Plots and tables, in one file that opens offline."),
+            name="OUTPUT_HTML",
+        ),
+        Option(
+            "table_output",
+            None,
+            mark("Table"),
+            mark("The figures for each band, as a CSV file."),
+            name="OUTPUT_TABLE",
+        ),
     )

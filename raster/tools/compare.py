@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ...core.settings import Settings, choice, option
 from ...core.text import mark
 from ..tasks import Resources, Task
-from . import Reports
+from . import report_options
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ class CompareResults(Settings):
 
 TASK = Task(
     "compare",
-    (*CompareSettings.options(), *Resources.options(), *Reports.options()),
+    (*CompareSettings.options(), *Resources.options(), *report_options(mark("Comparison report"))),
     "tools.comparing",
     CompareResults.options(),
 )

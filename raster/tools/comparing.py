@@ -23,6 +23,8 @@ from ..writing import Outputs
 from .compare import TASK, CompareSettings
 from .inputs import prepare
 
+_EXACT_DB = 999.0  # stands for infinity, which JSON lacks: `qgis_process` would print it as null
+
 
 def execute(job: Job, run: Run) -> dict[str, Any]:
     """Return the measures by name, None for one that is not defined, and the paths of the reports."""
@@ -52,7 +54,10 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
         if "OUTPUT_HTML" in outputs:
             outputs.text("OUTPUT_HTML", comparison_page(sources, scores, results, remarks, table))
     run.progress(1.0)
-    return {**outputs.paths, **{result.name: results.get(result) for result in TASK.results}}
+    numbers = dict.fromkeys(result.name for result in TASK.results)
+    for result, value in results.items():
+        numbers[result.name] = math.copysign(_EXACT_DB, value) if math.isinf(value) else value
+    return {**outputs.paths, **numbers}
 
 
 def _check_bands(reference: Description, other: Description, name: str, run: Run) -> None:

@@ -1,0 +1,146 @@
+"""The report and table of `noise`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...core.advice import Advice
+from ...core.diagnosis import Diagnosis
+from ...core.survey import spell_bands
+from ...core.text import mark, tr
+from ..reading import RasterSource
+from ..tools.noise import TASK
+from .page import Page
+from .plots import BLUE, GREEN, GREY, ORANGE, RED, Spectrum, fit_scale, legend, tidy
+from .table import Column, Table
+
+# By their keys in CSV, which are never translated.
+_FINDINGS = {
+    "stripes": mark("Stripes"),
+    "dead_lines": mark("Dead lines"),
+    "impulses": mark("Impulses"),
+    "junk": mark("Junk (mostly noise)"),
+    "empty": mark("Empty or constant"),
+    "flagged_bad": mark("Flagged bad in the file"),
+}
+_MARKERS = {
+    "stripes": ("|", GREEN),
+    "dead_lines": ("s", "black"),
+    "impulses": ("x", ORANGE),
+    "junk": ("o", RED),
+}
+
+
+class NoiseReport:
+    """Shows a diagnosis of `source`."""
+
+    def __init__(self, source: RasterSource, diagnosis: Diagnosis) -> None:
+        self._source, self._diagnosis = source, diagnosis
+        bad = [index for index, band in enumerate(source.description.bands) if band.good is False]
+        self._bands = {
+            **{key: diagnosis.bands[getattr(diagnosis, key)] for key in _MARKERS},
+            "empty": np.setdiff1d(source.bands, diagnosis.bands),
+            "flagged_bad": np.array(bad, int),
+        }
+
+    def _findings(self) -> list[tuple[str, str]]:
+        """Each kind of finding, and the bands that have it."""
+        return [
+            (tr(_FINDINGS[key]), spell_bands(bands + 1) or tr("none found"))
+            for key, bands in self._bands.items()
+            if len(bands) or key in _MARKERS
+        ]
+
+    def table(self, translated: bool) -> Table:
+        """A row for every band of the raster. Those that were not assessed have no figures."""
+        diagnosis, bands = self._diagnosis, np.arange(self._source.shape[2])
+        figures = np.full((3, len(bands)), np.nan)
+        figures[:, diagnosis.bands] = diagnosis.sigma, diagnosis.snr, diagnosis.mean
+        found = [[key for key, having in self._bands.items() if band in having] for band in bands]
+        words = [
+            ", ".join(tr(_FINDINGS[key]) for key in keys) if translated else " ".join(keys) for keys in found
+        ]
+        return Table.by_band(
+            self._source.description,
+            bands,
+            Column("sigma", tr("Sigma"), figures[0]),
+            Column("snr_db", tr("SNR (dB)"), figures[1], ".1f"),
+            Column("mean", tr("Mean"), figures[2]),
+            Column("findings", tr("Findings"), words),
+        )
+
+    def html(self, advice: Sequence[Advice], results: Mapping[str, Any]) -> str:
+        """The page. `results` are those of the task."""
+        diagnosis, noise = self._diagnosis, self._diagnosis.noise
+        page = Page(tr("Noise report"))
+        correlation = tr("{bands:.2f} between bands, {rows:.2f} between rows, {columns:.2f} between columns")
+        page.facts(
+            [
+                (tr("Input raster"), self._source.path),
+                (tr("Valid pixels"), str(diagnosis.pixels)),
+                (tr("Median SNR (dB)"), f"{results['SNR']:.1f}"),
+                (
+                    tr("Noise correlation"),
+                    correlation.format(
+                        bands=noise.band_correlation, rows=noise.neighbours[0], columns=noise.neighbours[1]
+                    ),
+                ),
+            ]
+        )
+        page.paragraph(tr("Method to try: {method}. {reason}").format(**advice[0]._asdict()), "good")
+        page.items(
+            tr("Also worth trying: {method}. {reason}").format(**other._asdict()) for other in advice[1:]
+        )
+        page.heading(tr("Bands with problems"))
+        page.facts(self._findings())
+        caption = tr(
+            "Sigma is that of the random noise, without the defects, in the raster's units. SNR is the "
+            "signal's mean square over the noise's variance: 20 dB is a ratio of 10, and 40 dB of 100."
+        )
+        page.plot(tr("Noise by band"), caption, 0.52, self._draw_by_band)
+        page.heading(tr("Rank"))
+        page.facts(
+            (tr(result.label), str(results[result.name]), tr(result.help))
+            for result in TASK.results
+            if result.name.startswith("RANK")
+        )
+        caption = tr(
+            "The variance of each principal component, in multiples of the noise's. Components above the "
+            "noise edge hold signal, if only a little: {count} here."
+        ).format(count=diagnosis.ranks.above_edge)
+        page.plot(tr("Eigenvalues"), caption, 0.36, self._draw_eigenvalues)
+        page.heading(tr("All bands"))
+        page.table(self.table(translated=True))
+        return page.html()
+
+    def _draw_by_band(self, figure: Any) -> None:
+        diagnosis = self._diagnosis
+        spectrum = Spectrum(self._source.description, diagnosis.bands)
+        sigma, snr = spectrum.panels(figure, tr("Sigma"), tr("SNR (dB)"))
+        spectrum.line(sigma, diagnosis.sigma)
+        fit_scale(sigma, diagnosis.sigma)
+        spectrum.line(snr, diagnosis.snr)
+        for key, (marker, colour) in _MARKERS.items():
+            if (found := getattr(diagnosis, key)).any():
+                style = {"color": colour, "fillstyle": "none", "markersize": 7, "label": tr(_FINDINGS[key])}
+                snr.plot(spectrum.places[found], diagnosis.snr[found], marker, **style)
+        legend(snr)
+
+    def _draw_eigenvalues(self, figure: Any) -> None:
+        diagnosis, ranks, axes = self._diagnosis, self._diagnosis.ranks, figure.subplots()
+        shown = diagnosis.eigenvalues[: max(2 * max(ranks.above_edge, ranks.hysime, ranks.gene_ah), 40)]
+        tidy(axes, tr("Variance over noise"))
+        axes.semilogy(np.arange(1, len(shown) + 1), shown.clip(1e-3), ".-", color=BLUE, linewidth=1)
+        axes.axhline(diagnosis.edge, color=GREY, label=tr("Noise edge"))
+        for label, rank, colour, dashes in (
+            ("HySime", ranks.hysime, RED, "-"),
+            ("GENE-AH", ranks.gene_ah, GREEN, "--"),
+            (tr("Tail"), ranks.tail, ORANGE, ":"),
+        ):
+            axes.axvline(rank, color=colour, linestyle=dashes, linewidth=1.4, label=f"{label}: {rank}")
+        axes.set_xlabel(tr("Component"))
+        axes.locator_params(axis="x", integer=True)
+        legend(axes)

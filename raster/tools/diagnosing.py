@@ -1,0 +1,47 @@
+"""Assessing the noise of a raster."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...core.advice import advise
+from ...core.blas import single_threaded
+from ...core.diagnosis import diagnose
+from ...core.run import Run
+from ...core.survey import survey
+from ...core.text import tr
+from ..job import Job
+from ..reading import open_input
+from ..reports.noise import NoiseReport
+from ..writing import Outputs
+from .inputs import prepare
+
+
+def execute(job: Job, run: Run) -> dict[str, Any]:
+    """Return the ranks, the SNR and the advice by name, and the paths of the reports."""
+    with Outputs(job, run) as outputs, open_input(job, run) as source, single_threaded():
+        with run.stage(0.0, 0.2):
+            (scaled,) = prepare(job, run, outputs, source)
+        with run.stage(0.2, 0.4):
+            scene = survey(source, run, source.bands)
+        with run.stage(0.4, 0.9):
+            diagnosis = diagnose(scene, scaled)
+        advice, ranks = advise(diagnosis), diagnosis.ranks
+        results = {
+            "RANK": ranks.consensus,
+            "RANK_HYSIME": ranks.hysime,
+            "RANK_GENE_AH": ranks.gene_ah,
+            "RANK_TAIL": ranks.tail,
+            "SNR": float(np.median(diagnosis.snr)),
+            "METHOD": advice[0].method,
+        }
+        report = NoiseReport(source, diagnosis)
+        run.log(tr("Method to try: {method}. {reason}").format(**advice[0]._asdict()))
+        if "OUTPUT_TABLE" in outputs:
+            outputs.text("OUTPUT_TABLE", report.table(translated=False).csv())
+        if "OUTPUT_HTML" in outputs:
+            outputs.text("OUTPUT_HTML", report.html(advice, results))
+    run.progress(1.0)
+    return {**outputs.paths, **results}
