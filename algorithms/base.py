@@ -59,9 +59,6 @@ class Algorithm(QgsProcessingAlgorithm):
         spelled = f"hyperspectral,denoise,noise,{self._entry.tags},{tr(self._entry.tags)}"
         return list(dict.fromkeys(tag.strip() for tag in spelled.split(",")))
 
-    def shortDescription(self) -> str:
-        return html.escape(tr(self._entry.help).partition("\n")[0], quote=False)
-
     def shortHelpString(self) -> str:
         return html.escape("\n\n".join([tr(self._entry.help), *self._entry.references]), quote=False)
 

@@ -41,7 +41,7 @@
     </message>
     <message>
       <location filename="../provider/workflow.py" />
-      <source>Clips a raster to an extent, repairs its stripes, dead lines and impulses, denoises it, and reports the noise that is left.
+      <source>Clips a raster to an extent, repairs its stripes, dead lines and impulses, and denoises it. The report shows the noise and the defects that the clipped part had.
 
 To change a step, open this file in the model designer, and save your own copy: {path}</source>
       <translation type="unfinished" />
@@ -107,6 +107,23 @@ Without a clean reference, ask the denoiser for its report instead.</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <location filename="../algorithms/dictionary.py" />
+      <source>Dictionary learning</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/dictionary.py" />
+      <source>dictionary,sparse coding,K-SVD,SuKro,ODCT,OMP,eigen-images,low rank</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/dictionary.py" />
+      <source>Reduces the cube to a few eigen-images, and rebuilds every patch of each from as few atoms of a dictionary as fit it within the noise.
+
+Choose it for strong Gaussian noise in textured scenes such as towns. The fixed dictionary is quick; the learned ones gain about 0.2 dB. The cleaner the scene, the longer it takes. Repair stripes and impulses first.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <location filename="../algorithms/entry.py" />
       <source>Denoise</source>
       <translation type="unfinished" />
@@ -161,6 +178,23 @@ Choose it as the established baseline for mixed noise: impulses, stripes and dea
       <translation type="unfinished" />
     </message>
     <message>
+      <location filename="../algorithms/lrsnl.py" />
+      <source>Low-rank spectral nonlocal (LRSNL)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/lrsnl.py" />
+      <source>LRSNL,nonlocal means,low rank,patches,impulses,edges</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/lrsnl.py" />
+      <source>Cleans every small patch by a low-rank fit, then averages each pixel with those nearby whose patches are alike over all bands.
+
+Choose it for noisy scenes of large, even fields with sharp borders. It assumes nothing about the scene as a whole. In textured or fairly clean scenes few patches are alike, and it removes less than the automatic method. It weakens impulses and dead lines, but does not remove them: repair them first.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <location filename="../algorithms/mnf.py" />
       <source>Minimum noise fraction (MNF)</source>
       <translation type="unfinished" />
@@ -180,6 +214,23 @@ Give a rank or a least signal-to-noise ratio, or leave both empty. Given both, i
       <translation type="unfinished" />
     </message>
     <message>
+      <location filename="../algorithms/mog.py" />
+      <source>Low rank with mixed noise (MoG)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/mog.py" />
+      <source>MoG,mixture of Gaussians,Bayesian,robust PCA,low rank,impulses,stripes,dead lines,endmembers</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/mog.py" />
+      <source>Explains every spectrum by a few endmembers, and what is left by a mixture of Gaussians. Values that fall to the broad Gaussians, such as impulses, stripes and dead lines, are rebuilt from the pixel's other bands. The log gives the rank and the mixture.
+
+Choose it where the noise is of several kinds or of an unknown kind, and no pixel may be mixed with its neighbours. A feature that only a few pixels have is removed as an outlier, so do not use it before looking for small targets.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <location filename="../algorithms/nlm.py" />
       <source>Non-local means, band by band</source>
       <translation type="unfinished" />
@@ -194,6 +245,42 @@ Give a rank or a least signal-to-noise ratio, or leave both empty. Given both, i
       <source>Replaces each value by a mean of those nearby whose surroundings look alike.
 
 Choose it for a single band with sharp edges or repeating patterns. On a hyperspectral cube, the methods that use the spectrum are quicker and remove far more noise.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/nlsspca.py" />
+      <source>Nonlocal spectral-spatial PCA</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/nlsspca.py" />
+      <source>NLSSPCA,nonlocal,PCA,principal components,Mahalanobis,edges</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/nlsspca.py" />
+      <source>Stacks each spectrum with the most similar ones in a window, keeps the leading principal components of the stacks, and recombines the spectra by their similarity.
+
+Choose it for Gaussian noise in scenes of distinct, even materials such as fields, whose borders it keeps sharp. In finely textured scenes spectral-spatial PCA does better. Repair stripes and impulses first.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/noise.py" />
+      <source>Assess noise</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/noise.py" />
+      <source>SNR,sigma,bad bands,stripes,dead lines,rank,HySime,GENE-AH,eigenvalues,MNF,quality</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/noise.py" />
+      <source>Shows what is wrong with a scene: the noise and SNR of each band, which bands have stripes, dead lines or impulses, and which hold next to nothing. It needs no reference.
+
+It also plots the eigenvalues, estimates the rank in several ways, and says which method to try, and why. The rank is an output, which a model can pass to a denoiser.
+
+Run it on your input. On a result, it sees only the noise that is still independent between bands.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -280,6 +367,74 @@ The kinds combine, and the same seed gives the same noise. Nodata, masked pixels
 Choose it for Gaussian noise in scenes of many distinct materials. It is nearly as quick as MNF, removes more, and blurs no edges. It does not mend stripes or impulses.
 
 It follows the abstract of its paper, so its results may differ from the authors'.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/snl.py" />
+      <source>Spectral nonlocal means (SNL)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/snl.py" />
+      <source>SNL,nonlocal means,patches,edges</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/snl.py" />
+      <source>Averages each pixel with those nearby whose patches are alike over all bands. All bands share the weights, so every result is a mixture of measured spectra.
+
+Choose it where that matters, or to see what the precleaning of LRSNL adds. LRSNL usually removes more noise, and takes longer.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/spatialpca.py" />
+      <source>Spatial PCA</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/spatialpca.py" />
+      <source>PCA,principal components,patches,band by band,single band</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/spatialpca.py" />
+      <source>Keeps the leading principal components of each band's small patches, and averages the overlaps. It also works on a single band.
+
+Choose it as a baseline, or where bands must not affect each other. It makes no use of the spectrum, so on hyperspectral scenes it is among the weakest methods.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/spectralpca.py" />
+      <source>Spectral PCA</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/spectralpca.py" />
+      <source>PCA,principal components,truncate,spectral,low rank</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/spectralpca.py" />
+      <source>Keeps the leading principal components of the spectra and transforms back.
+
+Choose it for a quick result in which no pixel is mixed with its neighbours, or for very small rasters. The noise within the kept components stays, and rare spectra may be lost with the others.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/sspca.py" />
+      <source>Spectral-spatial PCA</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/sspca.py" />
+      <source>SSPCA,PCA,principal components,patches</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../algorithms/sspca.py" />
+      <source>Stacks the spectra of each small patch, keeps the leading principal components of the stacks, and averages the overlaps.
+
+Choose it for Gaussian noise when you want more than spectral PCA gives at almost its speed. It is one linear filter for the whole scene, so it softens faint edges a little. Repair stripes and impulses first.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -557,7 +712,12 @@ Choose it for a single band, or for a raster too small for any other method. On 
     </message>
     <message>
       <location filename="../raster/denoising.py" />
-      <source>Kernels: {backend}. Threads: {threads}.</source>
+      <source>Threads: {threads}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/denoising.py" />
+      <source>Kernels: {backend}.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -757,6 +917,11 @@ Choose it for a single band, or for a raster too small for any other method. On 
     </message>
     <message>
       <location filename="../raster/outputs/envi.py" />
+      <source>Few programs read 64-bit integers from ENVI files. Write a GeoTIFF, or real numbers.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/outputs/envi.py" />
       <source>An ENVI header cannot hold this raster's sheared or mirrored grid. Write a GeoTIFF (.tif).</source>
       <translation type="unfinished" />
     </message>
@@ -802,6 +967,11 @@ Choose it for a single band, or for a raster too small for any other method. On 
     </message>
     <message>
       <location filename="../raster/parsing.py" />
+      <source>{name} is {path}, which is a raster's name. End it in .html or .csv.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/parsing.py" />
       <source>{name} holds {value}, but must hold band numbers from 1 to {limit}, or ranges such as 5-9.</source>
       <translation type="unfinished" />
     </message>
@@ -828,6 +998,11 @@ Choose it for a single band, or for a raster too small for any other method. On 
     <message>
       <location filename="../raster/reading.py" />
       <source>Flagged bad, and left as they are: bands {bands}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reading.py" />
+      <source>Every band is flagged bad. Name those to work on in BANDS.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -862,7 +1037,7 @@ Choose it for a single band, or for a raster too small for any other method. On 
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
-      <source>Comparison with a reference</source>
+      <source>Comparison report</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -962,7 +1137,7 @@ Choose it for a single band, or for a raster too small for any other method. On 
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
-      <source>Above: the residual's root mean square, in the raster's units. Below: the shares of the residual that follow the ground's edges, that form patches, and that form lines. Noise has none of them. Lines are stripes and dead lines, and are meant to go.</source>
+      <source>Above: the residual's root mean square, in the raster's units. Below: the shares of the residual that follow the ground's edges, that form patches, and that form lines. Noise has none of them. Edges and patches are reported above their dotted limits. Lines are stripes and dead lines, and are meant to go.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1047,8 +1222,138 @@ column {column}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <location filename="../raster/reports/denoising.py" />
-      <source>Limit for edges and patches</source>
+      <location filename="../raster/reports/noise.py" />
+      <source>Stripes</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Dead lines</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Impulses</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Junk (mostly noise)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Empty or constant</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Flagged bad in the file</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>none found</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Sigma</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>SNR (dB)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Mean</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Findings</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Noise report</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>{bands:.2f} between bands, {rows:.2f} between rows, {columns:.2f} between columns</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Median SNR (dB)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Noise correlation</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Method to try: {method}. {reason}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Also worth trying: {method}. {reason}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Bands with problems</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Sigma is that of the random noise, without the defects, in the raster's units. SNR is the signal's mean square over the noise's variance: 20 dB is a ratio of 10, and 40 dB of 100.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Noise by band</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Rank</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>The variance of each principal component, in multiples of the noise's. Components above the noise edge hold signal, if only a little: {count} here.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Eigenvalues</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Variance over noise</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Noise edge</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Tail</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Component</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1099,6 +1404,11 @@ column {column}</source>
     <message>
       <location filename="../raster/tasks.py" />
       <source>The hyperspectral cube.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tasks.py" />
+      <source>Bands (none selected means all)</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1179,11 +1489,6 @@ column {column}</source>
     <message>
       <location filename="../raster/tasks.py" />
       <source>The input minus the result: what was removed.</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <location filename="../raster/tasks.py" />
-      <source>Report</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1288,11 +1593,6 @@ column {column}</source>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
-      <source>SNR (dB)</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <location filename="../raster/tools/compare.py" />
       <source>The reference's power over the error's, for the whole cube.</source>
       <translation type="unfinished" />
     </message>
@@ -1362,6 +1662,61 @@ column {column}</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>The bands to assess. Left empty, all that are not flagged as bad.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>The median of the three estimates that follow.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>Rank by HySime</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>Components that lower the mean squared error.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>Rank by GENE-AH</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>Pure materials that the others cannot mix, up to 40.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>Rank by the singular-value tail</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>Where the singular values come within 3% of the 30th.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>The median over the bands.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>Method to try</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/tools/noise.py" />
+      <source>The id of a denoiser.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <location filename="../raster/tools/sample.py" />
       <source>Seed</source>
       <translation type="unfinished" />
@@ -1398,7 +1753,107 @@ column {column}</source>
     </message>
     <message>
       <location filename="../raster/writing.py" />
+      <source>Check CREATION_OPTIONS too.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/writing.py" />
       <source>{name} would overwrite {path}, which is part of the input. Choose another name.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/writing.py" />
+      <source>The input has both a grid and ground control points, and a GeoTIFF holds only one of them. {name} keeps the grid. An ENVI output keeps both.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/advice.py" />
+      <source>There are too few pixels for the methods that learn from the scene.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/advice.py" />
+      <source>It repairs the stripes, dead lines or impulses found in {count} of the bands, which most methods would keep as signal.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/advice.py" />
+      <source>Run it before any other method, or alone to mend only the defects.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/advice.py" />
+      <source>The noise is shared between neighbouring bands or pixels, as after resampling, and this method allows for that.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/advice.py" />
+      <source>No defect was found. For plain noise, it gains from filtering bands and pixels together.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/advice.py" />
+      <source>Impulses are widespread, and its mixture of Gaussians models them.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/advice.py" />
+      <source>At a median SNR of {snr:.0f} dB a spectral filter does most of the work, and is quickest.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/advice.py" />
+      <source>At a median SNR of {snr:.0f} dB spatial filtering pays, and it is made for white noise.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/defects/repairer.py" />
+      <source>Values corrected for stripes: {count}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/defects/repairer.py" />
+      <source>Values replaced in dead or stuck lines: {count}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/defects/repairer.py" />
+      <source>Values replaced as impulses, or hot or cold pixels: {count}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/defects/repairer.py" />
+      <source>Holes filled: {count}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/defects/search.py" />
+      <source>Stripes along rows in bands {bands}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/defects/search.py" />
+      <source>Stripes along columns in bands {bands}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/defects/search.py" />
+      <source>Stripes at {degrees:.1f} degrees from the columns in bands {bands}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/defects/search.py" />
+      <source>Stripes at {degrees:.1f} degrees from the columns, shared by bands {bands}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/defects/search.py" />
+      <source>Dead or stuck lines in bands {bands}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/defects/search.py" />
+      <source>Frequent impulses in bands {bands}.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1618,7 +2073,22 @@ column {column}</source>
     </message>
     <message>
       <location filename="../core/degrade.py" />
+      <source>Gaussian noise: sigma {low:.4g}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/degrade.py" />
       <source>{count} dead lines do not fit into {lines} lines. Ask for fewer or narrower ones.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/diagnosis.py" />
+      <source>Noise cannot be measured from {pixels} valid pixels. Give at least {least}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/diagnosis.py" />
+      <source>Mostly noise: bands {bands}.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1668,17 +2138,17 @@ column {column}</source>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
+      <source>Pixels that kept a rare signal: {count}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/auto.py" />
       <source>Strength</source>
       <translation type="unfinished" />
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
-      <source>Multiplies the estimated noise. Above 1 smooths more, below 1 less.</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <location filename="../core/methods/auto.py" />
-      <source>Rank</source>
+      <source>Multiplies the estimated noise in the spatial filter. Above 1 smooths more, below 1 less.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1688,7 +2158,32 @@ column {column}</source>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
+      <source>Looks for these defects first. A scene that has none is not changed by it.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/auto.py" />
+      <source>Keep rare signals</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/auto.py" />
+      <source>Puts back what few pixels hold, such as a plume or a small target, if it is more than noise.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/auto.py" />
       <source>Rank: {rank}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/auto.py" />
+      <source>Rank, for each kind of ground: {rank}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/auto.py" />
+      <source>The noise grows with the signal, and is treated as photon noise.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -2127,6 +2622,46 @@ column {column}</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <location filename="../core/methods/repair.py" />
+      <source>Remove stripes</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/repair.py" />
+      <source>Offset and gain stripes, whole or partial, along columns, along rows or oblique.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/repair.py" />
+      <source>Fill dead lines</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/repair.py" />
+      <source>Rows and columns that hold one value, in one band or in many.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/repair.py" />
+      <source>Remove impulses</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/repair.py" />
+      <source>Single values that the other bands contradict, and hot or cold pixels.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/repair.py" />
+      <source>Fill holes</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/methods/repair.py" />
+      <source>Where a pixel lacks some of its bands, up to half, predict them from the others.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <location filename="../core/methods/slrank.py" />
       <source>Clusters</source>
       <translation type="unfinished" />
@@ -2394,6 +2929,11 @@ column {column}</source>
     <message>
       <location filename="../core/survey.py" />
       <source>The second raster has no values in bands {bands}. Leave them out with BANDS.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/tuning.py" />
+      <source>Multiplies the estimated noise. Above 1 smooths more, below 1 less.</source>
       <translation type="unfinished" />
     </message>
     <message>

@@ -40,8 +40,8 @@ class Workflow(QgsProcessingModelAlgorithm):
 
     def shortHelpString(self) -> str:
         return tr(
-            "Clips a raster to an extent, repairs its stripes, dead lines and impulses, denoises it, and "
-            "reports the noise that is left.\n\n"
+            "Clips a raster to an extent, repairs its stripes, dead lines and impulses, and denoises it. The "
+            "report shows the noise and the defects that the clipped part had.\n\n"
             "To change a step, open this file in the model designer, and save your own copy: {path}"
         ).format(path=_FILE)
 

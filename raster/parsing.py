@@ -9,6 +9,7 @@ from ..core.errors import DenoiseError
 from ..core.settings import Option
 from ..core.source import MAX_BANDS
 from ..core.text import tr
+from .outputs.extensions import DRIVERS
 
 _SWITCHES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _BAND_RANGE = re.compile(r"(\d{1,9})(?:\.0)?(?:-(\d{1,9}))?")
@@ -16,17 +17,29 @@ _BAND_RANGE = re.compile(r"(\d{1,9})(?:\.0)?(?:-(\d{1,9}))?")
 
 def parse(option: Option, value: Any) -> Any:
     """Return `value` checked, and as a job holds it. Text is read as the option's kind asks."""
-    if option.kind == "bands" and value is not None:
+    if value is None or (isinstance(value, str) and not value):
+        return option.check(None)
+    if option.kind == "bands":
         value = _bands(option, value)
     elif option.kind == "flag" and isinstance(value, str):
         value = _SWITCHES.get(value.strip().lower(), value)
     elif option.kind in ("integer", "number") and isinstance(value, str):
         value = _number(value)
-    elif option.kind == "text" and value is not None:
+    elif option.kind == "text":
         value = str(value)
+    elif option.kind in ("html_output", "table_output") and _names_raster(str(value)):
+        raise DenoiseError(  # as in `hsdenoise noise a.tif b.tif`, which would replace a scene
+            tr("{name} is {path}, which is a raster's name. End it in .html or .csv.").format(
+                name=option.name, path=value
+            )
+        )
     if option.name == "NODATA" and value != value:
         return None  # NaN is nodata anyway
     return option.check(value)
+
+
+def _names_raster(path: str) -> bool:
+    return path.lower().endswith(tuple(f".{end}" for end in (*DRIVERS, "hdr", "vrt", "nc", "h5", "he5")))
 
 
 def _number(text: str) -> Any:

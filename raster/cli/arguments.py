@@ -45,7 +45,10 @@ def choose_task(arguments: list[str]) -> Task:
     )
     parser.add_argument("--version", action="version", version=f"hsdenoise {version()}")
     if first in ("-h", "--help"):
-        lines = [f"  {name:<13}{textwrap.shorten(summary(name), 96)}" for name in task_ids()]
+        lines = [
+            textwrap.fill(f"  {name:<13}{summary(name)}", 100, subsequent_indent=" " * 15)
+            for name in task_ids()
+        ]
         parser.epilog = "\n".join([tr("algorithms:"), *lines])
     parser.parse_known_args(arguments[:1])
     near = difflib.get_close_matches(first, task_ids(), 1)

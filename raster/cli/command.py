@@ -31,6 +31,12 @@ class _Terminal:
     def say(self, text: str) -> None:
         print(f"{self._blank}{text}", file=sys.stderr, flush=True)
 
+    def show(self, result: str) -> None:
+        try:
+            print(result, flush=True)
+        except BrokenPipeError:  # as after `| head`; the files are still wanted
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
     def warn(self, text: str) -> None:
         self.say(tr("Warning: {text}").format(text=text))
 
@@ -93,7 +99,7 @@ def _run_all(task: Task, jobs: list[Job], given: argparse.Namespace, terminal: _
             continue
         for name, value in results.items():
             if value is not None:
-                print(f"{name}: {value}", flush=True)
+                terminal.show(f"{name}: {value}")
     if many:
         terminal.say(
             tr("Scenes done: {done}, skipped: {skipped}, failed: {failed}.").format(

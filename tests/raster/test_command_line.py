@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -27,6 +28,14 @@ def test_denoises_and_copies_the_other_bands(noisy_scene, tmp_path):
     assert np.array_equal(read_scene(tmp_path / "o.tif")[..., 0], read_scene(noisy_scene)[..., 0])
 
 
+def test_a_reader_that_stops_early_does_not_stop_the_job(noisy_scene, tmp_path):
+    arguments = [*COMMAND, "spectralpca", noisy_scene, tmp_path / "o.tif", "--quiet"]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as command:
+        command.stdout.close()
+        assert command.stderr.read() == b""
+    assert command.returncode == 0
+
+
 @pytest.mark.parametrize("task_id", task_ids())
 def test_help_shows_every_option(task_id, capsys):
     with pytest.raises(SystemExit, match="0"):
@@ -40,7 +49,7 @@ def test_help_shows_every_option(task_id, capsys):
 def test_help_lists_every_algorithm(capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["--help"])
-    listed = [line.split()[0] for line in capsys.readouterr().out.partition("algorithms:\n")[2].splitlines()]
+    listed = re.findall(r"^  (\w+) +\w", capsys.readouterr().out.partition("algorithms:\n")[2], re.MULTILINE)
     assert listed == list(task_ids())
 
 
@@ -60,6 +69,8 @@ def test_values_are_read_as_their_kind():
         ("", "Name an algorithm first"),
         ("atuo a b", "the nearest is auto"),
         ("auto a", "OUTPUT is needed"),
+        ("auto a --output=", "OUTPUT is needed"),
+        ("noise a.tif b.tif", "OUTPUT_HTML is b.tif, which is a raster's name"),
         ("auto a b c", "add --output-dir"),
         ("auto a b --rank many", "RANK is many, but must be a whole number"),
         ("auto a b --strength nan", "STRENGTH is nan"),

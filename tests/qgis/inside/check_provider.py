@@ -5,9 +5,10 @@ from hsdenoise.algorithms.preferences import INTERPRETER, MEMORY_MB, THREADS, Pr
 from hsdenoise.algorithms.task_cache import cached_tasks
 from hsdenoise.raster.tasks import get_task, task_ids
 from hsdenoise.raster.translation import FOLDER, read_catalogue
-from qgis.core import QgsApplication, QgsProcessingContext, QgsSettings
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingModelAlgorithm, QgsSettings
 from qgis.gui import QgsGui, QgsProcessingGui
 from qgis.PyQt.QtCore import QTranslator
+from support import ROOT
 
 
 def create(name):
@@ -27,7 +28,8 @@ def test_entries_are_complete():
 
 def test_only_what_the_user_came_for_is_written_by_default():
     def written(name):
-        outputs = create(name).destinationParameterDefinitions()
+        algorithm = create(name)  # it owns the parameters
+        outputs = algorithm.destinationParameterDefinitions()
         return [output.name() for output in outputs if output.createByDefault()]
 
     assert (written("repair"), written("noise")) == (["OUTPUT"], ["OUTPUT_HTML"])
@@ -69,6 +71,13 @@ def test_remembered_tasks_are_used_only_while_they_are_true(tmp_path):
         file.write_text(stale)
         assert cached_tasks(file) == declared
         assert file.read_text() == remembered
+
+
+def test_the_model_is_valid_in_the_designer():
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(ROOT / "provider" / "models" / "workflow.model3"))
+    assert len(model.childAlgorithms()) == 4
+    assert model.validate() == (True, [])
 
 
 def test_settings_become_the_defaults():

@@ -20,13 +20,13 @@ from qgis.core import (
 from support import noisy, planted
 
 
-def denoise(scene, feedback=None, load=False, **parameters):
+def denoise(scene, feedback=None, load=False, method="spectralpca", **parameters):
     import processing
 
     parameters = {"INPUT": scene, "OUTPUT": "TEMPORARY_OUTPUT", **parameters}
     if load:
-        return processing.runAndLoadResults("hsdenoise:spectralpca", parameters)
-    return processing.run("hsdenoise:spectralpca", parameters, feedback=feedback)
+        return processing.runAndLoadResults(f"hsdenoise:{method}", parameters)
+    return processing.run(f"hsdenoise:{method}", parameters, feedback=feedback)
 
 
 def add_layer(source, name="Fields"):
@@ -51,7 +51,9 @@ def no_interpreter(monkeypatch, tmp_path):
 
 def test_the_worker_has_numba_and_makes_only_what_is_asked(noisy_scene):
     feedback = QgsProcessingFeedback()
-    results = denoise(noisy_scene, feedback, RANK=QgsProperty.fromExpression("2 + 2"), BANDS=[], MASK=None)
+    results = denoise(
+        noisy_scene, feedback, method="lrsnl", RANK=QgsProperty.fromExpression("2 + 2"), BANDS=[], MASK=None
+    )
     assert list(results) == ["OUTPUT"]
     assert is_denoised(results["OUTPUT"])
     assert '"RANK": 4' in gdal.Open(results["OUTPUT"]).GetMetadataItem("HSDENOISE_SETTINGS")
@@ -60,11 +62,8 @@ def test_the_worker_has_numba_and_makes_only_what_is_asked(noisy_scene):
 
 
 def test_without_a_worker_it_runs_here_and_warns(noisy_scene, no_interpreter):
-    import processing
-
     feedback = QgsProcessingFeedback()
-    parameters = {"INPUT": noisy_scene, "OUTPUT": "TEMPORARY_OUTPUT"}
-    assert is_denoised(processing.run("hsdenoise:lrsnl", parameters, feedback=feedback)["OUTPUT"])
+    assert is_denoised(denoise(noisy_scene, feedback, method="lrsnl")["OUTPUT"])
     assert "The job runs inside QGIS" in feedback.textLog()
     assert "Kernels: numpy" in feedback.textLog()
 
