@@ -1,9 +1,9 @@
 """Measure what a tile costs each part of a Dask cluster, and work out how many workers one writer can feed.
 
-    python benchmarks/cluster.py [--method auto] [--side 768] [--bands 191] [--creation-options COMPRESS=NONE]
+    python benchmarks/cluster.py [--method auto] [--side 640] [--bands 191] [--creation-options COMPRESS=NONE]
 
 It starts a scheduler and one worker on loopback, and needs hsdenoise and distributed installed. Costs are
-CPU seconds, so they hold on a busy machine too. At its defaults it takes about half a minute.
+CPU seconds, so they hold on a busy machine too. At its defaults it takes about a minute.
 """
 
 from __future__ import annotations
@@ -78,7 +78,7 @@ def denoise(job: Job, client: Client) -> list[np.ndarray]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--method", default="auto")
-    parser.add_argument("--side", type=int, default=768)
+    parser.add_argument("--side", type=int, default=640)
     parser.add_argument("--bands", type=int, default=191)
     parser.add_argument("--creation-options")
     given = parser.parse_args()
@@ -108,7 +108,7 @@ def main() -> None:
     for label, costs in (("survey and fit, in all", fit), ("restoring, for each tile", tiles / count)):
         print(f"{label:28}" + "".join(f"{cost:10.3f}" for cost in costs))
     print(f"Each tile sends back {side * side * given.bands * 4 / count / 1e6:.1f} MB.")
-    print(f"One writer keeps up with {tiles[0] / tiles[1:].max():.1f} worker threads.")
+    print(f"One writer keeps up with {tiles[0] / tiles[2]:.1f} worker threads.")
 
 
 if __name__ == "__main__":

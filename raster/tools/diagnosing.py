@@ -9,6 +9,7 @@ import numpy as np
 from ...core.advice import advise
 from ...core.blas import single_threaded
 from ...core.diagnosis import diagnose
+from ...core.methods import get_method
 from ...core.run import Run
 from ...core.survey import survey
 from ...core.text import tr
@@ -23,7 +24,7 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
     """Return the ranks, the SNR and the advice by name, and the paths of the reports."""
     with Outputs(job, run) as outputs, open_input(job, run) as source, single_threaded():
         with run.stage(0.0, 0.2):
-            (scaled,) = prepare(job, run, outputs, source)
+            (scaled,) = prepare(job, run, outputs, source, memory_factor=get_method("repair").memory_factor)
         with run.stage(0.2, 0.4):
             scene = survey(source, run, source.bands)
         with run.stage(0.4, 0.9):

@@ -4,26 +4,27 @@ from __future__ import annotations
 
 from ...core.levels import Scaled
 from ...core.run import Run
-from ..budget import affordable_threads
+from ..budget import limit_threads, thread_mb
 from ..denoising import settings_of
 from ..job import Job
 from ..reading import RasterSource
 from ..tasks import Resources
 from ..writing import Outputs
 
-_MEMORY_FACTOR = 2.0  # float32 tiles for each raster, beyond those that the budget always allows
 
+def prepare(
+    job: Job, run: Run, outputs: Outputs, *sources: RasterSource, memory_factor: float = 0.0
+) -> list[Scaled]:
+    """Protect `sources` from the outputs, make them cheap to read, and fit the threads into MEMORY_MB.
 
-def prepare(job: Job, run: Run, outputs: Outputs, *sources: RasterSource) -> list[Scaled]:
-    """Protect `sources` from the outputs, make them cheap to read, and fit the threads into MEMORY_MB."""
+    `memory_factor` is as for a method. Work on a few bands at a time needs none.
+    """
     outputs.protect(*sources)
     memory_mb = settings_of(job, Resources).memory_mb
-    share = memory_mb // len(sources)
+    each_mb = sum(thread_mb(source, memory_factor, outputs=int("OUTPUT" in outputs)) for source in sources)
+    limit_threads(run, memory_mb, each_mb)
+    count = len(sources)
     for index, source in enumerate(sources):
-        with run.stage(index / len(sources), (index + 1) / len(sources)):
-            memory_mb -= source.load(run, share, outputs.folder)
-    affordable = affordable_threads(
-        sources[0].shape, sources[0].dtype, memory_mb, _MEMORY_FACTOR * len(sources)
-    )
-    run.threads = min(run.threads, affordable)
+        with run.stage(index / count, (index + 1) / count):
+            source.load(run, memory_mb // count, outputs.folder, each_mb * run.threads / count)
     return [Scaled(source, source.description.scales, source.description.offsets) for source in sources]
