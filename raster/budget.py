@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import numpy as np
-
+from ..core.run import Run
+from ..core.source import Source
 from ..core.tiles import tile_side
 from ..core.units import result_type
 
@@ -11,19 +11,18 @@ _BESIDES = 3.0  # float32 tiles beside the method's own: as read, in working uni
 _PER_OUTPUT = 2.0  # one being encoded, and one waiting for the writer
 
 
-def affordable_threads(
-    shape: tuple[int, int, int],
-    dtype: np.dtype,
-    memory_mb: float,
-    memory_factor: float,
-    halo: int = 0,
-    outputs: int = 1,
-) -> int:
-    """At least 1. `dtype` is that of the stored values, and `memory_factor` that of the method."""
-    side = tile_side(shape[2])
-    height, width = (min(length, _longest(length, side) + 2 * halo) for length in shape[:2])
-    copies = memory_factor + (_BESIDES + _PER_OUTPUT * outputs) * result_type(dtype).itemsize / 4
-    return max(int(memory_mb * 2**20 / (copies * 4 * height * width * shape[2])), 1)
+def thread_mb(source: Source, memory_factor: float, halo: int = 0, outputs: int = 1) -> float:
+    """What one thread needs for the largest tile, with a method's `memory_factor` and `outputs` rasters."""
+    rows, columns, bands = source.shape
+    side = tile_side(bands)
+    height, width = (min(length, _longest(length, side) + 2 * halo) for length in (rows, columns))
+    copies = memory_factor + (_BESIDES + _PER_OUTPUT * outputs) * result_type(source.dtype).itemsize / 4
+    return copies * 4 * height * width * bands / 2**20
+
+
+def limit_threads(run: Run, memory_mb: float, each_mb: float) -> None:
+    """Lower the threads of `run` to those that fit, but not below one."""
+    run.threads = max(min(run.threads, int(memory_mb / each_mb)), 1)
 
 
 def _longest(length: int, side: int) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Generator, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -12,13 +13,12 @@ import numpy as np
 from ..core.blas import single_threaded
 from ..core.engine import Restored, fit_model, restore
 from ..core.kernels import backend
-from ..core.method import Method
 from ..core.methods import get_method
 from ..core.run import Run
 from ..core.settings import Settings
 from ..core.survey import survey
 from ..core.text import tr
-from .budget import affordable_threads
+from .budget import limit_threads, thread_mb
 from .job import Job
 from .outputs.encoding import Encoded, Encoder
 from .reading import RasterSource, open_input, open_source
@@ -27,6 +27,8 @@ from .tasks import Input, Output, Resources
 from .writing import Outputs, RasterWriter, like
 
 S = TypeVar("S", bound=Settings)
+
+_WITH_HALO = 1.3  # how much a usual halo adds to a tile; the real one is known only after the fit
 
 
 @dataclass(frozen=True)
@@ -74,18 +76,19 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
         }
         outputs.protect(source, *others.values())
         memory_mb = settings_of(job, Resources).memory_mb
-        with run.stage(0.0, 0.06):  # a cluster's workers read the files themselves
-            memory_mb -= source.load(
-                run, None if job.parameters.get("SCHEDULER") else memory_mb, outputs.folder
-            )
+        rasters = sum(name in outputs for name in ("OUTPUT", "RESIDUAL", "FLAGS"))
+        each_mb = thread_mb(source, method.memory_factor, 0, rasters)
+        limit_threads(run, memory_mb, each_mb)
+        with run.stage(0.0, 0.06):  # threads have first call on memory; a cluster's workers need no copy
+            local_mb = None if job.parameters.get("SCHEDULER") else memory_mb
+            memory_mb -= source.load(run, local_mb, outputs.folder, _WITH_HALO * each_mb * run.threads)
         writers = _start_rasters(outputs, source, settings_of(job, Output).data_type)
-        _limit_threads(run, source, method, memory_mb, 0, len(writers))
         with run.stage(0.06, 0.12):
             scene = survey(source, run, source.bands)
         with run.stage(0.12, 0.35):
             model = fit_model(scene, method, settings_of(job, method.settings, **others))
-        _limit_threads(run, source, method, memory_mb, model.halo, len(writers))
-        run.log(tr("Kernels: {backend}. Threads: {threads}.").format(backend=backend(), threads=run.threads))
+        limit_threads(run, memory_mb, thread_mb(source, method.memory_factor, model.halo, rasters))
+        run.log(tr("Threads: {threads}.").format(threads=run.threads))
         report = DenoisingReport(source, scene, method.id) if "OUTPUT_HTML" in outputs else None
         encoders = {name: writer.encoder for name, writer in writers.items()}
         tiles = restore(scene, model, Finish(encoders, report.inspect if report else None))
@@ -96,6 +99,10 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
                     writer.put(encoded.pop(name))
                 if report:
                     report.add(inspected)
+        if not job.parameters.get("SCHEDULER"):  # numba is slow to import, and only a kernel does that
+            run.log(
+                tr("Kernels: {backend}.").format(backend=backend() if "numba" in sys.modules else "numpy")
+            )
         if report:
             outputs.text("OUTPUT_HTML", report.html(log))
     return dict(outputs.paths)
@@ -114,15 +121,6 @@ def _start_rasters(outputs: Outputs, source: RasterSource, data_type: str) -> di
         "FLAGS": result.of_codes(),
     }
     return {name: outputs.raster(name, descriptions[name]) for name in descriptions if name in outputs}
-
-
-def _limit_threads(
-    run: Run, source: RasterSource, method: Method, memory_mb: int, halo: int, rasters: int
-) -> None:
-    affordable = affordable_threads(
-        source.shape, source.dtype, memory_mb, method.memory_factor, halo, rasters
-    )
-    run.threads = min(run.threads, affordable)
 
 
 @contextmanager

@@ -48,7 +48,7 @@ class RasterSource:
         self.gains = self.description.scales
         self.bands = bands  # those to work on, from 0: the ones asked for, or else all that are not bad
         self.files = opened.files
-        self.notes = opened.notes  # for the log
+        self.notes, self.doubts = opened.notes, opened.doubts  # to log, and to warn of
         self.may_lack_values = nodata.any or opened.coverage is not None or self.dtype.kind == "f"
         self._readers = {
             "values": opened.values,
@@ -76,10 +76,10 @@ class RasterSource:
         self._mask_nodata = mask._nodata
         self.files += mask.files
 
-    def load(self, run: Run, memory_mb: int | None, folder: str | None = None) -> int:
+    def load(self, run: Run, memory_mb: int | None, folder: str | None = None, reserved_mb: float = 0) -> int:
         """Make re-reading cheap, in under half of `memory_mb` or else by a temporary file in `folder`.
 
-        With None, nothing is copied. Returns the MB that stay in use.
+        With None, nothing is copied. `reserved_mb` is wanted elsewhere. Returns the MB that stay in use.
         """
         held = 0
         if memory_mb is not None:
@@ -87,7 +87,7 @@ class RasterSource:
             total = sum(map(bytes_of, self._readers.values()))
             for role, reader in self._readers.items():
                 size = bytes_of(reader)
-                in_memory = held + size <= _MEMORY_SHARE * budget
+                in_memory = held + size <= min(_MEMORY_SHARE * budget, budget - reserved_mb * 2**20)
                 held += size * in_memory
                 with run.stage(done / total, (done + size) / total):
                     self._readers[role] = cached(reader, run, in_memory, budget - held, folder)
@@ -191,6 +191,8 @@ def open_input(job: Job, run: Run, name: str = "INPUT") -> RasterSource:
     )
     for note in source.notes:
         run.log(note)
+    for doubt in source.doubts:
+        run.warn(doubt)
     return source
 
 

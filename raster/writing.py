@@ -28,6 +28,7 @@ from ..core.text import tr
 from ..core.tiles import Window, tile_grid
 from .description import Description
 from .gdal_calls import checked, limit_cache
+from .inputs.containers import split_subdataset
 from .job import Job
 from .outputs.encoding import Encoded, Encoder
 from .outputs.landing import COMMITTING, Landing, unwritable, write_failure
@@ -183,7 +184,7 @@ class Outputs:
 
     def _recorded(self, items: Mapping[str, str]) -> dict[str, str]:
         settings = {
-            name: os.path.basename(str(value)) if self._kinds[name] == "raster" else value
+            name: _without_folder(str(value)) if self._kinds[name] == "raster" else value
             for name, value in self._settings.items()
             if value is not None
         }
@@ -207,6 +208,12 @@ def like(source: RasterSource, data_type: str = "float") -> Description:
         return description
     nodata = None if description.nodata is None else float(np.float32(description.nodata))
     return replace(description, dtype=np.dtype(np.float32), nodata=nodata)
+
+
+def _without_folder(path: str) -> str:
+    """A result may be passed on, and should not tell where its maker keeps things."""
+    file, array = split_subdataset(path)
+    return os.path.basename(file) + (f":{array}" if array else "")
 
 
 def _spare_value(source: RasterSource) -> int:

@@ -45,7 +45,8 @@ def open_array(file: Hierarchy, name: str) -> Opened:
     else:
         note = tr("Reading {name} as {columns} x {rows} pixels in {bands} bands.")
     notes = (note.format(name=name, columns=columns, rows=rows, bands=bands),)
-    return replace(opened, description=description, files=(*opened.files, file.path), notes=notes)
+    opened = replace(opened, description=description, files=(*opened.files, file.path))
+    return replace(opened, doubts=notes) if order is None else replace(opened, notes=notes)
 
 
 def _order(file: Hierarchy, array: Any) -> tuple[int, ...] | None:

@@ -20,7 +20,7 @@ from .hierarchy import Hierarchy, shape_of
 from .virtual import content_of, is_virtual, size_of
 
 _SUBDATASET = re.compile(r'(?:NETCDF|HDF5):(?:"(.+)"|((?:[A-Za-z]:)?[^:]+)):(.+)', re.IGNORECASE)
-_SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
+_HDF5_STARTS = (0, 512, 1024, 2048)  # a file may begin with a block of its own, as MATLAB's do
 _IN_ARCHIVES = (".tif", ".tiff", ".hdr", ".vrt", ".nc", ".h5", ".he5", ".jp2")
 _MOST_LISTED = 20
 
@@ -33,12 +33,13 @@ def split_subdataset(path: str) -> tuple[str, str | None]:
 
 def open_cube_in(path: str, wanted: str | None) -> Opened | None:
     """The array `wanted` of a netCDF or HDF5 file, or else its only cube. None where neither is a cube."""
-    signature = content_of(path, 4)
-    dataset = attempt(gdal.OpenEx, path, gdal.OF_MULTIDIM_RASTER) if signature in _SIGNATURES else None
+    start = content_of(path, 4096)
+    known = start.startswith(b"CDF") or any(start.startswith(b"\x89HDF", at) for at in _HDF5_STARTS)
+    dataset = attempt(gdal.OpenEx, path, gdal.OF_MULTIDIM_RASTER) if known else None
     if dataset is None or dataset.GetDriver().ShortName not in ("netCDF", "HDF5"):
         return None
     file = Hierarchy(path, dataset)
-    if signature.startswith(b"CDF"):
+    if start.startswith(b"CDF"):
         _check_length(file)
     cubes = [name for name, array in file.arrays.items() if len(shape_of(array)) == 3]
     if wanted is not None:

@@ -44,6 +44,7 @@ class Opened:
     files: tuple[str, ...]
     coverage: Reader | None = None  # 0 where there is no value; one band for all, or one for each
     notes: tuple[str, ...] = ()  # for the log
+    doubts: tuple[str, ...] = ()  # to warn of
 
 
 def from_dataset(dataset: Any, path: str, header: Mapping[str, str] | None = None) -> Opened:

@@ -39,7 +39,7 @@ def open_envi(path: str, header: Header) -> Opened:
         nodata,
         (path, header.path, path + ".aux.xml", path + ".msk"),
         None if masked is None else coverage_of(masked, path),
-        _doubts(header, layout, size_of(data) or 0),
+        doubts=_doubts(header, layout, size_of(data) or 0),
     )
 
 

@@ -26,13 +26,11 @@ class Hierarchy:
         self.attributes = attributes_of(root)
         self._collect(root, "")
 
-    def find(self, pattern: str, shape: tuple[int, ...] | None = None) -> str | None:
-        """The first array whose own name matches `pattern` in either case, and that has `shape`."""
+    def find(self, pattern: str, shape: tuple[int, ...]) -> str | None:
+        """The first array whose own name matches `pattern` in either case, and has `shape` but for ones."""
         for name, array in self.arrays.items():
-            if re.fullmatch(pattern, name.rpartition("/")[2], re.IGNORECASE) and shape in (
-                None,
-                shape_of(array),
-            ):
+            fits = [size for size in shape_of(array) if size > 1] == [size for size in shape if size > 1]
+            if fits and re.fullmatch(pattern, name.rpartition("/")[2], re.IGNORECASE):
                 return name
         return None
 

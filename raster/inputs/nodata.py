@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..description import Description
+from ..description import Band, Description
 
 
 @dataclass(frozen=True)
@@ -37,12 +37,12 @@ class Nodata:
         ]
         ranges: dict[tuple[float, float], list[int]] = {}
         for index, spans in enumerate(_padded(layer.get("nodata"), count, ())):
-            for low, high in spans or ():
-                if low is not None and low == high and values[index] is None:
+            for span in spans or ():
+                low, high = _as_stored(span, description.bands[index], dtype)
+                if low == high and values[index] is None:
                     values[index] = storable(low, dtype)
                 else:
-                    span = (-math.inf if low is None else low, math.inf if high is None else high)
-                    ranges.setdefault(span, []).append(index)
+                    ranges.setdefault((low, high), []).append(index)
         alpha = next((index for index, band in enumerate(description.bands) if band.colour == "Alpha"), None)
         spans = tuple((low, high, tuple(bands)) for (low, high), bands in ranges.items())
         return cls(tuple(values), spans, alpha if count > 1 else None)
@@ -91,6 +91,21 @@ def storable(value: float | None, dtype: np.dtype) -> float | None:
     if math.isfinite(value) and abs(value) > largest * (1 - 1e-5):  # headers spell it with too few digits
         return math.copysign(largest, value) if abs(value) / largest < 1 + 1e-5 else None
     return float(dtype.type(value))
+
+
+def _as_stored(span: Sequence[float | None], band: Band, dtype: np.dtype) -> tuple[float, float]:
+    """A layer's range, which QGIS applies after scale and offset."""
+    shown = (-math.inf if span[0] is None else span[0], math.inf if span[1] is None else span[1])
+    if (band.scale, band.offset) == (1, 0):
+        return shown
+    low, high = sorted((value - band.offset) / band.scale for value in shown)
+    if dtype.kind != "f":
+        low, high = (
+            float(np.rint(end)) if math.isclose(end, np.rint(end), abs_tol=0.01) else end
+            for end in (low, high)
+        )
+    # A single value that cannot occur once scaled, such as -9999 for reflectance, was meant as stored.
+    return shown if low == high and storable(low, dtype) is None else (low, high)
 
 
 def _padded(entries: Sequence[Any] | None, count: int, default: Any) -> list[Any]:

@@ -52,7 +52,7 @@ class Landing:
         earlier = self.folder / "old"
         try:
             earlier.mkdir()
-            for path in filter(os.path.lexists, reversed(self.claimed)):
+            for path in filter(os.path.isfile, reversed(self.claimed)):
                 os.replace(path, earlier / path.name)
             for draft in sorted(self.draft.parent.iterdir(), key=self.draft.__eq__):  # the main file last
                 os.replace(draft, self.target.with_name(draft.name))

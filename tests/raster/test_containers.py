@@ -176,7 +176,7 @@ def test_unnamed_hdf5_axes_go_by_the_wavelengths_or_else_say_what_was_assumed(tm
         np.testing.assert_array_equal(
             whole(source).values, CUBE if with_wavelengths else CUBE.transpose(1, 2, 0)
         )
-    assert ("Nothing in the file says which axis" in source.notes[0]) != with_wavelengths
+    assert ("Nothing in the file says which axis" in "".join(source.doubts)) != with_wavelengths
 
 
 def test_several_cubes_are_listed_by_names_that_open(tmp_path):

@@ -11,7 +11,7 @@ import pytest
 from hsdenoise.core import DenoiseError
 from hsdenoise.core.errors import Cancelled
 from hsdenoise.core.run import Run
-from hsdenoise.raster.budget import affordable_threads
+from hsdenoise.raster.budget import thread_mb
 from hsdenoise.raster.outputs.landing import Landing, clear_partial
 from hsdenoise.raster.reading import open_source
 from osgeo import gdal
@@ -194,9 +194,11 @@ def test_the_report_lands_with_the_rasters(tmp_path, job):
 
 
 def test_memory_limits_the_threads(tmp_path):
-    assert affordable_threads((1000, 1000, 224), np.dtype("i2"), 64, 4.0) == 1
-    counts = [affordable_threads((1000, 1000, 224), np.dtype("i2"), 4096, 4.0, halo) for halo in (0, 32)]
-    assert counts[0] > 2 * counts[1] > 8
     path = write(tmp_path / "a.tif", scene(128, 128, 60))
     assert "Threads: 1." in denoise(path, tmp_path / "b.tif", THREADS=8, MEMORY_MB=64)
     assert "Threads: 8." in denoise(path, tmp_path / "b.tif", THREADS=8)
+    source = open_source(
+        write(tmp_path / "c.tif", np.random.default_rng(0).integers(0, 99, (400, 400, 50), "u1"))
+    )
+    assert thread_mb(source, 4.0, halo=32) == pytest.approx(thread_mb(source, 4.0) * (208 / 144) ** 2)
+    assert source.load(Run(1), 64, reserved_mb=60) == 0  # it went to a file

@@ -45,6 +45,12 @@ def on_layer(spans, **options):
     return lambda folder: (write(folder / "a.tif", holed(-500), **options), {"layers": layers})
 
 
+def scaled(dataset):
+    for band in bands_of(dataset):
+        band.SetScale(1e-4)
+        band.SetOffset(0.1)
+
+
 def coarsely_spelled(folder):
     cube = holed(np.finfo("f4").min, "f4")
     return write_envi(folder / "a.img", cube, extra="data ignore value = -3.40282e+38\n"), {}
@@ -70,6 +76,9 @@ WAYS = {
     ),
     "layer value": on_layer([[-500, -500]]),
     "layer range": on_layer([[None, -400]]),
+    "layer value after scaling": on_layer([[0.05, 0.05]], edit=scaled),
+    "layer range after scaling": on_layer([[0.04, 0.05]], edit=scaled),
+    "layer value that can only be stored": on_layer([[-500, -500]], edit=scaled),
     "layer value beside the file's": on_layer([[-500, -500]], nodata=-9999),
     "layer ignores the file's": lambda folder: (
         write(folder / "a.tif", holed(-500), nodata=int(CUBE[0, 0, 0])),

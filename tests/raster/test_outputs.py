@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from hsdenoise.core import DenoiseError
+from hsdenoise.core import DenoiseError, get_method
 from hsdenoise.core import denoise as denoise_array
 from hsdenoise.raster.reading import open_source
 from hsdenoise.raster.version import version
@@ -50,7 +50,8 @@ def test_bands_keep_their_description_in_all_three_conventions(tmp_path, name):
         items = band.GetMetadata()
         assert items.pop("wavelength_units") == "Nanometers"
         wanted = {"wavelength": WAVELENGTHS[index], "fwhm": 9.5, "bbl": index != 3, "detector": index}
-        assert {key: float(value) for key, value in items.items()} == wanted  # and no statistics
+        assert {key: float(items[key]) for key in wanted} == wanted
+        assert not any(key.startswith("STATISTICS") for key in items)
         imagery = {key: float(value) for key, value in band.GetMetadata("IMAGERY").items()}
         assert imagery == pytest.approx(
             {"CENTRAL_WAVELENGTH_UM": WAVELENGTHS[index] / 1000, "FWHM_UM": 0.0095}
@@ -312,3 +313,35 @@ def test_a_thousand_bands_keep_their_wavelengths(tmp_path):
 def test_64_bit_integers_are_not_written_where_gdal_could_not_read_them(tmp_path):
     with pytest.raises(DenoiseError, match="64-bit integers"):
         denoise(write_envi(tmp_path / "a.img", CUBE.astype("i8")), tmp_path / "b.img", DATA_TYPE="input")
+
+
+@both_formats
+def test_flags_and_filled_holes(tmp_path, name):
+    cube = scene(48, 40, 20, "i2", 4000)
+    cube[10, 12, 5], cube[30, 7, 9] = 30000, -9999
+    path = write(tmp_path / "a.tif", cube, nodata=-9999)
+    denoise(
+        path,
+        tmp_path / "b.tif",
+        "repair",
+        FLAGS=tmp_path / name,
+        RESIDUAL=tmp_path / "r.tif",
+        FILL_HOLES=True,
+    )
+    flags, result = read(tmp_path / name), read(tmp_path / "b.tif")
+    assert (flags.dtype, flags[10, 12, 5], flags[30, 7, 9]) == ("u1", 4, 8)
+    np.testing.assert_array_equal(result != cube, flags != 0)
+    assert not gaps(tmp_path / "b.tif").any() and not gaps(tmp_path / name).any()
+    np.testing.assert_array_equal(gaps(tmp_path / "r.tif"), cube == -9999)
+
+
+def test_a_methods_own_raster_is_opened_and_protected(tmp_path):
+    (name,) = (option.name for option in get_method("mnf").settings.options() if option.kind == "raster")
+    cube, dark = scene(), np.random.default_rng(0).normal(3, 0.02, (30, 20, 12)).astype("f4")
+    path, extra = write(tmp_path / "a.tif", cube), {name: write(tmp_path / "dark.tif", dark)}
+    denoise(path, tmp_path / "b.tif", "mnf", **extra)
+    np.testing.assert_array_equal(
+        read(tmp_path / "b.tif"), denoise_array(cube, "mnf", **{name.lower(): dark})
+    )
+    with pytest.raises(DenoiseError, match="part of the input"):
+        denoise(path, tmp_path / "dark.tif", "mnf", **extra)

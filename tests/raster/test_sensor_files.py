@@ -19,6 +19,7 @@ PROCESSED = {
     "wavelength-styles/envi": ("auto", 460),
     "wavelength-styles/hymap.tif": ("spectralpca", None),
     "wavelength-styles/gdal_no_info.tif": ("wiener", None),
+    "not-cubes/rotated.tif": ("auto", None),
     "not-cubes/alpha.tif": ("spectralpca", None),
     "not-cubes/float_nan.tif": ("wiener", None),
     **{
@@ -38,14 +39,12 @@ REFUSED = {
     NG + "400-410_10-20.img": "nothing but fill",
     "not-cubes/no_band.h5": "(?s)2 rasters.*dset2.*dset1",
     "not-cubes/two-subs.h5": "(?s)2 rasters.*data2",
-    "not-cubes/rotated.tif": "empty or constant|nothing but fill|there are 1 and",
-    EMIT: "there are 3 and 1024. Use spectralpca",
 }
 
 
 def test_no_file_is_left_out(scenes):
     files = [path for path in (scenes / "formats").glob("*/*") if path.suffix not in (".hdr", ".xml")]
-    assert {f"{path.parent.name}/{path.name}" for path in files} == {*PROCESSED, *REFUSED}
+    assert {f"{path.parent.name}/{path.name}" for path in files} == {*PROCESSED, *REFUSED, EMIT}
 
 
 @pytest.mark.parametrize("name", PROCESSED)
@@ -79,7 +78,7 @@ def test_emit_comes_out_the_right_way_round(scenes, tmp_path):
     path = scenes / "formats" / EMIT
     dataset = gdal.OpenEx(str(path), gdal.OF_MULTIDIM_RASTER)
     cube = dataset.GetRootGroup().OpenMDArray("reflectance").ReadAsArray()
-    denoise(path, tmp_path / "out.tif")
+    denoise(path, tmp_path / "out.tif", "auto")
     assert np.std(read(tmp_path / "out.tif") - cube) < 0.2 * np.std(cube)
 
 
