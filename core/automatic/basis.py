@@ -12,15 +12,17 @@ from ..deferred import linalg
 from ..factors import noise_edge
 from ..moments import Moments
 from ..noise import Noise
+from ..run import Run
 from ..subspace import Subspace, signal_rank
-from .filtering import Patches, shrink, T
+from .filtering import shrink
+from .grouping import Patches
 from .sample import Sample
 
 _BOXES = (2, 4, 8)
 _MOST_BOXES = 20_000
 
 
-def fit_basis(sample: Sample, moments: Moments, noise: Noise, rank: int | None = None) -> Subspace:
+def fit_basis(sample: Sample, moments: Moments, noise: Noise, run: Run, rank: int | None = None) -> Subspace:
     """The basis of the valid pixels of `sample`, whose `moments` are given. By default `rank` is estimated."""
     principal = Subspace.of(moments, noise)
     evident = signal_rank(principal.variances, moments.count, noise)
@@ -28,7 +30,7 @@ def fit_basis(sample: Sample, moments: Moments, noise: Noise, rank: int | None =
         basis = principal.leading(rank)
     else:
         basis = _with_smooth_components(sample, principal, evident, noise, rank)
-    return basis if basis.rank == principal.rank else _relearned(sample, basis, noise)
+    return basis if basis.rank == principal.rank else _relearned(sample, basis, noise, run)
 
 
 def _with_smooth_components(
@@ -55,7 +57,7 @@ def _with_smooth_components(
         rotation[:, found:] = rotation[:, found:] @ vectors
         edge = noise_edge(len(variances), independent)
         # A component must also hold more than it costs to estimate.
-        found += int(np.sum(variances > max(1.03 * edge, edge + T["worth"] * side**2)))
+        found += int(np.sum(variances > max(1.03 * edge, edge + 0.003 * side**2)))
     kept = rotation[:, : rank or found]
     return _rotated(principal, kept, principal.variances @ kept**2)
 
@@ -66,28 +68,27 @@ def _doubled(sums: np.ndarray, whole: np.ndarray, reach: int, stride: int) -> tu
     return sums[:, :, near] + sums[:, :, far], whole[:, :, near] & whole[:, :, far]
 
 
-def _relearned(sample: Sample, basis: Subspace, noise: Noise) -> Subspace:
+def _relearned(sample: Sample, basis: Subspace, noise: Noise, run: Run) -> Subspace:
     """Regress the bands on the components, with their filtered images as instruments."""
-    components = basis.project(sample.cube).reshape(-1, basis.rank)
-    patches = Patches.covering(sample.valid, sample.valid, basis.rank, noise)
     scale = np.sqrt(np.maximum(basis.variances, 1))
-    pilot = shrink(components, patches) * sample.valid.reshape(-1, 1) / scale.astype(np.float32)
-    # A trace of the noisy components keeps the instruments apart where the filter left nothing of one.
-    pilot += np.float32(T["tr"]) * components * sample.valid.reshape(-1, 1) / scale.astype(np.float32)
+
+    def products(part: Sample) -> tuple[np.ndarray, np.ndarray]:
+        components = basis.project(part.cube).reshape(-1, basis.rank)
+        # Filtered hard, an instrument holds little of its own pixel's noise. A trace of the noisy component
+        # stands in where the filter leaves nothing.
+        pilot = shrink(components, Patches.covering(part.valid, part.valid, basis.rank, noise), 1.3)
+        pilot = (pilot + 0.02 * components) * part.valid.reshape(-1, 1) / scale
+        spectra = part.cube.reshape(len(pilot), -1)
+        spans = [slice(start, start + 2048) for start in range(0, len(pilot), 2048)]
+        return sum(pilot[span].T @ (spectra[span] - basis.mean) for span in spans), pilot.T @ pilot
+
+    cross, power = map(sum, zip(*run.map(products, sample.pieces(20_000))))
     count = int(np.count_nonzero(sample.valid))
-    spectra = sample.cube.reshape(len(pilot), -1)
-    cross, power = np.zeros((basis.rank, spectra.shape[1])), np.zeros((basis.rank, basis.rank))
-    for start in range(0, len(pilot), 4096):
-        part = pilot[start : start + 4096].astype(np.float64)
-        cross += part.T @ (spectra[start : start + 4096] - basis.mean)
-        power += part.T @ part
     inverse = np.linalg.pinv(cross @ basis.forward, 1e-12)
     errors, mixing = np.linalg.eigh(inverse @ power @ inverse.T * count / noise.independent(count))
     errors = np.sqrt(np.maximum(errors, 1e-14 * errors.max()))[:, None]
     loadings = smooth_spectra(mixing.T @ inverse @ cross @ noise.whiten / errors, noise) * errors
-    # Of the axes of the new span, those nearest the old ones keep the strong components apart and first.
-    left, _, right = np.linalg.svd(mixing @ loadings, full_matrices=False)
-    axes = np.linalg.qr((left @ right).T)[0] if T["polar"] else np.linalg.qr((mixing @ loadings).T)[0]
+    axes = np.linalg.qr((mixing @ loadings).T)[0]
     forward, backward = noise.whiten @ axes, axes.T @ noise.colour
     return Subspace(basis.mean, forward.astype(np.float32), backward.astype(np.float32), basis.variances)
 
@@ -102,7 +103,7 @@ def smooth_spectra(spectra: np.ndarray, noise: Noise) -> np.ndarray:
     if bands < 16:
         return spectra
     curvature = np.diff(noise.colour.T, 2, axis=0)
-    weights = 1 / np.einsum("ij,ij->i", curvature, curvature) ** T["w0"]
+    weights = np.ones(len(curvature))
     for _ in range(3):
         roughness, modes = linalg.eigh(curvature.T @ (weights[:, None] * curvature), driver="evd")
         roughness = np.maximum(roughness / np.median(roughness), 1e-9)

@@ -21,7 +21,6 @@ from ..moments import Moments
 from ..noise import Noise, noise_of
 from ..run import Run
 from ..subspace import Subspace, signal_rank
-from .filtering import T
 from .sample import Sample
 
 _COVERS = 16
@@ -29,6 +28,11 @@ _COMPONENTS = 16  # by which covers are told apart
 _FEWEST_PIXELS = 3500  # of a kind, in the sample
 _CELL = 8
 _VOTE = 7  # the side of the square whose pixels have a say in the kind of its centre
+_MINGLED = 0.05  # border by pixel, from which on two covers are one kind
+# In noise variances a pixel, of which a good result has about 3 left:
+_WORTH = 0.05
+_BASIS_COST = 0.25  # the error of a learned spectrum, over bands / pixels, after smoothing
+_RANK_COST = 0.04  # the noise that gets through with one more component
 
 
 class Region(NamedTuple):
@@ -67,7 +71,7 @@ class Classifier:
         costs -= costs.min(0)
         # Neighbours vote, but cannot outvote a pixel that is plainly of another kind.
         votes = ndimage.uniform_filter(np.minimum(costs, 10), (1,) * (costs.ndim - 2) + (_VOTE, _VOTE))
-        return (votes + T["own"] * costs).argmin(0)
+        return (votes + 0.05 * costs).argmin(0)
 
 
 def find_kinds(
@@ -104,13 +108,7 @@ def find_kinds(
 
     regions, savings = zip(*run.map(describe, masks))
     saving = sum(savings) + _BASIS_COST * principal.rank * rank / noise.independent(moments.count)
-    if T["v"]:
-        print([r.moments.count for r in regions], saving)
-    return (classifier, list(regions)) if saving > 0.05 * T["split"] else single
-
-
-_BASIS_COST = 0.25  # the error of a learned spectrum, over bands / pixels, after smoothing
-_RANK_COST = 0.04  # the noise that gets through with one more component
+    return (classifier, list(regions)) if saving > _WORTH else single
 
 
 def _saving(region: Region, shared: np.ndarray) -> float:
@@ -146,7 +144,7 @@ def _find_covers(components: np.ndarray, valid: np.ndarray, subspace: Subspace) 
     labels = nearest_centre(means, kmeans(means, _COVERS))
     cells = np.concatenate([cells, np.ones((len(cells), _CELL**2, 1))], 2)
     products = (cells.transpose(0, 2, 1) @ cells).reshape(len(cells), -1)
-    for _ in range(T["em"]):
+    for _ in range(10):
         members = labels == np.flatnonzero(np.bincount(labels) >= 4)[:, None]
         sums = (members @ products).reshape(len(members), rank + 1, rank + 1)
         sums /= sums[:, -1:, -1:].copy()
@@ -179,7 +177,7 @@ def _join_mingled(labels: np.ndarray, valid: np.ndarray, count: int) -> np.ndarr
             :, None
         ]  # border, by pixel of the row's kind
         np.fill_diagonal(mingling, 0)
-        if mingling.max() < T["ming"]:
+        if mingling.max() < _MINGLED:
             mingling[pixels >= _FEWEST_PIXELS] = 0
             if not mingling.any():
                 break

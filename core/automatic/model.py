@@ -12,13 +12,17 @@ from ..run import Run
 from ..subspace import Subspace
 from ..tiles import Tile
 from .basis import fit_basis
-from .filtering import Patches, filter_components, T
+from .filtering import filter_components
 from .ground import Classifier, Region, find_kinds
+from .grouping import Patches
 from .photon import PhotonNoise
 from .rare import RareSignals
 from .sample import Sample
 
-HALO = 6
+HALO = 4
+# So much of every residual stays in. It costs no accuracy, since faint signal is in it too, and it keeps the
+# result's covariance invertible, which matched filters and anomaly detectors need.
+_TRACE = np.float32(0.01)
 
 
 @dataclass(frozen=True)
@@ -29,12 +33,23 @@ class Kind:
     basis: Subspace
     photon: PhotonNoise | None
 
+    def restore(
+        self, spectra: np.ndarray, patches: Patches, strength: float, wanted: np.ndarray | slice
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The `wanted` rows of `(pixels, bands)` spectra restored, and their sigma by band, or by value."""
+        sigma = self.noise.sigma.astype(np.float32)
+        if self.photon is None:
+            components, local = self.basis.project(spectra), None
+        else:
+            components, local = self.photon.project(spectra, self.basis)
+            sigma = (sigma * np.sqrt(np.maximum(self.photon.variances, 0.5))).take(local.classes[wanted], 0)
+        return self.basis.expand(filter_components(components, patches, strength, local)[wanted]), sigma
+
 
 @dataclass(frozen=True)
 class Denoiser:
     """Removes Gaussian and photon noise."""
 
-    noise: Noise
     kinds: tuple[Kind, ...]
     classifier: Classifier | None  # None for a single kind
     rare: RareSignals | None
@@ -57,57 +72,50 @@ class Denoiser:
 
         def fit_kind(region: Region) -> Kind:
             part = sample.part(region.members)
-            basis = fit_basis(part, region.moments, region.noise, rank)
+            basis = fit_basis(part, region.moments, region.noise, run if classifier is None else Run(1), rank)
             few = part.thinned(12_000)
             return Kind(region.noise, basis, PhotonNoise.fit(few.cube[few.valid], basis, region.noise))
 
-        kinds = tuple(run.map(fit_kind, regions))
-        return cls(noise, kinds, classifier, RareSignals.fit(noise) if rare and T["rare"] else None, strength)
+        kinds = tuple(map(fit_kind, regions) if classifier is None else run.map(fit_kind, regions))
+        return cls(kinds, classifier, RareSignals.fit(noise) if rare else None, strength)
 
     def restore(self, tile: Tile) -> tuple[np.ndarray, int]:
         """The restored core of `tile`, and how many of its pixels kept a rare signal."""
-        bands = tile.cube.shape[2]
-        spectra = tile.cube.reshape(-1, bands)
-        labels = None if self.classifier is None else self.classifier.classify(tile.cube)
-        present = [0] if labels is None else np.unique(labels[tile.valid])
-        restored = spectra.copy() if len(present) > 1 else None
-        variances = []
-        for index in present:
-            kind = self.kinds[index]
-            wanted = tile.valid if len(present) == 1 else tile.valid & (labels == index)
-            patches = Patches.covering(wanted[None], tile.valid[None], kind.basis.rank, kind.noise)
-            own: slice | np.ndarray = slice(None)
-            needed: slice | np.ndarray = slice(None)
-            if len(present) > 1:
-                patches, needed = patches.compacted(len(spectra))
-                own = np.flatnonzero(wanted.ravel()[needed])
-            centred = spectra[needed] - kind.basis.mean
-            if kind.photon is None:
-                components, local = centred @ kind.basis.forward, None
-            else:
-                components, local = kind.photon.project(centred, kind.basis)
-            del centred
-            result = kind.basis.expand(filter_components(components, patches, self.strength, local)[own])
-            place = needed if len(present) == 1 else needed[own]
-            if restored is None:
-                restored = result
-            else:
-                restored[place] = result
-            if local is not None:
-                variances.append((place, kind.photon.variances, local.classes[own]))
+        spectra = tile.cube.reshape(-1, tile.cube.shape[2])
+        restored, sigma = self._filter(tile, spectra)
         kept = np.zeros(tile.valid.shape, bool)
         if self.rare is not None:
-            sigma = (self.noise.sigma * max(self.strength, 1)).astype(np.float32)
+            sigma = sigma * np.float32(max(self.strength, 1))
             residual = spectra - restored
-            if variances:
-                sigma = np.tile(sigma, (len(spectra), 1))
-                for place, table, classes in variances:
-                    sigma[place] *= np.sqrt(np.maximum(table, 0.5)).take(classes, 0)
+            restored += _TRACE * residual
             residual *= 1 / sigma
             residual[~tile.valid.ravel()] = 0
             pixels, signal = self.rare.recover(residual.reshape(tile.cube.shape), tile.window[:2])
-            restored[pixels] += signal * (sigma[pixels] if variances else sigma)
+            restored[pixels] += signal * (1 - _TRACE) * (sigma if sigma.ndim == 1 else sigma[pixels])
             kept.ravel()[pixels] = True
         return tile.crop(restored.reshape(tile.cube.shape)), int(
             np.count_nonzero(tile.crop(kept & tile.valid))
         )
+
+    def _filter(self, tile: Tile, spectra: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Restore the pixels of each kind with the patches that touch them."""
+        labels = (
+            np.zeros(tile.valid.shape, int)
+            if self.classifier is None
+            else self.classifier.classify(tile.cube)
+        )
+        present = np.flatnonzero(np.bincount(labels[tile.valid]))
+        if len(present) == 1:
+            kind = self.kinds[present[0]]
+            patches = Patches.covering(tile.valid[None], tile.valid[None], kind.basis.rank, kind.noise)
+            return kind.restore(spectra, patches, self.strength, slice(None))
+        restored, sigma = spectra.copy(), np.ones_like(spectra)
+        for index in present:
+            kind, wanted = self.kinds[index], tile.valid & (labels == index)
+            patches = Patches.covering(wanted[None], tile.valid[None], kind.basis.rank, kind.noise)
+            patches, needed = patches.compacted(len(spectra))
+            own = wanted.ravel()[needed]
+            restored[needed[own]], sigma[needed[own]] = kind.restore(
+                spectra[needed], patches, self.strength, own
+            )
+        return restored, sigma

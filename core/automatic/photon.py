@@ -43,7 +43,6 @@ class PhotonNoise:
         features = np.ascontiguousarray(components[:, :_FEATURES])
         centres = kmeans(features[:: max(len(features) // 4000, 1)], _CLASSES)
         variances = np.maximum(1 + slopes * (centres @ basis.backward[:_FEATURES]), _FLOOR)
-        # A class may differ freely in its overall level: bright ground also has more that no basis holds.
         forward, covariances = [], []
         for scale in np.sqrt(variances):
             loadings = (basis.backward / scale) @ noise.whiten
@@ -53,8 +52,9 @@ class PhotonNoise:
             centres, variances.astype(np.float32), np.array(forward, np.float32), np.array(covariances)
         )
 
-    def project(self, centred: np.ndarray, basis: Subspace) -> tuple[np.ndarray, LocalNoise]:
-        """The components of centred `(pixels, bands)` spectra, and their noise."""
+    def project(self, spectra: np.ndarray, basis: Subspace) -> tuple[np.ndarray, LocalNoise]:
+        """The components of `(pixels, bands)` spectra, and their noise."""
+        centred = spectra - basis.mean
         classes = nearest_centre(centred @ basis.forward[:, :_FEATURES], self.centres)
         components = np.empty((len(centred), basis.rank), np.float32)
         for index, forward in enumerate(self.forward):

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..deferred import ndimage
 from ..noise import Noise
 
-REACH = 6
 _WIDTHS = (3, 6, 12, 24, 48)  # of the runs of bands that are tried
 _THRESHOLD = 5.3  # sigmas; a few in a million runs of pure noise pass it
 
@@ -21,34 +21,37 @@ _THRESHOLD = 5.3  # sigmas; a few in a million runs of pure noise pass it
 class RareSignals:
     """Finds runs of bands in residuals that have been divided by their sigma."""
 
+    sigma: np.ndarray
     runs: np.ndarray  # (bands, runs): smooth bumps, scaled so that noise answers with unit variance
     spans: np.ndarray  # (runs, bands): how far each run vouches for each band, from 0 to 1
+    nearby: np.ndarray  # (bands, bands): like `runs`, a narrow one on each band
     scatter: float  # the standard deviation of the mean square of a spectrum of noise
     box_variances: tuple[float, ...]  # of the sum over a box of 2, 4 and 6 pixels a side
 
     @classmethod
     def fit(cls, noise: Noise) -> RareSignals:
-        bands = len(noise.sigma)
+        bands = np.arange(len(noise.sigma))
         correlation = noise.covariance / np.outer(noise.sigma, noise.sigma)
-        offsets = np.concatenate(
-            [
-                (np.arange(bands) - np.arange(0, bands, width / 3)[:, None]) / width
-                for width in _WIDTHS
-                if width <= max(bands, 3)
-            ]
-        )
-        runs = np.exp(-4 * offsets**2) * (np.abs(offsets) < 1.2) / noise.sigma
-        runs /= np.sqrt(np.einsum("rb,rb->r", runs @ correlation, runs))[:, None]
-        boxes = tuple(
-            float(
-                max(noise.between_pixels(0, side).sum(), side)
-                * max(noise.between_pixels(1, side).sum(), side)
-            )
+
+        def bumps(offsets: np.ndarray) -> np.ndarray:
+            shapes = np.exp(-4 * offsets**2) * (np.abs(offsets) < 1.2) / noise.sigma
+            shapes /= np.sqrt(np.einsum("rb,rb->r", shapes @ correlation, shapes))[:, None]
+            return shapes.T.astype(np.float32)
+
+        widths = [width for width in _WIDTHS if width <= max(len(bands), 3)]
+        offsets = np.concatenate([(bands - bands[:: width // 3, None]) / width for width in widths])
+        boxes = [
+            np.prod([max(noise.between_pixels(axis, side).sum(), side) for axis in (0, 1)])
             for side in (2, 4, 6)
+        ]
+        return cls(
+            noise.sigma.astype(np.float32),
+            bumps(offsets),
+            np.clip(3 - 3 * np.abs(offsets), 0, 1).astype(np.float32),
+            bumps((bands - bands[:, None]) / 5),
+            float(np.sqrt(2 * np.sum(correlation**2)) / len(bands)),
+            tuple(map(float, boxes)),
         )
-        spans = np.clip(2.4 - 2.4 * np.abs(offsets), 0, 1)
-        scatter = float(np.sqrt(2 * np.sum(correlation**2)) / bands)
-        return cls(runs.T.astype(np.float32), spans.astype(np.float32), scatter, boxes)
 
     def recover(self, residual: np.ndarray, origin: tuple[int, int]) -> tuple[np.ndarray, np.ndarray]:
         """The flat indices of the pixels of `residual` that hold a signal, and that signal.
@@ -69,28 +72,30 @@ class RareSignals:
         total[np.searchsorted(pixels, spread)] += shared
         return pixels, total
 
-    def _signal_in(self, spectra: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Which spectra of unit noise hold a significant run, and their values in the bands of such runs."""
-        answers = spectra @ self.runs
-        np.abs(answers, out=answers)
-        found = np.flatnonzero(answers.max(1, initial=0) > _THRESHOLD)
-        if not len(found):
-            return found, spectra[found]
+    def _signal_in(
+        self, spectra: np.ndarray, sure: np.ndarray | bool = False
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Which spectra of unit noise hold a significant run, or are `sure` to hold a signal, and that signal."""
+        found = np.flatnonzero((np.abs(spectra @ self.runs).max(1, initial=0) > _THRESHOLD) | sure)
+        sure = np.broadcast_to(sure, len(spectra))[found]
+        spectra = spectra[found]
         # Ask again without what stands alone in one band.
-        padded = np.pad(spectra[found], ((0, 0), (1, 1)), "reflect")
-        before, here, after = padded[:, :-2], padded[:, 1:-1], padded[:, 2:]
-        here = np.clip(here, np.minimum(before, after) - 3, np.maximum(before, after) + 3)
-        answers = np.abs(here @ self.runs)
-        peak = answers.max(1, keepdims=True)
-        # Where a signal is strong, lesser runs count too. A wide run that only contains a narrow one does not.
-        energy = here**2
+        values = np.pad(spectra * self.sigma, ((0, 0), (1, 1)), "reflect")
+        slack = 2.5 * np.pad(self.sigma, 1, "reflect")
+        upper, lower = 1.5 * np.maximum(values, 0) + slack, 1.5 * np.minimum(values, 0) - slack
+        upper, lower = np.maximum(upper[:, 2:], upper[:, :-2]), np.minimum(lower[:, 2:], lower[:, :-2])
+        clipped = np.clip(spectra, np.minimum(lower / self.sigma, -3), np.maximum(upper / self.sigma, 3))
+        spectra = np.where(sure[:, None], spectra, clipped)
+        answers = np.abs(spectra @ self.runs)
+        peak = answers.max(1, keepdims=True, initial=0)
+        # Where a signal is strong, lesser runs count too.
         passing = answers > np.where(peak > 8, 3.5, np.maximum(_THRESHOLD - 1, 0.8 * peak))
-        gains = np.minimum(passing.astype(np.float32) @ self.spans, 1)
-        local = np.pad(energy, ((0, 0), (2, 2)), "reflect")
-        local = sum(local[:, shift : shift + energy.shape[1]] for shift in range(5)) / 5
-        gains *= np.clip(1.1 - 1.1 / np.maximum(local, 1), 0, 1)
-        real = peak[:, 0] > _THRESHOLD
-        return found[real], (gains * here)[real]
+        vouched = np.minimum(passing.astype(np.float32) @ self.spans + sure[:, None], 1)
+        # Within a run, keep the bands that show the signal, in their energy or in their smooth part.
+        energy = ndimage.uniform_filter1d(spectra**2, 5, 1)
+        gains = np.maximum(1.1 - 1.3 / np.maximum(energy, 1), ((spectra @ self.nearby) ** 2 - 4) / 8)
+        real = (peak[:, 0] > _THRESHOLD) | sure
+        return found[real], (vouched * np.clip(gains, 0, 1) * spectra)[real]
 
     def _signal_in_boxes(
         self, residual: np.ndarray, origin: tuple[int, int]
@@ -115,8 +120,10 @@ class RareSignals:
             variance = self.box_variances[size - 1]
             energy = np.einsum("ij,ij->i", flat, flat) / (bands * variance)
             # Most boxes of a real signal have more energy than usual, and few boxes of noise.
-            asked = np.flatnonzero(energy > np.median(energy) + (1.0 if size > 1 else 2.5) * self.scatter)
-            found, signal = self._signal_in(flat[asked] / np.float32(np.sqrt(variance)))
+            usual = np.median(energy[energy > 0]) if energy.any() else 1.0
+            asked = np.flatnonzero(energy > usual + (1.0 if size > 1 else 2.5) * self.scatter)
+            sure = energy[asked] > max(usual, 1) * (1 + 7 * self.scatter) if size > 1 else False
+            found, signal = self._signal_in(flat[asked] / np.float32(np.sqrt(variance)), sure)
             down, across = np.divmod(asked[found], sums.shape[1])
             for row, column in np.ndindex(size, size):
                 shapes[down + row, across + column] += signal / size

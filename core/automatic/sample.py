@@ -49,3 +49,9 @@ class Sample:
         """Every so many squares, to hold about `pixels` valid pixels at most."""
         step = max(round(np.count_nonzero(self.valid) / pixels), 1)
         return Sample(self.cube[::step], self.valid[::step], self.windows[::step])
+
+    def pieces(self, pixels: int) -> list[Sample]:
+        """Runs of squares that each hold up to about `pixels` valid pixels."""
+        step = -(-len(self.valid) // max(round(np.count_nonzero(self.valid) / pixels + 0.3), 1))
+        spans = (slice(start, start + step) for start in range(0, len(self.valid), step))
+        return [Sample(self.cube[span], self.valid[span], self.windows[span]) for span in spans]

@@ -24,7 +24,7 @@ class Direction:
     def degrees(self) -> float:
         """Clockwise from the columns, from -90 to 90."""
         down, across = (1.0, self.slope) if self.axis == 0 else (self.slope, 1.0)
-        return float((90 - np.degrees(np.arctan2(across, down)) - 1e-9) % 180 - 90 + 1e-9)
+        return float(90 - (90 + np.degrees(np.arctan2(across, down))) % 180)
 
     def steps(self, nearest: int = 1) -> list[tuple[int, int]]:
         """The steps `(down, across)` within reach that land on the line, or very near it."""
@@ -69,7 +69,7 @@ def candidates(images: Sequence[np.ndarray]) -> list[Direction]:
     scores = np.array(
         [np.einsum("slf,lf->s", phases, np.fft.fft(each[lengths])).real for each in (lagged, lagged.T)]
     )
-    chance = side * np.sqrt(len(lengths) / (len(images) * power.shape[1])) / side
+    chance = np.sqrt(len(lengths) / (len(images) * power.shape[1]))
     found = []
     for _ in range(4):
         axis, index = np.unravel_index(scores.argmax(), scores.shape)

@@ -119,13 +119,15 @@ def _level(raw: np.ndarray, outliers: np.ndarray, scores: np.ndarray) -> np.ndar
     """By band, a value that many `outliers` share and that is no ordinary reading, or NaN."""
     levels = np.full(raw.shape[1], np.nan, np.float32)
     for band in np.flatnonzero(outliers.sum(0) >= 3):
-        values, counts = np.unique(raw[:, band], return_counts=True)
-        suspects = np.searchsorted(values, raw[outliers[:, band], band])
-        common = counts[suspects].argmax()
-        index = suspects[common]
+        values, counts = np.unique(raw[outliers[:, band], band], return_counts=True)
+        if counts.max() < max(3, 0.1 * counts.sum()):
+            continue
+        column, level = raw[:, band], values[counts.argmax()]
+        values, counts = np.unique(column, return_counts=True)
+        index = int(np.searchsorted(values, level))
         nearby = np.delete(counts[max(index - 5, 0) : index + 6], min(index, 5))
         # Values cut off at the end of the range pile up too, but the prediction then agrees with them.
-        apart = np.mean(scores[raw[:, band] == values[index], band] ** 2) > 2.25
+        apart = np.mean(scores[column == level, band] ** 2) > 2.25
         if apart and len(nearby) and counts[index] > max(8 * nearby.mean(), 0.002 * len(raw)):
-            levels[band] = values[index]
+            levels[band] = level
     return levels

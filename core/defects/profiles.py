@@ -16,7 +16,10 @@ from ..tiles import Tile, Window
 from .predictor import Predictor, looks_like_ground
 
 _SHORTEST = 12  # valid pixels of a line
-_FAINTEST = 0.15  # in sigmas of the noise: a stripe below this is left alone
+# In sigmas of the noise. Fainter stripes are left alone, and so is a band unless one of the other two is passed.
+_FAINTEST = 0.15
+_FAINTEST_LINE = 1.2
+_FAINTEST_BAND = 0.25
 
 
 @dataclass(frozen=True)
@@ -85,7 +88,7 @@ def line_offsets(lines: LineSums, ground: Predictor) -> np.ndarray | None:
         return None
     counts = counts[used, None]
     means = lines.sums.sum(0)[used] / counts / ground.sigma
-    means -= np.median(means, 0)
+    means -= means.mean(0)
     errors = _chance(lines, used, ground) / np.sqrt(counts)
     residual = ground.residual(means * ground.sigma + ground.mean) / ground.sigma
     if not _striped_bands(residual, errors * ground.spread / ground.sigma).any():
@@ -93,13 +96,17 @@ def line_offsets(lines: LineSums, ground: Predictor) -> np.ndarray | None:
     residual, leak = _fit_ground(means, errors, ground)
     residual -= np.median(residual, 0)
     striped = _striped_bands(residual, errors)
-    dense = striped & (_typical_step(residual / errors) > 1.6)
+    scores = residual / errors
+    dense = striped & (np.minimum(_typical_step(scores), np.quantile(np.abs(scores), 0.4, 0) / 0.524) > 2)
     offsets = np.where(np.abs(residual) > np.maximum(3.2 * errors, _FAINTEST), residual, 0) * striped
-    offsets[:, dense] = _white_part(residual[:, dense], _typical_step(residual[:, dense]) ** 2)
+    offsets[:, dense] = _white_part(
+        residual[:, dense], np.mean((residual[2:, dense] - residual[:-2, dense]) ** 2, 0) / 2
+    )
     if dense.mean() > 0.5:  # too few sound bands: some of the stripes were fitted as ground
         coefficients = (means - residual) @ ground.axes
         offsets[:, dense] += (_white_part(coefficients, leak) @ ground.axes.T)[:, dense]
     offsets[_roads(residual, errors, dense)] = 0
+    offsets *= (np.abs(offsets).max(0) > _FAINTEST_LINE) | (offsets.std(0) > _FAINTEST_BAND)
     if not offsets.any():
         return None
     table = np.zeros(lines.sums.shape[1:], np.float32)

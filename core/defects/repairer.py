@@ -39,8 +39,6 @@ class Repairer:
     """The stages of repair, in the order in which they act. Each may be absent."""
 
     stuck: Stuck
-    dead_lines: bool
-    hot_pixels: bool
     predictor: Predictor | None = None
     profiles: tuple[Profile, ...] = ()
     impulses: Impulses | None = None
@@ -65,8 +63,8 @@ class Repairer:
             marks[..., bands] |= stripes != 0
             return mended, marks
 
-        lines = self.stuck.lines(tile) if self.dead_lines else None
-        pixels = self.stuck.pixels(tile) if self.hot_pixels else None
+        lines = self.stuck.lines(tile)
+        pixels = self.stuck.pixels(tile, lines)
         for profile in self.profiles:
             cube, flags = destripe(profile)
         if lines is not None or pixels is not None:

@@ -75,7 +75,7 @@ class _Search:
         self.raw = scene.sample(SIDE)
         self.few = slice(None, None, max(round(sum(tile.valid.size for tile in self.raw) / _FEW_PIXELS), 1))
         self.dead = np.zeros(scene.shape[2], bool)
-        self.repairer = Repairer(Stuck.fit(self.raw), True, True)
+        self.repairer = Repairer(Stuck.fit(self.raw))
         self.remodel()
 
     def remodel(self, **changes: object) -> None:
@@ -140,24 +140,21 @@ class _Search:
         """Impulses inflate the noise that they are measured against, so heavy tails take a few rounds."""
         if self.scene.shape[2] < 8 or self.moments.count < 200:
             return
-        before = dataclasses.replace(self.repairer, impulses=None)
-        for _ in range(3):
-            raw, spectra, mended = (
-                np.concatenate([tile.cube[tile.valid] for tile in tiles])
-                for tiles in (
-                    self.raw[self.few],
-                    map(functools.partial(_mended, before), self.raw[self.few]),
-                    self.tiles[self.few],
-                )
-            )
-            found = Impulses.fit(
-                raw, spectra, self.predictor.residual(mended) + (spectra - mended), self.predictor
-            )
-            self.repairer = dataclasses.replace(self.repairer, impulses=found)
+        before = self.repairer
+        few = self.raw[self.few]
+        raw, spectra = (_spectra(tiles) for tiles in (few, self.tiles[self.few]))
+        mended, predictor = spectra, self.predictor
+        for round_ in range(3):
+            found = Impulses.fit(raw, spectra, predictor.residual(mended) + (spectra - mended), predictor)
+            self.repairer = dataclasses.replace(before, impulses=found, predictor=predictor)
             # A few large impulses make no heavy tail, but still pass for noise.
-            if not found.rates.any() and np.all(self.predictor.spread < 1.5 * found.spread):
+            if not round_ and not found.rates.any() and np.all(predictor.spread < 1.5 * found.spread):
                 return
-            self.remodel()
+            if round_ < 2:
+                tiles = list(self.scene.run.map(functools.partial(_mended, self.repairer), few))
+                moments = sample_moments(tiles, self.scene.run)
+                mended, predictor = _spectra(tiles), Predictor.fit(moments, noise_of(tiles, moments))
+        self.remodel()
 
     def local_stripes(self) -> None:
         if min(self.scene.shape[:2]) < 16 or self.scene.shape[2] < 4:
@@ -191,6 +188,10 @@ class _Search:
         self.moments = sample_moments(self.tiles, self.scene.run)
         self.noise = noise_of(self.tiles, self.moments)
         self.predictor = Predictor.fit(self.moments, self.noise)
+
+
+def _spectra(tiles: Sequence[Tile]) -> np.ndarray:
+    return np.concatenate([tile.cube[tile.valid] for tile in tiles])
 
 
 def _mended(repairer: Repairer, tile: Tile) -> Tile:

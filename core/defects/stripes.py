@@ -45,16 +45,16 @@ class SharedStripes:
         ratios, filters = linalg.eigh(
             across, along + 1e-9 * np.diag(np.diag(along)) + 1e-3 * np.eye(len(along))
         )
-        filters = filters[:, ratios > 1.1 + 6 * np.sqrt(signal.rank / pairs)]
         filters /= np.linalg.norm(filters, axis=0)
         power = np.einsum("ip,ij,jp->p", filters, across, filters)
-        patterns = (across @ filters / power).T @ signal.backward
+        spectra = (across @ filters / np.sqrt(power + 1e-30)).T @ signal.backward
+        wanted = (ratios > 1.1 + 6 * np.sqrt(signal.rank / pairs)) & (power > 1.1)
+        ground = (spectra / np.sqrt(np.maximum(ratios, 1e-3))[:, None])[~wanted]
         spread = np.sqrt(signal.variances @ signal.backward.astype(np.float64) ** 2 + sigma**2)
-        # What chance agreement with the ground, and noise, put into a pattern.
-        ground = np.sqrt(np.einsum("ib,ij,jb->b", signal.backward, along, signal.backward) + sigma**2)
-        doubt = 3.5 * ground * np.sqrt(3 / pairs / power)[:, None]
-        wanted = (power > 1.1) & ~looks_like_ground(patterns / spread)
-        patterns = (patterns * (np.abs(patterns) > doubt))[wanted]
+        for index in np.flatnonzero(wanted):
+            spectra[index] = _purified(spectra[index], ground, sigma, spread, pairs)
+        wanted &= spectra.any(1)
+        patterns = spectra[wanted] / np.sqrt(power[wanted])[:, None]
         if not patterns.any():
             return None
         filters = filters[:, wanted].astype(np.float32)
@@ -133,6 +133,28 @@ class BandStripes:
         chance = self.sigma**2 / counts
         clear = (means**2 > _SPARSE**2 * chance) & (counts > 3)
         return means * np.where(self.variances > 0, self.variances / (self.variances + chance), clear)
+
+
+def _purified(
+    pattern: np.ndarray, ground: np.ndarray, sigma: np.ndarray, spread: np.ndarray, pairs: int
+) -> np.ndarray:
+    """A stripe's `pattern`, less what chance agreement with the `ground` put in. Zero if it is ground itself.
+
+    Most stripes leave many bands alone, so the ground is fitted to those by least absolute deviations.
+    """
+    doubt = sigma * np.sqrt(4 / pairs)
+    left = pattern
+    for _ in range(30):
+        weighed = ground / (doubt * np.maximum(np.abs(left), doubt))
+        left = (
+            pattern
+            - np.linalg.solve(weighed @ ground.T + pairs / 200 * np.eye(len(ground)), weighed @ pattern)
+            @ ground
+        )
+    touched = np.abs(left) > np.maximum(4 * doubt, 0.06 * np.abs(left / spread).max() * spread)
+    if touched.mean() < 0.5:
+        return left * touched
+    return pattern * (np.abs(pattern) > 2 * doubt) * ~looks_like_ground(pattern / spread)
 
 
 def _residual(predictor: Predictor, cube: np.ndarray) -> np.ndarray:

@@ -16,7 +16,7 @@ from .predictor import Predictor
 RUN = 12  # equal values along a row or column make a line
 WIDEST = 6  # anything wider is a flat area, such as saturated cloud, and no line
 _FLAT = 6  # equal values along the bands make a stuck pixel
-_AROUND = [(row, column) for row in range(-2, 3) for column in range(-2, 3) if row or column]
+_AROUND = np.delete(np.indices((5, 5)).reshape(2, 25, 1) - 2, 12, 1)  # the steps to a pixel's 24 neighbours
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Stuck:
             same = same[1:] & same[:-1]
             if not valid.all():
                 same &= valid[:: RUN // 3][1:-1, :, None]
-            columns, bands = np.nonzero(same.any(0))
+            columns, bands = _narrow(coarse, same)
             if len(columns):
                 dead = self._runs(cube, valid, columns, bands)
                 if dead.any():
@@ -68,9 +68,7 @@ class Stuck:
     ) -> np.ndarray:
         """`(rows, suspects)`: where these columns of these bands are constant, narrow and out of place."""
         values = cube[:, columns, bands].T
-        starts = np.ones(values.shape, bool)
-        starts[:, 1:] = values[:, 1:] != values[:, :-1]
-        runs = np.cumsum(starts).reshape(values.shape)
+        runs = _number_runs(values)
         usable = valid[:, columns].T
         lengths = np.bincount(runs.ravel(), usable.ravel())
 
@@ -89,7 +87,9 @@ class Stuck:
                 beside = columns + side * distance
                 going &= ((beside >= 0) & (beside < cube.shape[1]))[:, None]
                 other = cube[:, np.clip(beside, 0, cube.shape[1] - 1), bands].T
-                ends = going & (run_mean(other == values) < 0.9)
+                alike = run_mean(other == values)
+                ends = going & (alike < 0.95)
+                dead &= ~ends | (alike < 0.3)  # a line has straight edges; a river cut off at zero has not
                 least_step = np.where(
                     ends, np.minimum(least_step, run_mean(np.abs(other - values))), least_step
                 )
@@ -102,17 +102,15 @@ class Stuck:
         )
         return (dead & (width <= WIDEST) & np.isfinite(least_step) & (plain | ~self.repeating[bands, None])).T
 
-    def pixels(self, tile: Tile) -> np.ndarray | None:
-        """Which values belong to a hot or cold pixel, or None for none."""
+    def pixels(self, tile: Tile, lines: np.ndarray | None) -> np.ndarray | None:
+        """Which values belong to a hot or cold pixel, or None for none. Those in `lines` need no second look."""
         cube = tile.cube
         found = None
-        for suspects, judge in ((self._far_out(cube), self._hot), (self._flat(cube), self._stuck)):
+        for suspects, judge in ((self._far_out(cube), self._hot), (self._flat(cube, lines), self._stuck)):
             rows, columns = np.nonzero(suspects & tile.valid)
             for start in range(0, len(rows), 256):
                 ys, xs = rows[start : start + 256], columns[start : start + 256]
-                around = np.stack(
-                    [cube[_mirror(ys + y, len(cube)), _mirror(xs + x, cube.shape[1])] for y, x in _AROUND]
-                )
+                around = cube[_mirror(ys + _AROUND[0], len(cube)), _mirror(xs + _AROUND[1], cube.shape[1])]
                 bad = judge(cube[ys, xs], around)
                 if bad.any():
                     found = np.zeros(cube.shape, bool) if found is None else found
@@ -141,28 +139,66 @@ class Stuck:
             & (absurd | (spill < 0.05 * np.abs(excess)))
         )
 
-    def _flat(self, cube: np.ndarray) -> np.ndarray:
-        coarse = cube[..., :: _FLAT // 3]
+    def _flat(self, cube: np.ndarray, lines: np.ndarray | None) -> np.ndarray:
+        coarse = np.ascontiguousarray(cube[..., :: _FLAT // 2])  # any run holds two of these bands
         same = coarse[..., 1:] == coarse[..., :-1]
-        return (same[..., 1:] & same[..., :-1]).any(2)
+        if lines is not None:
+            same &= ~lines[..., :: _FLAT // 2][..., 1:]
+        suspects = same.any(2)
+        spectra = cube[suspects]
+        equal = spectra[:, 1:] == spectra[:, :-1]
+        run = min(_FLAT, cube.shape[2]) - 1
+        suspects[suspects] = np.logical_and.reduce(
+            [equal[:, start : equal.shape[1] - run + start + 1] for start in range(max(run, 1))]
+        ).any(1)
+        return suspects
 
     def _stuck(self, values: np.ndarray, around: np.ndarray) -> np.ndarray:
-        """The same value in adjacent bands, where the neighbours have others."""
-        starts = np.ones(values.shape, bool)
-        starts[:, 1:] = values[:, 1:] != values[:, :-1]
-        runs = np.cumsum(starts).reshape(values.shape)
+        """The same value in adjacent bands, reached by a jump, where the neighbours have others.
+
+        Water cut off at zero and saturated glints are flat too, but their spectra run into the limit.
+        """
+        runs = _number_runs(values)
         lengths = np.maximum(np.bincount(runs.ravel()), 1)
+
+        def run_mean(array: np.ndarray) -> np.ndarray:
+            return (np.bincount(runs.ravel(), array.ravel()) / lengths)[runs]
+
+        departure = values - np.partition(around, len(around) // 2, 0)[len(around) // 2]
+        far = run_mean(np.abs(departure) / (self.roughness + 1e-30)) > np.where(self.repeating, 4, 1)
+        alone = run_mean(np.mean(around == values, 0)) < 0.45
+        jumps = np.abs(np.diff(departure)) > 0.5 * np.maximum(
+            np.abs(departure[:, 1:]), np.abs(departure[:, :-1])
+        )
+        gentle = (runs[:, 1:] != runs[:, :-1]) & ~jumps
+        gentle = np.pad(gentle, ((0, 0), (1, 0))) | np.pad(gentle, ((0, 0), (0, 1)))
         long = lengths[runs] >= min(_FLAT, max(values.shape[1], 4))
-        if not long.any():
-            return long
-        beside = np.abs(values - np.partition(around, len(around) // 2, 0)[len(around) // 2]) / (
-            self.roughness + 1e-30
-        )
-        level = np.mean(around == np.roll(around, 1, 2), 0)
-        far, alone = (
-            np.bincount(runs.ravel(), each.ravel())[runs] / lengths[runs] for each in (beside, level)
-        )
-        return long & (alone < 0.45) & (far > np.where(self.repeating, 4, 1))
+        return long & far & alone & (run_mean(gentle) == 0)
+
+
+def _narrow(coarse: np.ndarray, same: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The columns and bands in which three rows of `coarse` are the `same`, between two straight edges."""
+    rows, columns, bands = np.unravel_index(np.flatnonzero(same), same.shape)
+    for side in (-1, 1):
+        values = coarse[rows, columns, bands]
+        going, bounded = np.arange(len(rows)), np.zeros(len(rows), bool)
+        for distance in range(1, WIDEST + 1):
+            beside = columns[going] + side * distance
+            others = coarse[
+                rows[going] + np.arange(3)[:, None], np.clip(beside, 0, same.shape[1] - 1), bands[going]
+            ]
+            equal = np.sum(others == values[going], 0) * ((beside >= 0) & (beside < same.shape[1]))
+            bounded[going[equal == 0]] = True
+            going = going[equal == 3]
+        rows, columns, bands = rows[bounded], columns[bounded], bands[bounded]
+    return np.divmod(np.unique(columns * same.shape[2] + bands), same.shape[2])
+
+
+def _number_runs(values: np.ndarray) -> np.ndarray:
+    """Give each run of equal values along the rows of `values` a number of its own."""
+    starts = np.ones(values.shape, bool)
+    starts[:, 1:] = values[:, 1:] != values[:, :-1]
+    return np.cumsum(starts).reshape(values.shape)
 
 
 def _mirror(indices: np.ndarray, length: int) -> np.ndarray:
@@ -173,7 +209,7 @@ def fill(cube: np.ndarray, bad: np.ndarray, valid: np.ndarray, predictor: Predic
     """Replace the `bad` values of `cube` in place, from the pixel's other bands and from its neighbours."""
     bands = cube.shape[2]
     lacking = np.count_nonzero(bad, 2)
-    spectral = (lacking > 0) & (lacking <= bands // 4) & (predictor is not None)
+    spectral = (lacking > 0) & (lacking <= bands // 3) & (predictor is not None)
     if predictor is not None and spectral.any():
         spectra = cube[spectral]
         predictor.filler.fill(spectra, bad[spectral])
