@@ -95,6 +95,7 @@ class Scratch:
         self._cube = None
         if self._file is not None:
             self._file.raw.close()  # what a full disk left in the buffer is not wanted
+            self._file.close()
 
 
 def check_room(folder: str, size: int) -> None:

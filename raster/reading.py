@@ -167,10 +167,14 @@ def open_source(
     bad = [number for number, band in enumerate(description.bands, 1) if band.good is False]
     if bad and not bands:
         notes.append(tr("Flagged bad, and left as they are: bands {bands}.").format(bands=spell_bands(bad)))
+    rules = Nodata.of(description, opened.nodata, nodata, layer)
+    if rules.alpha is not None:
+        sentence = tr("The file calls band {band} an alpha band: where it is 0, the others have no value.")
+        notes.append(sentence.format(band=rules.alpha + 1))
     source = RasterSource(
         str(path),
         replace(opened, description=description, notes=tuple(notes)),
-        Nodata.of(description, opened.nodata, nodata, layer),
+        rules,
         _chosen_bands(description, bands),
     )
     if mask:

@@ -73,13 +73,12 @@ class Header:
 
 def read_header(path: str) -> Header | None:
     """The ENVI header at `path`, or None if there is no such file or it is something else."""
-    lines = re.split(r"\r+\n|\r|\n", _decoded(content_of(path)))
-    text = "\n".join(line for line in lines if not line.lstrip().startswith((";", "#")))
+    text = "\n".join(map(_without_comment, re.split(r"\r+\n|\r|\n", _decoded(content_of(path)))))
     if not re.match(r"\s*ENVI", text, re.IGNORECASE):
         return None
     fields = {}
     for name, spelled in _FIELD.findall(text):
-        value = re.sub(r"\s*\n\s*", " ", spelled.strip())
+        value = "" if name.lstrip().startswith("#") else re.sub(r"\s*\n\s*", " ", spelled.strip())
         if value.startswith("{") and "}" not in value:
             raise DenoiseError(
                 tr(
@@ -114,6 +113,12 @@ def data_files(header: Header) -> list[str]:
     if len(named) < 2:
         return named
     return [path for path in named if size_of(path) == header.layout().end] or named
+
+
+def _without_comment(line: str) -> str:
+    """A line that starts with a semicolon is a comment, unless it is the end of a text in braces."""
+    closes = line.rstrip().endswith("}") and "{" not in line
+    return "" if line.lstrip().startswith(";") and not closes else line
 
 
 def _decoded(raw: bytes) -> str:

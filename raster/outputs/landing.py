@@ -8,8 +8,8 @@ from __future__ import annotations
 import contextlib
 import os
 import shutil
-import tempfile
 import threading
+import uuid
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -38,11 +38,12 @@ class Landing:
         """`sidecars` are files beside `target` that describe an earlier one, and must go with it."""
         self.target = target
         self.claimed = [target, *sidecars]
+        # Not by `tempfile`, whose private folders pass their permissions on to files on Windows.
+        self.folder = target.parent / f"{_prefix(os.getpid())}{uuid.uuid4().hex[:8]}"
         try:
-            target.parent.mkdir(parents=True, exist_ok=True)
-            self.folder = Path(tempfile.mkdtemp(prefix=_prefix(os.getpid()), dir=target.parent))
-            (self.folder / "new").mkdir()
+            (self.folder / "new").mkdir(parents=True)
         except OSError as error:
+            _clear(self.folder)
             raise unwritable(target, error) from error
         self.draft = self.folder / "new" / target.name
         self._landed: list[Path] = []

@@ -32,6 +32,8 @@ VARIANTS = {
     "upper case": lambda text: text.upper().encode(),
     "comment lines": lambda text: text.replace("\n", "\n; lines = 3, {\n").encode(),
     "comment after a value": lambda text: text.replace("lines = 10", "lines = 10 ; cropped").encode(),
+    "hash comments": lambda text: text.replace("fwhm =", "# lines = 3\nfwhm =").encode(),
+    "semicolon in a text": lambda text: text.replace("no field}", "no field\n; really}").encode(),
     "blank lines": lambda text: ("\n" + text.replace("\n", " \n\n")).encode(),
     "no spaces": lambda text: text.replace(" = ", "=").encode(),
     "tabs": lambda text: text.replace(" = ", "\t=\t").replace("data type", "  data  type").encode(),

@@ -114,7 +114,7 @@ def test_an_alpha_band_marks_gaps_and_passes_through(tmp_path, expected, data_ty
     dataset = gdal.Open(write(tmp_path / "a.tif", cube), gdal.GA_Update)
     dataset.GetRasterBand(13).SetColorInterpretation(gdal.GCI_AlphaBand)
     del dataset
-    denoise(tmp_path / "a.tif", tmp_path / "b.tif", DATA_TYPE=data_type)
+    assert "band 13 an alpha band" in denoise(tmp_path / "a.tif", tmp_path / "b.tif", DATA_TYPE=data_type)
     np.testing.assert_array_equal(gaps(tmp_path / "b.tif")[..., :12], HOLE)
     np.testing.assert_array_equal(read(tmp_path / "b.tif")[..., 12], cube[..., 12])
     np.testing.assert_allclose(read(tmp_path / "b.tif")[..., :12][~HOLE], expected[~HOLE], atol=0.51)

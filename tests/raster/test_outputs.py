@@ -6,12 +6,17 @@ import numpy as np
 import pytest
 from hsdenoise.core import DenoiseError, get_method
 from hsdenoise.core import denoise as denoise_array
+from hsdenoise.core.run import Run
+from hsdenoise.raster.description import Band, Description, Grid
+from hsdenoise.raster.job import Job
 from hsdenoise.raster.reading import open_source
 from hsdenoise.raster.version import version
+from hsdenoise.raster.writing import Outputs
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from osgeo import gdal, osr
-from rasters import TRANSFORM, UTM, bands_of, denoise, gaps, read, scene, write, write_envi
+from rasters import TRANSFORM, UTM, bands_of, denoise, gaps, listed, read, scene, write, write_envi
+from support import gain, noisy, planted
 
 CUBE = scene(bands=5, dtype="i2", scale=4000)
 NAMES = ["blue, deep", "grün {2}", "=1+1", "", "SWIR"]
@@ -300,12 +305,13 @@ def test_signed_bytes(tmp_path, name):
     np.testing.assert_allclose(result, denoise_array(cube, "spectralpca", threads=1), atol=0.501)
 
 
-def test_a_thousand_bands_keep_their_wavelengths(tmp_path):
+def test_a_thousand_bands_are_denoised_and_keep_their_wavelengths(tmp_path):
     wavelengths = (400 + 2.123456789 * np.arange(1000)).round(9).tolist()
-    header = write_envi(
-        tmp_path / "a.img", scene(12, 12, 1000), extra=f"wavelength = {{{str(wavelengths)[1:-1]}}}"
-    )
-    denoise(header, tmp_path / "b.tif", "wiener", RESIDUAL=tmp_path / "r.img")
+    clean = planted(20, 20, 1000)
+    cube = noisy(clean).astype("f4")
+    header = write_envi(tmp_path / "a.img", cube, extra=f"wavelength = {listed(wavelengths)}")
+    denoise(header, tmp_path / "b.tif", "auto", RESIDUAL=tmp_path / "r.img")
+    assert gain(clean, cube, read(tmp_path / "b.tif")) > 10
     for name in ("b.tif", "r.img"):
         assert numbers(gdal.Open(str(tmp_path / name)).GetMetadataItem("wavelength", "ENVI")) == wavelengths
 
@@ -345,3 +351,11 @@ def test_a_methods_own_raster_is_opened_and_protected(tmp_path):
     )
     with pytest.raises(DenoiseError, match="part of the input"):
         denoise(path, tmp_path / "dark.tif", "mnf", **extra)
+
+
+@pytest.mark.parametrize(("side", "signature"), [(1000, b"II*"), (40_000, b"II+")])
+def test_bigtiff_only_where_it_is_needed(tmp_path, side, signature):
+    job = Job("auto", {"OUTPUT": str(tmp_path / "a.tif"), "CREATION_OPTIONS": "SPARSE_OK=YES"})
+    with Outputs(job, Run(1)) as outputs:
+        outputs.raster("OUTPUT", Description(Grid(side, side), (Band(),), np.dtype("f4")))
+    assert (tmp_path / "a.tif").read_bytes()[:3] == signature
