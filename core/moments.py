@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-_CHUNK = 4096
+_CHUNK = 2048
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ sigma per band takes much of such noise for signal.
 
 from __future__ import annotations
 
+import dataclasses
 import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -67,10 +68,24 @@ class Noise:
 
 def estimate_noise(scene: Scene) -> Noise:
     """Estimate the noise from a sample of `scene`, which may have any number of bands, and log it."""
-    tiles = scene.sample(16)
+    tiles = without_wild_pixels(scene.sample(16))
     noise = noise_of(tiles, sample_moments(tiles, scene.run))
     log_noise(scene, noise)
     return noise
+
+
+def without_wild_pixels(tiles: list[Tile]) -> list[Tile]:
+    """`tiles` with the rare pixels made invalid whose values, far out of range, would pass for a band's noise."""
+    step = max(sum(tile.valid.size for tile in tiles) // 2048, 1)
+    low, high = np.quantile(
+        np.concatenate([tile.cube[tile.valid][::step] for tile in tiles]), (0.02, 0.98), 0
+    )
+    margin = np.where(high > low, 5 * (high - low), np.inf)
+    low, high = (low - margin).astype(np.float32), (high + margin).astype(np.float32)
+    wild = [((tile.cube < low) | (tile.cube > high)).any(2) & tile.valid for tile in tiles]
+    if sum(map(np.count_nonzero, wild)) > 0.2 * sum(np.count_nonzero(tile.valid) for tile in tiles):
+        return tiles
+    return [dataclasses.replace(tile, valid=tile.valid & ~mask) for tile, mask in zip(tiles, wild)]
 
 
 def log_noise(scene: Scene, noise: Noise) -> None:
@@ -93,7 +108,7 @@ def log_noise(scene: Scene, noise: Noise) -> None:
 
 def sample_moments(tiles: Sequence[Tile], run: Run | None = None) -> Moments:
     """The moments of the valid pixels of `tiles`."""
-    step = max(4096 // tiles[0].valid.size, 1)
+    step = max(2048 // tiles[0].valid.size, 1)
     groups = (tiles[start : start + step] for start in range(0, len(tiles), step))
 
     def of_group(group: Sequence[Tile]) -> Moments:
@@ -175,7 +190,7 @@ def _pixel_correlation(
         if pairs >= 32:
             measured = float(np.median(1 - squares / pairs / (2 * pixels.var(0) + 1e-30)))
             significant = abs(measured) > 0.02 + 4 / np.sqrt(pairs * forward.shape[1])
-            correlations[lag, axis] = np.clip(measured, -0.5, 0.9) * significant
+            correlations[lag, axis] = np.clip(measured, -0.5, 0.9) if significant else 0.0
     # Three pixels in a row must have a positive definite correlation matrix.
     correlations[1] = np.clip(correlations[1], 2 * correlations[0] ** 2 - 0.9, 0.85)
     (down, across), (second_down, second_across) = correlations.tolist()

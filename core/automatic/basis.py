@@ -6,6 +6,8 @@ learned again from spatially filtered components; and the smoothness of those sp
 
 from __future__ import annotations
 
+import functools
+
 import numpy as np
 
 from ..deferred import linalg
@@ -29,37 +31,44 @@ def fit_basis(sample: Sample, moments: Moments, noise: Noise, run: Run, rank: in
     if rank is not None and not evident < rank < principal.rank:
         basis = principal.leading(rank)
     else:
-        basis = _with_smooth_components(sample, principal, evident, noise, rank)
+        basis = _with_smooth_components(sample, principal, evident, noise, run, rank)
     return basis if basis.rank == principal.rank else _relearned(sample, basis, noise, run)
 
 
 def _with_smooth_components(
-    sample: Sample, principal: Subspace, evident: int, noise: Noise, rank: int | None
+    sample: Sample, principal: Subspace, evident: int, noise: Noise, run: Run, rank: int | None
 ) -> Subspace:
     """Extend the `evident` components by those that stand out of the rest once it is averaged over boxes."""
+    dense = np.count_nonzero(sample.valid) <= _MOST_BOXES
+    pieces = sample.pieces(max(1_000_000 // principal.rank, 1024))
+    totals: list[Moments] = []
+    for parts in run.map(functools.partial(_box_moments, dense), pieces):
+        totals = [Moments.pooled(pair) for pair in zip(totals, parts)] if totals else parts
     rotation = np.eye(principal.rank)
     found = evident
-    # Boxes of twice the side are sums of four; those half a side apart overlap, and add to the evidence.
-    sums, whole, reach = sample.cube, sample.valid, 1
-    for side in _BOXES:
-        if found >= principal.rank - 2 or min(whole.shape[1:]) <= reach:
-            break
-        dense = side == 2 and np.count_nonzero(whole) <= _MOST_BOXES
-        sums, whole = _doubled(sums, whole, reach, 1 if dense or (side == 4 and reach == 1) else 2)
-        overlap = 1.0 if side == 2 and not dense else 1.5**2
-        reach = 2 if overlap > 1 else 1
-        independent = noise.independent(np.count_nonzero(whole)) / overlap
-        if independent < 2 * principal.rank:
+    for side, boxes in zip(_BOXES, totals):
+        independent = noise.independent(boxes.count) / (1.0 if side == 2 and not dense else 1.5**2)
+        if found >= principal.rank - 2 or independent < 2 * principal.rank:
             break
         forward = principal.forward @ rotation[:, found:]
-        variances, vectors = np.linalg.eigh(forward.T @ Moments.of(sums[whole]).covariance @ forward)
-        variances, vectors = variances[::-1] / variances.mean(), vectors[:, ::-1]
+        variances, vectors = np.linalg.eigh(forward.T @ boxes.covariance @ forward)
+        variances, vectors = variances[::-1] / (variances.mean() + 1e-30), vectors[:, ::-1]
         rotation[:, found:] = rotation[:, found:] @ vectors
         edge = noise_edge(len(variances), independent)
         # A component must also hold more than it costs to estimate.
         found += int(np.sum(variances > max(1.03 * edge, edge + 0.003 * side**2)))
     kept = rotation[:, : rank or found]
     return _rotated(principal, kept, principal.variances @ kept**2)
+
+
+def _box_moments(dense: bool, sample: Sample) -> list[Moments]:
+    """The moments of the sums over boxes of each side. They lie half a side apart; the least only if `dense`."""
+    sums, whole = _doubled(sample.cube, sample.valid, 1, 1 if dense else 2)
+    moments = [Moments.of(sums[whole])]
+    for reach in (2 if dense else 1, 2):
+        sums, whole = _doubled(sums, whole, reach, reach)
+        moments.append(Moments.of(sums[whole]))
+    return moments
 
 
 def _doubled(sums: np.ndarray, whole: np.ndarray, reach: int, stride: int) -> tuple[np.ndarray, np.ndarray]:

@@ -16,7 +16,7 @@ from .grouping import Patches, gather, group_mean
 
 _SHRINK_GROUP = 800  # patches
 _WIENER_GROUP = 64
-_WIENER_PASSES = 2
+_THINNING = (2, 2, 1)  # by pass: one patch in so many is used. Only the last gains much from them all
 _WIENER_NOISE = 1.35  # more than 1, because some noise is still in the estimate that gives the covariance
 _BLOCK = 12  # components that the first pass takes at once
 _GUIDES = 3  # leading components that join every block
@@ -44,9 +44,9 @@ def filter_components(
     """All passes."""
 
     def passes(tamed: np.ndarray) -> np.ndarray:
-        estimate = _shrink(tamed, patches, local)
-        for seed in range(_WIENER_PASSES):
-            estimate = _wiener(tamed, estimate, patches, local, seed + 1)
+        estimate = _shrink(tamed, patches.thinned(_THINNING[0], 0), local)
+        for seed, every in enumerate(_THINNING[1:], 1):
+            estimate = _wiener(tamed, estimate, patches.thinned(every, seed), local, seed)
         return estimate
 
     return _tamed(components, strength, passes)

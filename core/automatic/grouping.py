@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from dataclasses import dataclass
 from typing import Callable
 
@@ -20,6 +21,7 @@ class Patches:
     """Where the patches of an image lie, and how their noise is correlated."""
 
     pixels: np.ndarray  # (patches, pixels of a patch): indices into the flattened image
+    diagonals: np.ndarray  # (patches,): row plus column, by which they are thinned
     window: np.ndarray  # the weight of each pixel of a patch when overlaps are averaged
     correlation: np.ndarray | None  # of the noise between the pixels of a patch, if there is any
 
@@ -51,15 +53,28 @@ class Patches:
                 np.kron(noise.between_pixels(0, rows), noise.between_pixels(1, columns))
             )
             correlation = (vectors * np.maximum(values, 0.02)) @ vectors.T
-        return cls(pixels, np.outer(down, across).ravel().astype(np.float32), correlation)
+        return cls(
+            pixels,
+            sum(np.divmod(pixels[:, 0], width)),
+            np.outer(down, across).ravel().astype(np.float32),
+            correlation,
+        )
 
     def compacted(self, count: int) -> tuple[Patches, np.ndarray]:
         """The same patches as indices into only those of `count` pixels that they use, and which those are."""
         used = np.zeros(count, bool)
         used[self.pixels] = True
-        return Patches((np.cumsum(used) - 1)[self.pixels], self.window, self.correlation), np.flatnonzero(
-            used
-        )
+        return dataclasses.replace(self, pixels=(np.cumsum(used) - 1)[self.pixels]), np.flatnonzero(used)
+
+    def thinned(self, every: int, phase: int) -> Patches:
+        """The patches on `every` so many diagonals, and those needed to leave no pixel uncovered."""
+        if every == 1:
+            return self
+        chosen = self.diagonals % every == phase % every
+        covered = np.zeros(self.pixels[:, -1].max() + 1, bool)
+        covered[self.pixels[chosen]] = True
+        chosen |= ~covered[self.pixels].all(1)
+        return dataclasses.replace(self, pixels=self.pixels[chosen], diagonals=self.diagonals[chosen])
 
     def grouped(self, image: np.ndarray, size: int, seed: int) -> np.ndarray:
         """`pixels` in groups of about `size` that are alike in `image`: `(groups, members, pixels of a patch)`."""

@@ -73,7 +73,7 @@ class Denoiser:
         def fit_kind(region: Region) -> Kind:
             part = sample.part(region.members)
             basis = fit_basis(part, region.moments, region.noise, run if classifier is None else Run(1), rank)
-            few = part.thinned(12_000)
+            few = part.thinned(min(12_000, 3_000_000 // len(region.moments.mean)))
             return Kind(region.noise, basis, PhotonNoise.fit(few.cube[few.valid], basis, region.noise))
 
         kinds = tuple(map(fit_kind, regions) if classifier is None else run.map(fit_kind, regions))

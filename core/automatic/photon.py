@@ -37,7 +37,9 @@ class PhotonNoise:
             return None
         components = basis.project(spectra)
         signal = components @ basis.backward
-        slopes = variance_slopes(signal, spectra - basis.mean - signal)
+        residual = spectra - basis.mean - signal
+        signal -= signal.mean(0)
+        slopes = variance_slopes(signal, residual)
         if slopes is None:
             return None
         features = np.ascontiguousarray(components[:, :_FEATURES])

@@ -27,6 +27,7 @@ from .stuck import Stuck
 
 SIDE = 32  # of the sample's squares
 _FEW_PIXELS = 16_384  # enough for what is measured band by band
+_FEW_VALUES = 3_200_000
 _LARGEST_TABLE = 2_500_000  # lines times bands; beyond it, stripes are followed locally instead
 
 
@@ -73,7 +74,10 @@ class _Search:
     def __init__(self, scene: Scene, kinds: int) -> None:
         self.scene, self.kinds = scene, kinds
         self.raw = scene.sample(SIDE)
-        self.few = slice(None, None, max(round(sum(tile.valid.size for tile in self.raw) / _FEW_PIXELS), 1))
+        pixels = sum(tile.valid.size for tile in self.raw)
+        self.few = slice(
+            None, None, max(round(pixels / min(_FEW_PIXELS, 2 * _FEW_VALUES // scene.shape[2])), 1)
+        )
         self.dead = np.zeros(scene.shape[2], bool)
         self.repairer = Repairer(Stuck.fit(self.raw))
         self.remodel()
@@ -163,7 +167,10 @@ class _Search:
         squares = [
             tile for tile in self.tiles if tile.valid.shape == (SIDE, SIDE) and tile.valid.mean() > 0.7
         ]
-        images = [principal.project(tile.cube) for tile in squares[:: max(len(squares) // 12, 1)]]
+        images = [
+            principal.project(tile.cube)
+            for tile in squares[:: max(round(len(squares) * SIDE**2 * principal.rank / _FEW_VALUES), 1)]
+        ]
         directions = [*candidates(images), Direction(0, 0.0), Direction(1, 0.0)]
         for direction in directions:
             signal = principal.leading(signal_rank(principal.variances, self.moments.count, self.noise))
@@ -191,7 +198,8 @@ class _Search:
 
 
 def _spectra(tiles: Sequence[Tile]) -> np.ndarray:
-    return np.concatenate([tile.cube[tile.valid] for tile in tiles])
+    step = -(-sum(tile.cube.size for tile in tiles) // _FEW_VALUES) | 1  # odd, so as to visit every column
+    return np.concatenate([tile.cube[tile.valid][::step] for tile in tiles])
 
 
 def _mended(repairer: Repairer, tile: Tile) -> Tile:

@@ -38,8 +38,9 @@ class SharedStripes:
     ) -> SharedStripes | None:
         images = [signal.project(tile.cube) for tile in tiles]
         steps = direction.steps(6)
-        along, pairs = _difference_covariance(images, tiles, steps[:: -(-len(steps) // 5)])
-        across, _ = _difference_covariance(images, tiles, [direction.across(length) for length in (2, 3, 5)])
+        steps, crossing = steps[:: -(-len(steps) // 5)], [direction.across(length) for length in (2, 3, 5)]
+        along, pairs = _difference_covariance(images, tiles, steps)
+        across, _ = _difference_covariance(images, tiles, crossing)
         if pairs < 60 * signal.rank + 600:
             return None
         ratios, filters = linalg.eigh(
@@ -52,7 +53,13 @@ class SharedStripes:
         ground = (spectra / np.sqrt(np.maximum(ratios, 1e-3))[:, None])[~wanted]
         spread = np.sqrt(signal.variances @ signal.backward.astype(np.float64) ** 2 + sigma**2)
         for index in np.flatnonzero(wanted):
-            spectra[index] = _purified(spectra[index], ground, sigma, spread, pairs)
+            amounts = [image @ filters[:, index : index + 1] for image in images]
+            usual = _usual_ratio(amounts, tiles, crossing, steps)
+            pattern, confined = _purified(spectra[index], ground, sigma, spread, pairs)
+            # Roads and runways line up too, but in few places, and they change all bands smoothly.
+            widespread = usual > 1.15 and (confined or not looks_like_ground(pattern / spread))
+            scattered = usual > 0.85 and ratios[index] > 2 and confined and _in_one_stretch(pattern / spread)
+            spectra[index] = pattern * (widespread or scattered)
         wanted &= spectra.any(1)
         patterns = spectra[wanted] / np.sqrt(power[wanted])[:, None]
         if not patterns.any():
@@ -137,8 +144,8 @@ class BandStripes:
 
 def _purified(
     pattern: np.ndarray, ground: np.ndarray, sigma: np.ndarray, spread: np.ndarray, pairs: int
-) -> np.ndarray:
-    """A stripe's `pattern`, less what chance agreement with the `ground` put in. Zero if it is ground itself.
+) -> tuple[np.ndarray, bool]:
+    """A `pattern` less what chance agreement with the `ground` put in, and whether it is confined to some bands.
 
     Most stripes leave many bands alone, so the ground is fitted to those by least absolute deviations.
     """
@@ -153,12 +160,23 @@ def _purified(
         )
     touched = np.abs(left) > np.maximum(4 * doubt, 0.06 * np.abs(left / spread).max() * spread)
     if touched.mean() < 0.5:
-        return left * touched
-    return pattern * (np.abs(pattern) > 2 * doubt) * ~looks_like_ground(pattern / spread)
+        return left * touched, True
+    return pattern * (np.abs(pattern) > 2 * doubt), False
+
+
+def _in_one_stretch(pattern: np.ndarray) -> bool:
+    """Whether nearly all of a pattern lies in adjacent bands, a third of them at most."""
+    energy = pattern**2
+    return bool(np.convolve(energy, np.ones(len(pattern) // 3 + 1)).max() > 0.95 * energy.sum())
 
 
 def _residual(predictor: Predictor, cube: np.ndarray) -> np.ndarray:
     return predictor.residual(cube.reshape(-1, cube.shape[2])).reshape(cube.shape)
+
+
+def _differences(image: np.ndarray, valid: np.ndarray, steps: Sequence[tuple[int, int]]) -> np.ndarray:
+    spans = [overlap(valid.shape, step) for step in steps]
+    return np.concatenate([(image[here] - image[there])[valid[here] & valid[there]] for here, there in spans])
 
 
 def _difference_covariance(
@@ -167,13 +185,25 @@ def _difference_covariance(
     """Half the mean outer product of the differences over `steps`, and the number of pairs."""
     scatter, pairs = np.zeros((images[0].shape[2],) * 2), 0
     for image, tile in zip(images, tiles):
-        spans = [overlap(tile.valid.shape, step) for step in steps]
-        differences = np.concatenate(
-            [(image[here] - image[there])[tile.valid[here] & tile.valid[there]] for here, there in spans]
-        ).astype(np.float64)
+        differences = _differences(image, tile.valid, steps).astype(np.float64)
         scatter += differences.T @ differences
         pairs += len(differences)
     return scatter / max(2 * pairs, 1), pairs
+
+
+def _usual_ratio(
+    images: Sequence[np.ndarray],
+    tiles: Sequence[Tile],
+    crossing: Sequence[tuple[int, int]],
+    steps: Sequence[tuple[int, int]],
+) -> float:
+    """The variance across the lines over that along them, in the square where it is at its lower quartile."""
+    ratios = []
+    for image, tile in zip(images, tiles):
+        across, along = (np.abs(_differences(image, tile.valid, each)) for each in (crossing, steps))
+        if len(along) > 400:
+            ratios.append((np.median(across) / (np.median(along) + 1e-30)) ** 2)
+    return float(np.quantile(ratios, 0.25)) if ratios else 0.0
 
 
 def _lagged_products(

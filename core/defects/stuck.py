@@ -55,7 +55,7 @@ class Stuck:
             same = same[1:] & same[:-1]
             if not valid.all():
                 same &= valid[:: RUN // 3][1:-1, :, None]
-            columns, bands = _narrow(coarse, same)
+            columns, bands = _narrow(coarse, same, axis)
             if len(columns):
                 dead = self._runs(cube, valid, columns, bands)
                 if dead.any():
@@ -176,9 +176,11 @@ class Stuck:
         return long & far & alone & (run_mean(gentle) == 0)
 
 
-def _narrow(coarse: np.ndarray, same: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _narrow(coarse: np.ndarray, same: np.ndarray, axis: int) -> tuple[np.ndarray, np.ndarray]:
     """The columns and bands in which three rows of `coarse` are the `same`, between two straight edges."""
-    rows, columns, bands = np.unravel_index(np.flatnonzero(same), same.shape)
+    stored = same.swapaxes(0, axis)  # searched in the order of its memory
+    places = np.unravel_index(np.flatnonzero(stored), stored.shape)
+    rows, columns, bands = places[axis], places[1 - axis], places[2]
     for side in (-1, 1):
         values = coarse[rows, columns, bands]
         going, bounded = np.arange(len(rows)), np.zeros(len(rows), bool)
@@ -190,6 +192,8 @@ def _narrow(coarse: np.ndarray, same: np.ndarray) -> tuple[np.ndarray, np.ndarra
             equal = np.sum(others == values[going], 0) * ((beside >= 0) & (beside < same.shape[1]))
             bounded[going[equal == 0]] = True
             going = going[equal == 3]
+            if not len(going):
+                break
         rows, columns, bands = rows[bounded], columns[bounded], bands[bounded]
     return np.divmod(np.unique(columns * same.shape[2] + bands), same.shape[2])
 
