@@ -4,7 +4,7 @@
 
 CUBE is a clean raster of at least 191 bands. It is mirrored out to 256 x 256 x 191, and given noise. Each
 method runs once at its defaults on one thread, and every call of a kernel is repeated by its twin. Times are
-CPU seconds. It needs hsdenoise, GDAL and numba, and bm3d for FastHyDe, and takes about a minute and a half.
+CPU seconds. It needs hsdenoise, GDAL and numba, and bm3d for FastHyDe, and takes a minute or two.
 """
 
 from __future__ import annotations

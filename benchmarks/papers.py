@@ -3,7 +3,7 @@
     python benchmarks/papers.py SCENES [--papers zhu,li,wei,dantas] [--threads N] [--seed 0]
 
 SCENES holds clean cubes as `reference/*.tif`, the class map `library/indian_pines_classes.tif` and the
-spectra `library/usgs_1995.npz`. It needs hsdenoise and GDAL. With four small cubes it takes about five
+spectra `library/usgs_1995.npz`. It needs hsdenoise and GDAL. With four small cubes it takes about four
 minutes of one core.
 """
 

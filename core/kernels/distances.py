@@ -33,7 +33,7 @@ def _loops(features: np.ndarray, out: np.ndarray) -> None:
     reach, last = out.shape[1] // 2, columns - 1
     for row in range(rows):
         for down in range(min(len(out), rows - row)):
-            # Two pixels against two, so that each value loaded is used twice. More would not fit the registers.
+            # Two pixels against two, so that each load is used twice. More would not fit the registers.
             for column in range(0, columns, 2):
                 beside = min(column + 1, last)
                 for other in range(max(column - reach, 0), min(column + 2 + reach, columns), 2):

@@ -46,13 +46,18 @@ def _loops(planes: np.ndarray, valid: np.ndarray, reach: int, count: int) -> tup
     sums = np.empty(columns, np.float32)
     worst = np.empty(columns, np.float32)
     side = 2 * reach + 1
-    # Near pixels are likelier to stay, so trying them first saves insertions.
-    order = np.argsort(np.array([(i // side - reach) ** 2 + (i % side - reach) ** 2 for i in range(side**2)]))
+    # Near pixels are likelier to stay, so trying them first, ring by ring, saves insertions.
+    order, filled = np.empty(side * side - 1, np.intp), 0
+    for ring in range(1, reach + 1):
+        for offset in range(side * side):
+            if max(abs(offset // side - reach), abs(offset % side - reach)) == ring:
+                order[filled] = offset
+                filled += 1
     for row in range(rows):
         worst[:] = np.inf
         for column in range(columns):
             found[row, column] = (row + reach) * width + reach + column
-        for offset in order[1:]:
+        for offset in order:
             other, across = row + offset // side, offset % side
             sums[:] = 0
             for feature in range(len(planes)):

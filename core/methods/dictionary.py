@@ -7,21 +7,21 @@ atoms of a dictionary as fit it within the noise, and the overlaps are averaged.
 from __future__ import annotations
 
 import functools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..dictionaries import Coder, Ksvd, Sukro, cosine_factor
 from ..method import Method
-from ..noise import Noise, estimate_noise
 from ..patches import add_patches, filled_halo, patch_cover, patch_view
 from ..rank import singular_tail, tail_rank
 from ..run import Run
 from ..scene import Scene
-from ..settings import Settings, choice, integer, number
+from ..settings import choice, integer, number
 from ..subspace import Subspace, signal_rank
 from ..text import mark, tr
 from ..tiles import Tile
+from ..tuning import NoiseSettings
 
 _STRIP_VALUES = 250_000
 _SIGNALS_PER_ATOM = 4  # with fewer, a dictionary learns the noise of its examples
@@ -29,7 +29,7 @@ _BATCH_PER_ATOM = 20
 
 
 @dataclass(frozen=True)
-class DictionarySettings(Settings):
+class DictionarySettings(NoiseSettings):
     dictionary: str = choice(
         "sukro",
         {
@@ -47,21 +47,13 @@ class DictionarySettings(Settings):
         label="Rank",
         help="How many eigen-images to keep. Left empty, it is where the singular values level off.",
     )
-    sigma: float | None = number(
-        None,
-        1e-30,
-        1e30,
-        label="Noise sigma",
-        help="The noise's standard deviation in the raster's units, the same in all bands. Left empty, it is "
-        "estimated for each band.",
-        advanced=True,
-    )
     gain: float = number(
         1.16,
         0.1,
         4,
         label="Noise gain",
         help="Atoms are added to a patch until its residual is this many times the noise. More smooths more.",
+        advanced=True,
     )
     patch_size: int = integer(6, 2, 12, label="Patch size", help="The side of a patch, in pixels.")
     redundancy: int = integer(
@@ -170,10 +162,7 @@ def fit(scene: Scene, settings: DictionarySettings) -> DictionaryModel:
 
 def _eigen_images(scene: Scene, settings: DictionarySettings) -> tuple[Subspace, float]:
     """The leading components of the whitened cube, and their noise (section 3.4)."""
-    if settings.sigma is None:
-        noise = estimate_noise(scene)
-    else:
-        noise = Noise(np.eye(scene.shape[2]) * np.clip(settings.sigma / scene.unit, 1e-9, 1e9) ** 2)
+    noise = replace(settings, strength=1.0).noise(scene)  # the strength is not to change the rank
     subspace = Subspace.of(scene.moments, noise)
     singular_values = np.sqrt(subspace.variances.clip(0))
     rank = signal_rank(subspace.variances, scene.moments.count, noise)
@@ -185,7 +174,7 @@ def _eigen_images(scene: Scene, settings: DictionarySettings) -> tuple[Subspace,
             sigma = max(float(np.sqrt(np.mean(singular_values[rank:] ** 2))), 1.0)
     subspace = subspace.leading(settings.rank or rank)
     scene.run.log(tr("Rank: {rank}.").format(rank=subspace.rank))
-    return subspace, sigma
+    return subspace, sigma * settings.strength
 
 
 def _examples(

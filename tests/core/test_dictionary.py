@@ -106,6 +106,12 @@ def test_learning_beats_the_fixed_dictionary_on_a_texture(dictionary):
     assert learned > fixed + 0.5
 
 
+def test_more_strength_removes_more():
+    cube = noisy(planted(24, 24, 16))
+    removed = [np.std(cube - core.dictionary(cube, dictionary="odct", strength=each)) for each in (0.5, 1, 2)]
+    assert removed[0] < removed[1] < removed[2]
+
+
 def test_the_rank_comes_from_the_singular_values():
     lines = []
     core.dictionary(noisy(planted(bands=60), 0.01), dictionary="odct", log=lines.append)
