@@ -36,7 +36,7 @@ class DenoisingReport:
         self._spectrum = Spectrum(source.description, self._removal.bands)
         self.inspect, self.add = self._removal.inspector, self._removal.add
 
-    def verdict(self) -> str:
+    def _verdict(self) -> str:
         """Whether structure is left in the residual, as a sentence or two."""
         removal, suspect = self._removal, self._removal.suspect
         if not np.any(removal.removed > 0):
@@ -62,7 +62,8 @@ class DenoisingReport:
                 (tr("Valid pixels"), str(self._pixels)),
             ]
         )
-        page.paragraph(self.verdict(), "warning" if self._removal.suspect.any() else "good")
+        doubtful = removal.suspect.any() or np.isnan(removal.structure).all()
+        page.paragraph(self._verdict(), "warning" if doubtful else "good")
         self._add_pictures(page)
         page.plot(
             tr("Sample spectra"),
@@ -110,7 +111,7 @@ class DenoisingReport:
             apart = all(abs(index - other) > len(visible) // 20 for other in chosen)
             if visible[index] and apart and len(chosen) < _SHOWN:
                 chosen.append(index)
-        if (suspect := self._removal.suspect & visible).any():
+        if (suspect := removal.suspect & visible).any():
             chosen.append(int(np.where(suspect, removal.structure, 0).argmax()))
         return list(dict.fromkeys(chosen))
 
@@ -136,7 +137,7 @@ class DenoisingReport:
                 axes.set_title(title)
 
         if worst:
-            page.plot(tr("The worst bands"), caption, 0.03 + len(worst) * (0.312 * shape + 0.012), draw)
+            page.plot(tr("The worst bands"), caption, 0.03 + len(worst) * (0.305 * shape + 0.012), draw)
 
     def _draw_band(self, row: Sequence[Any], index: int, aspect: str) -> None:
         before, residual = self._removal.before[index], self._removal.residual[index]
@@ -151,7 +152,7 @@ class DenoisingReport:
         band = self._removal.bands[index]
         wavelength = self._description.bands[band].wavelength
         label = tr("Band {band}") if wavelength is None else tr("Band {band}, {wavelength:.0f} nm")
-        row[0].set_ylabel(label.format(band=band + 1, wavelength=wavelength))
+        row[0].set_ylabel(label.format(band=band + 1, wavelength=wavelength).replace(", ", "\n"))
 
     def _draw_spectra(self, figure: Any) -> None:
         removal = self._removal

@@ -26,12 +26,7 @@ _FINDINGS = {
     "empty": mark("Empty or constant"),
     "flagged_bad": mark("Flagged bad in the file"),
 }
-_MARKERS = {
-    "stripes": ("|", GREEN),
-    "dead_lines": ("s", "black"),
-    "impulses": ("x", ORANGE),
-    "junk": ("o", RED),
-}
+_COLOURS = {"stripes": GREEN, "dead_lines": "black", "impulses": ORANGE, "junk": RED}
 
 
 class NoiseReport:
@@ -41,7 +36,7 @@ class NoiseReport:
         self._source, self._diagnosis = source, diagnosis
         bad = [index for index, band in enumerate(source.description.bands) if band.good is False]
         self._bands = {
-            **{key: diagnosis.bands[getattr(diagnosis, key)] for key in _MARKERS},
+            **{key: diagnosis.bands[getattr(diagnosis, key)] for key in _COLOURS},
             "empty": np.setdiff1d(source.bands, diagnosis.bands),
             "flagged_bad": np.array(bad, int),
         }
@@ -51,7 +46,7 @@ class NoiseReport:
         return [
             (tr(_FINDINGS[key]), spell_bands(bands + 1) or tr("none found"))
             for key, bands in self._bands.items()
-            if len(bands) or key in _MARKERS
+            if len(bands) or key in _COLOURS
         ]
 
     def table(self, translated: bool) -> Table:
@@ -100,7 +95,7 @@ class NoiseReport:
             "Sigma is that of the random noise, without the defects, in the raster's units. SNR is the "
             "signal's mean square over the noise's variance: 20 dB is a ratio of 10, and 40 dB of 100."
         )
-        page.plot(tr("Noise by band"), caption, 0.52, self._draw_by_band)
+        page.plot(tr("Noise by band"), caption, 0.56, self._draw_by_band)
         page.heading(tr("Rank"))
         page.facts(
             (tr(result.label), str(results[result.name]), tr(result.help))
@@ -123,10 +118,14 @@ class NoiseReport:
         spectrum.line(sigma, diagnosis.sigma)
         fit_scale(sigma, diagnosis.sigma)
         spectrum.line(snr, diagnosis.snr)
-        for key, (marker, colour) in _MARKERS.items():
-            if (found := getattr(diagnosis, key)).any():
-                style = {"color": colour, "fillstyle": "none", "markersize": 7, "label": tr(_FINDINGS[key])}
-                snr.plot(spectrum.places[found], diagnosis.snr[found], marker, **style)
+        # A row of ticks for each kind of finding, under the curve.
+        kinds = [key for key in _COLOURS if getattr(diagnosis, key).any()]
+        bottom, top = snr.get_ylim()
+        snr.set_ylim(bottom - 0.08 * len(kinds) * (top - bottom), top)
+        for row, key in enumerate(kinds):
+            places = spectrum.places[getattr(diagnosis, key)]
+            heights = np.full(len(places), bottom - 0.08 * (row + 0.3) * (top - bottom))
+            snr.plot(places, heights, "|", color=_COLOURS[key], markeredgewidth=2, label=tr(_FINDINGS[key]))
         legend(snr)
 
     def _draw_eigenvalues(self, figure: Any) -> None:

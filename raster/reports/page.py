@@ -12,12 +12,12 @@ from ...core.text import tr
 from ..version import version
 from .table import Table
 
-_WIDTH = 860  # of pictures on the page, in pixels
+_WIDTH = 820  # of pictures on the page, in pixels
 _DPI = 150
 _INCHES = 9.5
 _STYLE = """
 body { font-family: sans-serif; font-size: 10.5pt; color: #1c2430; background-color: #ffffff;
-  max-width: 880px; margin: 16px auto; padding: 0 12px; }
+  max-width: 840px; margin: 16px auto; padding: 0 12px; }
 h1 { font-size: 18pt; }
 h2 { font-size: 13pt; color: #17527a; margin-top: 26px; }
 img { max-width: 100%; }
