@@ -199,35 +199,36 @@ def _pixel_correlation(
 
 def _patch_variances(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray) -> np.ndarray:
     """With few bands the signal fills them all, but not all the dimensions of a patch of pixels."""
+    scale = np.sqrt(np.diag(covariance))
     for side in (5, 3, 2) if len(bands) <= 8 else (3, 2):
         rows, columns = (min(side, max(tile.valid.shape[axis] for tile in tiles)) for axis in (0, 1))
-        step = max(len(tiles) * tiles[0].valid.size // 30_000, 1)
-        parts = [
-            Moments.of(
-                sliding_window_view(tile.cube[..., bands], (rows, columns), (0, 1))[
-                    sliding_window_view(tile.valid, (rows, columns)).all((2, 3))
-                ]
-                .transpose(0, 2, 3, 1)
-                .reshape(-1, rows * columns * len(bands))
-            )
-            for tile in tiles[::step]
-            if tile.valid.shape[0] >= rows and tile.valid.shape[1] >= columns
-        ]
-        if rows * columns > 1 and sum(part.count for part in parts) > 4 * rows * columns * len(bands):
-            patches = Moments.pooled(parts)
-            joint = patches.covariance + np.diag(np.tile(1e-12 * np.diag(covariance), rows * columns))
-            start = regression_variances(joint, patches.count, 0).reshape(rows * columns, -1).min(0)
-            found = refine(
-                joint,
-                patches.count / 2,
-                np.diag(np.tile(start, rows * columns)),
-                [1.3] * 8,
-                repeats=rows * columns,
-            )
-            return np.diag(found.noise)[: len(bands)]
+        area = rows * columns
+        step = max(len(tiles) * tiles[0].valid.size * area * len(bands) // 3_000_000, 1)
+        patches = _whole_patches(tiles[::step], bands, rows, columns)
+        if area == 1 or len(patches) <= 4 * area * len(bands):
+            continue
+        if area >= 9 and len(patches) > 12 * area * len(bands):  # leave out those that slope most: edges
+            ramps = np.indices((rows, columns)).reshape(2, -1) - np.array([[rows - 1], [columns - 1]]) / 2
+            slopes = np.sum((ramps @ (patches / scale)) ** 2, (1, 2))
+            patches = patches[slopes <= np.quantile(slopes, 0.7)]
+        moments = Moments.of(patches.reshape(len(patches), -1))
+        joint = moments.covariance + np.diag(np.tile(1e-12 * scale**2, area))
+        start = regression_variances(joint, moments.count, 0).reshape(area, -1).min(0)
+        found = refine(joint, moments.count / 2, np.diag(np.tile(start, area)), [1.2] * 8, repeats=area)
+        return np.diag(found.noise)[: len(bands)]
     spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])[:, bands]
     steps = np.abs(np.diff(spectra, axis=0)) if len(spectra) > 1 else np.zeros_like(spectra)
-    return (np.median(steps, 0) / 0.954) ** 2 + 1e-12 * np.diag(covariance)
+    return (np.median(steps, 0) / 0.954) ** 2 + 1e-12 * scale**2
+
+
+def _whole_patches(tiles: Sequence[Tile], bands: np.ndarray, rows: int, columns: int) -> np.ndarray:
+    """All patches without an invalid pixel: `(patches, pixels, bands)`."""
+    parts = [np.zeros((0, len(bands), rows, columns), np.float32)]
+    for tile in tiles:
+        if tile.valid.shape[0] >= rows and tile.valid.shape[1] >= columns:
+            whole = sliding_window_view(tile.valid, (rows, columns)).all((2, 3))
+            parts.append(sliding_window_view(tile.cube[..., bands], (rows, columns), (0, 1))[whole])
+    return np.concatenate(parts).reshape(-1, len(bands), rows * columns).transpose(0, 2, 1)
 
 
 def _rounding_variance(tiles: Sequence[Tile], moments: Moments) -> np.ndarray:

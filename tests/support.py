@@ -28,3 +28,19 @@ def noisy(clean, sigma=0.03, seed=1):
 def gain(clean, before, after):
     """How many dB nearer to `clean` the cube `after` is than `before`."""
     return float(10 * np.log10(np.mean((before - clean) ** 2) / np.mean((after - clean) ** 2)))
+
+
+def resampled_noise(shape, seed=1):
+    """Noise of unit variance, mixed with its neighbour along each axis as interpolation mixes it."""
+    noise = np.random.default_rng(seed).standard_normal(shape)
+    for axis in range(3):
+        noise = (0.7 * noise + 0.3 * np.roll(noise, 1, axis)) / np.hypot(0.7, 0.3)
+    return noise
+
+
+def oblique_stripes(shape, degrees, sigma, seed=2):
+    """An image of lines one pixel wide at this angle from the columns, each with an offset of its own."""
+    rows, columns = np.indices(shape[:2])
+    lines = np.round(columns * np.cos(np.radians(degrees)) + rows * np.sin(np.radians(degrees))).astype(int)
+    offsets = np.random.default_rng(seed).normal(0, sigma, np.ptp(lines) + 1)[lines - lines.min()]
+    return offsets - offsets.mean()

@@ -14,11 +14,11 @@ import numpy as np
 from .. import lapack
 from .grouping import Patches, gather, group_mean
 
-_SHRINK_GROUP = 800  # patches
-_WIENER_GROUP = 64
-_THINNING = (2, 2, 1)  # by pass: one patch in so many is used. Only the last gains much from them all
+_SHRINK_GROUP = 1400  # patches
+_WIENER_GROUP = 48
+_THINNING = (1, 2, 1)  # by pass: one patch in so many is used. The middle one gains little from them all
 _WIENER_NOISE = 1.35  # more than 1, because some noise is still in the estimate that gives the covariance
-_BLOCK = 12  # components that the first pass takes at once
+_BLOCK = 16  # components that the first pass takes at once
 _GUIDES = 3  # leading components that join every block
 _LOUDEST = 300.0  # in sigmas: a component beyond this gains little from a filter, and would swamp float32
 

@@ -20,9 +20,6 @@ from .rare import RareSignals
 from .sample import Sample
 
 HALO = 4
-# So much of every residual stays in. It costs no accuracy, since faint signal is in it too, and it keeps the
-# result's covariance invertible, which matched filters and anomaly detectors need.
-_TRACE = np.float32(0.01)
 
 
 @dataclass(frozen=True)
@@ -87,12 +84,11 @@ class Denoiser:
         if self.rare is not None:
             sigma = sigma * np.float32(max(self.strength, 1))
             residual = spectra - restored
-            restored += _TRACE * residual
             residual *= 1 / sigma
             residual[~tile.valid.ravel()] = 0
-            pixels, signal = self.rare.recover(residual.reshape(tile.cube.shape), tile.window[:2])
-            restored[pixels] += signal * (1 - _TRACE) * (sigma if sigma.ndim == 1 else sigma[pixels])
-            kept.ravel()[pixels] = True
+            kept.ravel()[self.rare.recover(residual.reshape(tile.cube.shape), tile.window[:2])] = True
+            residual *= sigma
+            restored += residual
         return tile.crop(restored.reshape(tile.cube.shape)), int(
             np.count_nonzero(tile.crop(kept & tile.valid))
         )

@@ -14,7 +14,10 @@ from ..deferred import ndimage
 from ..noise import Noise
 
 _WIDTHS = (3, 6, 12, 24, 48)  # of the runs of bands that are tried
-_THRESHOLD = 5.3  # sigmas; a few in a million runs of pure noise pass it
+_THRESHOLD = 5.1  # sigmas; a few in a million runs of pure noise pass it
+# So much of the residual's local mean stays in everywhere. It costs no accuracy, since faint signal is in it
+# too. It keeps the result's covariance invertible, and lets a matched filter find what no threshold does.
+_TRACE = 0.06
 
 
 @dataclass(frozen=True)
@@ -53,24 +56,36 @@ class RareSignals:
             tuple(map(float, boxes)),
         )
 
-    def recover(self, residual: np.ndarray, origin: tuple[int, int]) -> tuple[np.ndarray, np.ndarray]:
-        """The flat indices of the pixels of `residual` that hold a signal, and that signal.
+    def recover(self, residual: np.ndarray, origin: tuple[int, int]) -> np.ndarray:
+        """Reduce `residual` in place to the signal that it holds, and return the pixels with a clear one.
 
-        `residual` is `(rows, columns, bands)` in sigmas, zero where not valid, and starts at `origin` in the
-        scene. It is overwritten.
+        It is `(rows, columns, bands)` in sigmas, zero where not valid, and starts at `origin` in the scene.
         """
-        spectra = residual.reshape(-1, residual.shape[2])
-        energy = np.einsum("ij,ij->i", spectra, spectra) / spectra.shape[1]
-        lone = np.flatnonzero(energy > 1 + 3.5 * self.scatter)
+        rows, columns, bands = residual.shape
+        spectra = residual.reshape(-1, bands)
+        lone = np.flatnonzero(np.einsum("ij,ij->i", spectra, spectra) / bands > 1 + 3.5 * self.scatter)
         found, signal = self._signal_in(spectra[lone])
         lone = lone[found]
         spectra[lone] -= signal
-        spread, shared = self._signal_in_boxes(residual, origin)
-        pixels = np.union1d(lone, spread)
-        total = np.zeros((len(pixels), spectra.shape[1]), np.float32)
-        total[np.searchsorted(pixels, lone)] = signal
-        total[np.searchsorted(pixels, spread)] += shared
-        return pixels, total
+        top, left = origin[0] % 2, origin[1] % 2  # boxes lie on the scene's grid, not the tile's
+        even = residual[top : rows - (rows - top) % 2, left : columns - (columns - left) % 2]
+        cells = even[::2] + even[1::2]
+        cells = cells[:, ::2] + cells[:, 1::2]
+        boxes = cells[:-2] + cells[1:-1] + cells[2:]
+        boxes = boxes[:, :-2] + boxes[:, 1:-1] + boxes[:, 2:]
+        spread, shared = self._signal_in_boxes(residual, cells, boxes, top, left)
+        if boxes.size:
+            boxes *= np.float32(_TRACE / 36)
+            nearest = [
+                np.clip((np.arange(length) - start) // 2 - 1, 0, None)
+                for length, start in ((rows, top), (columns, left))
+            ]
+            boxes.take(nearest[1], 1, mode="clip").take(nearest[0], 0, residual, "clip")
+        else:
+            residual *= np.float32(_TRACE / 6)
+        spectra[lone] += signal
+        spectra[spread] += shared
+        return np.union1d(lone, spread)
 
     def _signal_in(
         self, spectra: np.ndarray, sure: np.ndarray | bool = False
@@ -98,24 +113,16 @@ class RareSignals:
         return found[real], (vouched * np.clip(gains, 0, 1) * spectra)[real]
 
     def _signal_in_boxes(
-        self, residual: np.ndarray, origin: tuple[int, int]
+        self, residual: np.ndarray, cells: np.ndarray, boxes: np.ndarray, top: int, left: int
     ) -> tuple[np.ndarray, np.ndarray]:
-        """The same for boxes, which give a signal's spectrum; each pixel then has its own amount of it."""
+        """The pixels whose sums over 2 x 2 `cells` or 6 x 6 `boxes` hold a signal, and that signal.
+
+        The sums give its spectrum. Each pixel then has its own amount of it.
+        """
         rows, columns, bands = residual.shape
-        top, left = origin[0] % 2, origin[1] % 2  # boxes lie on the scene's grid, not the tile's
-        height, width = (rows - top) // 2, (columns - left) // 2
-        even = residual[top : top + 2 * height, left : left + 2 * width]
-        cells = even[::2] + even[1::2]
-        cells = cells[:, ::2] + cells[:, 1::2]
         shapes = np.zeros_like(cells)
-        touched = np.zeros((height, width), bool)
-        for size in (3, 1):
-            if min(height, width) < size:
-                continue
-            sums = cells
-            if size > 1:
-                sums = cells[:-2] + cells[1:-1] + cells[2:]
-                sums = sums[:, :-2] + sums[:, 1:-1] + sums[:, 2:]
+        touched = np.zeros(cells.shape[:2], bool)
+        for size, sums in ((3, boxes), (1, cells)):
             flat = sums.reshape(-1, bands)
             variance = self.box_variances[size - 1]
             energy = np.einsum("ij,ij->i", flat, flat) / (bands * variance)

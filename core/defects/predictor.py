@@ -84,3 +84,11 @@ def looks_like_ground(patterns: np.ndarray, floor: np.ndarray | float = 0.0) -> 
     sizes = np.abs(patterns)
     broad = np.mean(sizes > np.maximum(0.04 * sizes.max(-1, keepdims=True), floor), -1) > 0.6
     return broad & (np.sum(np.diff(patterns) ** 2, -1) < 0.5 * np.sum(patterns**2, -1))
+
+
+def in_one_stretch(patterns: np.ndarray) -> np.ndarray:
+    """Which `(..., bands)` spectra lie nearly whole in adjacent bands, a third of them at most."""
+    totals = np.cumsum(patterns**2, -1)
+    width = patterns.shape[-1] // 3 + 1
+    totals = np.concatenate([np.zeros_like(totals[..., :1]), totals], -1)
+    return (totals[..., width:] - totals[..., :-width]).max(-1) > 0.93 * totals[..., -1]

@@ -13,8 +13,9 @@ import numpy as np
 
 from ..deferred import fft, ndimage
 from ..tiles import Tile, Window
-from .predictor import Predictor, looks_like_ground
+from .predictor import Predictor, in_one_stretch, looks_like_ground
 
+FEW_BANDS = 8  # with fewer, no line's ground can be fitted from its sound bands
 _SHORTEST = 12  # valid pixels of a line
 # In sigmas of the noise. Fainter stripes are left alone, and so is a band unless one of the other two is passed.
 _FAINTEST = 0.15
@@ -89,29 +90,58 @@ def line_offsets(lines: LineSums, ground: Predictor) -> np.ndarray | None:
     counts = counts[used, None]
     means = lines.sums.sum(0)[used] / counts / ground.sigma
     means -= means.mean(0)
-    errors = _chance(lines, used, ground) / np.sqrt(counts)
-    residual = ground.residual(means * ground.sigma + ground.mean) / ground.sigma
-    if not _striped_bands(residual, errors * ground.spread / ground.sigma).any():
-        return None
-    residual, leak = _fit_ground(means, errors, ground)
-    residual -= np.median(residual, 0)
-    striped = _striped_bands(residual, errors)
-    scores = residual / errors
-    dense = striped & (np.minimum(_typical_step(scores), np.quantile(np.abs(scores), 0.4, 0) / 0.524) > 2)
-    offsets = np.where(np.abs(residual) > np.maximum(3.2 * errors, _FAINTEST), residual, 0) * striped
-    offsets[:, dense] = _white_part(
-        residual[:, dense], np.mean((residual[2:, dense] - residual[:-2, dense]) ** 2, 0) / 2
-    )
-    if dense.mean() > 0.5:  # too few sound bands: some of the stripes were fitted as ground
-        coefficients = (means - residual) @ ground.axes
-        offsets[:, dense] += (_white_part(coefficients, leak) @ ground.axes.T)[:, dense]
-    offsets[_roads(residual, errors, dense)] = 0
+    if means.shape[1] < FEW_BANDS:
+        offsets = _lone_offsets(means, ground)
+    else:
+        offsets = _fitted_offsets(means, *_chance(lines, used, ground), counts, ground)
     offsets *= (np.abs(offsets).max(0) > _FAINTEST_LINE) | (offsets.std(0) > _FAINTEST_BAND)
     if not offsets.any():
         return None
     table = np.zeros(lines.sums.shape[1:], np.float32)
     table[used] = offsets * ground.sigma
     return table
+
+
+def _fitted_offsets(
+    means: np.ndarray, chance: np.ndarray, wander: np.ndarray, counts: np.ndarray, ground: Predictor
+) -> np.ndarray:
+    errors = chance / np.sqrt(counts)
+    residual = ground.residual(means * ground.sigma + ground.mean) / ground.sigma
+    if not _striped_bands(residual, errors * ground.spread / ground.sigma).any():
+        return np.zeros_like(means)
+    residual, leak = _fit_ground(means, errors, np.maximum(_step_variance(means) - wander, 0), ground)
+    residual -= np.median(residual, 0)
+    striped = _striped_bands(residual, errors)
+    scores = residual / errors
+    dense = striped & (np.minimum(_typical_step(scores), np.quantile(np.abs(scores), 0.4, 0) / 0.524) > 2)
+    offsets = np.where(np.abs(residual) > np.maximum(3.2 * errors, _FAINTEST), residual, 0) * striped
+    # Where every line has a stripe, none tells where zero is, and the band keeps its mean.
+    crowded = residual[:, dense] - residual[:, dense].mean(0)
+    offsets[:, dense] = _white_part(crowded, 3 * _step_variance(crowded))
+    if dense.mean() > 0.5:  # too few sound bands: some of the stripes were fitted as ground
+        coefficients = (means - residual) @ ground.axes
+        offsets[:, dense] += (_white_part(coefficients, 1.5 * leak) @ ground.axes.T)[:, dense]
+    offsets[_roads(residual, errors, dense)] = 0
+    return offsets
+
+
+def _lone_offsets(means: np.ndarray, ground: Predictor) -> np.ndarray:
+    """With few bands: lines that stand out from their neighbours, in the band that does so most."""
+
+    def standing_out(profiles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        peaks = profiles - ndimage.median_filter(profiles, (5, 1), mode="nearest")
+        return peaks, np.abs(peaks) / (_typical_step(profiles) + 1e-9)
+
+    offsets, lines = np.zeros_like(means), np.arange(len(means))
+    for _ in range(3):
+        peaks, scores = standing_out(
+            ground.residual((means - offsets) * ground.sigma + ground.mean) / ground.sigma
+        )
+        worst = scores.argmax(1)
+        offsets[lines, worst] += (peaks * (scores > 6))[lines, worst]
+    if means.shape[1] > 1:  # a road stands out in most bands
+        offsets[np.mean(standing_out(means)[1] > 3, 1) > 0.5] = 0
+    return offsets
 
 
 def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -129,15 +159,25 @@ def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.nda
     return np.clip(gains * share, -0.8, 4), pivots
 
 
-def _chance(lines: LineSums, used: np.ndarray, ground: Predictor) -> np.ndarray:
-    """By band, in sigmas, how far a single pixel's worth of noise and unmodelled ground moves a line."""
+def _chance(lines: LineSums, used: np.ndarray, ground: Predictor) -> tuple[np.ndarray, np.ndarray]:
+    """By band, in sigmas, what the halves of the lines show that chance does.
+
+    The first is how far a pixel's worth of noise and unmodelled ground moves a line, and the second the
+    variance from line to line that all the ground gives.
+    """
     both = used[lines.counts[:, used].min(0) >= _SHORTEST / 3]
     if len(both) < 8:
-        return np.full(len(ground.sigma), 1.5)
+        return np.full(len(ground.sigma), 1.5), np.zeros(len(ground.sigma))
     counts = lines.counts[:, both, None]
     halves = lines.sums[:, both] / counts
     residual = ground.residual(halves[0] - halves[1] + ground.mean) / ground.spread
-    return np.maximum(_typical_step(residual / np.sqrt((1 / counts).sum(0))), 1)
+    chance = np.maximum(_typical_step(residual / np.sqrt((1 / counts).sum(0))), 1)
+    return chance, _step_variance((halves[0] - halves[1]) / ground.sigma / 2)
+
+
+def _step_variance(profiles: np.ndarray) -> np.ndarray:
+    """The variance of what differs from line to line."""
+    return np.mean((profiles[2:] - profiles[:-2]) ** 2, 0) / 2
 
 
 def _typical_step(profiles: np.ndarray) -> np.ndarray:
@@ -156,12 +196,17 @@ def _striped_bands(residual: np.ndarray, errors: np.ndarray) -> np.ndarray:
     return many | (scores.max(0) > 6.5)
 
 
-def _fit_ground(means: np.ndarray, errors: np.ndarray, ground: Predictor) -> tuple[np.ndarray, np.ndarray]:
-    """The residual of a robust fit to each line, and the variance that stripes add to its coefficients."""
+def _fit_ground(
+    means: np.ndarray, errors: np.ndarray, suspected: np.ndarray, ground: Predictor
+) -> tuple[np.ndarray, np.ndarray]:
+    """The residual of a robust fit to each line, and the variance that stripes add to its coefficients.
+
+    It starts by distrusting bands as far as their stripes' variance is `suspected` to go.
+    """
     axes = ground.axes
     prior = np.diag(1 / (ground.variances + 0.01))
     noise = np.median(errors, 0) ** 2
-    variances = noise
+    variances = noise + suspected**2 / (np.median(suspected) + noise)
     for _ in range(8):  # first, which bands are striped at all
         posterior = np.linalg.inv(axes.T @ (axes / variances[:, None]) + prior)
         residual = means - (means @ ((axes / variances[:, None]) @ posterior)) @ axes.T
@@ -189,14 +234,12 @@ def _white_part(profiles: np.ndarray, variances: np.ndarray) -> np.ndarray:
     """The part of each profile that stripes of this variance, unrelated from line to line, can explain."""
     spectrum = fft.dct(profiles, axis=0, norm="ortho")
     power = ndimage.uniform_filter1d(spectrum**2, max(len(profiles) // 8, 5), 0)
-    return fft.idct(spectrum * np.minimum(1.5 * variances / (power + 1e-30), 1), axis=0, norm="ortho")
+    return fft.idct(spectrum * np.minimum(variances / (power + 1e-30), 1), axis=0, norm="ortho")
 
 
 def _roads(residual: np.ndarray, errors: np.ndarray, dense: np.ndarray) -> np.ndarray:
     """Lines that differ as a material does. One that never changes along its length was not learned as ground."""
     floor = np.maximum(2 * errors, 2 * _typical_step(residual) * dense)
     crowded = np.mean(np.abs(residual) > floor, 1)
-    if residual.shape[1] < 12:
-        return (crowded >= 0.5) & (crowded > 3 * crowded.mean())
     smooth = np.sum(np.diff(residual) ** 2, 1) < np.sum(residual**2, 1)
-    return looks_like_ground(residual, floor) | (smooth & (crowded > 0.4))
+    return (looks_like_ground(residual, floor) | (smooth & (crowded > 0.4))) & ~in_one_stretch(residual)

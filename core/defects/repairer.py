@@ -92,6 +92,8 @@ class Repairer:
             cube, flags = destripe(stage)
         if flags is not None and self.spared:
             back = flags & self.spared != 0
+            back &= flags & ~np.uint8(self.spared | STRIPE) == 0  # a stripe's impulse is still replaced
+            flags &= ~np.uint8(self.spared)
             cube[back], flags[back] = tile.cube[back], 0
         return Mended(cube, flags)
 

@@ -20,7 +20,7 @@ from ..tiles import Tile, Window
 from .directions import Direction, candidates
 from .impulses import Impulses
 from .predictor import Predictor
-from .profiles import LineSums, Profile, along_differences, line_gains, line_offsets
+from .profiles import FEW_BANDS, LineSums, Profile, along_differences, line_gains, line_offsets
 from .repairer import DEAD_LINE, IMPULSE, STRIPE, Repairer
 from .stripes import BandStripes, SharedStripes
 from .stuck import Stuck
@@ -53,16 +53,18 @@ class Defects:
 
 def find_defects(scene: Scene, kinds: int = STRIPE | DEAD_LINE | IMPULSE) -> Defects:
     """Learn to repair these `kinds` of defect, a sum of flags, and log what was found."""
-    search = _Search(scene, kinds)
-    with scene.run.stage(0.1, 0.4):
-        search.whole_lines(gains=False)
+    search = _Search(scene)
+    with scene.run.stage(0.1, 0.3):
+        search.whole_lines()
+    if search.repairer.profiles:  # for their gains, which would otherwise pass for impulses
+        with scene.run.stage(0.3, 0.5):
+            search.whole_lines()
     search.impulses()
-    if search.repairer.profiles or (search.repairer.impulses and search.repairer.impulses.rates.any()):
-        with scene.run.stage(0.5, 0.8):
-            search.whole_lines(gains=True)
-    if kinds & STRIPE:
-        search.local_stripes()
-    repairer = dataclasses.replace(search.repairer, spared=~kinds & (DEAD_LINE | IMPULSE))
+    if search.repairer.impulses and search.repairer.impulses.rates.any():  # they hid the fainter stripes
+        with scene.run.stage(0.6, 0.8):
+            search.whole_lines()
+    search.local_stripes()
+    repairer = dataclasses.replace(search.repairer, spared=~kinds & (STRIPE | DEAD_LINE | IMPULSE))
     defects = Defects(repairer, search.tiles, search.moments, search.noise, np.flatnonzero(search.dead))
     _log(scene, defects, kinds)
     return defects
@@ -71,8 +73,8 @@ def find_defects(scene: Scene, kinds: int = STRIPE | DEAD_LINE | IMPULSE) -> Def
 class _Search:
     """The repairer so far, and the sample as it leaves it."""
 
-    def __init__(self, scene: Scene, kinds: int) -> None:
-        self.scene, self.kinds = scene, kinds
+    def __init__(self, scene: Scene) -> None:
+        self.scene = scene
         self.raw = scene.sample(SIDE)
         pixels = sum(tile.valid.size for tile in self.raw)
         self.few = slice(
@@ -92,16 +94,17 @@ class _Search:
         self.predictor = Predictor.fit(self.moments, self.noise)
         self.repairer = dataclasses.replace(self.repairer, predictor=self.predictor)
 
-    def whole_lines(self, gains: bool) -> None:
+    def whole_lines(self) -> None:
         """One pass over the scene, for the stripes along whole columns and rows, and the bands with dead lines."""
         rows, columns, bands = self.scene.shape
         axes = [
             axis
             for axis, (length, lines) in enumerate(((rows, columns), (columns, rows)))
-            if self.kinds & STRIPE and length >= 12 and lines >= 8 and lines * bands <= _LARGEST_TABLE
+            if length >= 12 and lines >= 8 and lines * bands <= _LARGEST_TABLE
         ]
         totals = {axis: LineSums.empty(self.scene.shape[1 - axis], bands) for axis in axes}
-        gained = {profile.axis: profile.bands for profile in self.repairer.profiles if gains}
+        gained = {profile.axis: profile.bands for profile in self.repairer.profiles}
+        earlier = {profile.axis: profile.gains for profile in self.repairer.profiles}
         slopes = {
             axis: np.zeros((5, self.scene.shape[1 - axis], len(chosen)), np.float32)
             for axis, chosen in gained.items()
@@ -119,7 +122,9 @@ class _Search:
             if len(differences) < 2 * bands + 50:
                 return None
             moments = Moments.of(differences)
-            ground = Predictor.fit(moments, _noise_along(moments, self.noise), max(bands // 3, 1))
+            ground = Predictor.fit(
+                moments, _noise_along(moments, self.noise), None if bands < FEW_BANDS else bands // 3
+            )
             offsets = line_offsets(totals[axis], ground)
             offsets = np.zeros(totals[axis].sums.shape[1:], np.float32) if offsets is None else offsets
             factors, pivots = np.zeros_like(offsets), np.zeros_like(offsets)
@@ -128,6 +133,7 @@ class _Search:
                 factors[:, chosen], pivots[:, chosen] = line_gains(
                     slopes[axis], self.predictor.spread[chosen]
                 )
+                factors[:, chosen] += earlier[axis] * (1 + factors[:, chosen])
                 pivots += self.predictor.mean
             striped = np.flatnonzero(offsets.any(0) | factors.any(0))
             return (
@@ -245,14 +251,14 @@ def _log(scene: Scene, defects: Defects, kinds: int) -> None:
         if len(bands):
             scene.run.log(sentence.format(bands=spell_bands(scene.band_numbers[bands]), **values))
 
-    for profile in defects.repairer.profiles:
+    for profile in defects.repairer.profiles if kinds & STRIPE else ():
         sentence = (
             tr("Stripes along rows in bands {bands}.")
             if profile.axis
             else tr("Stripes along columns in bands {bands}.")
         )
         say(sentence, profile.bands)
-    for stage in defects.repairer.local:
+    for stage in defects.repairer.local if kinds & STRIPE else ():
         sentence = tr("Stripes at {degrees:.1f} degrees from the columns in bands {bands}.")
         if isinstance(stage, SharedStripes):
             sentence = tr("Stripes at {degrees:.1f} degrees from the columns, shared by bands {bands}.")

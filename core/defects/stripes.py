@@ -16,7 +16,7 @@ from ..deferred import linalg
 from ..subspace import Subspace
 from ..tiles import Tile
 from .directions import Direction, line_means, overlap
-from .predictor import Predictor, looks_like_ground
+from .predictor import Predictor, in_one_stretch, looks_like_ground
 
 _SPARSE = 3.5  # standard errors, beyond which a line counts as striped where most lines are sound
 
@@ -30,6 +30,8 @@ class SharedStripes:
     centres: np.ndarray  # (patterns,): what it measures where there is no stripe
     patterns: np.ndarray  # (patterns, bands)
     dense: np.ndarray  # (patterns,): whether most lines are striped
+    sigma: np.ndarray  # (patterns,): of what else it measures, noise and some ground
+    purity: np.ndarray  # (patterns,): how much of a line's mean is stripe
     excess: np.ndarray  # (patterns,): how much of what the line's mean leaves is stripe too
 
     @classmethod
@@ -58,7 +60,14 @@ class SharedStripes:
             pattern, confined = _purified(spectra[index], ground, sigma, spread, pairs)
             # Roads and runways line up too, but in few places, and they change all bands smoothly.
             widespread = usual > 1.15 and (confined or not looks_like_ground(pattern / spread))
-            scattered = usual > 0.85 and ratios[index] > 2 and confined and _in_one_stretch(pattern / spread)
+            # A few stripes are told from an edge by returning to the same level on both sides.
+            narrow = (
+                np.var(np.concatenate([each[tile.valid] for each, tile in zip(amounts, tiles)]))
+                < 2.5 * power[index]
+            )
+            scattered = (
+                usual > 0.85 and ratios[index] > 2 and narrow and bool(in_one_stretch(pattern / spread))
+            )
             spectra[index] = pattern * (widespread or scattered)
         wanted &= spectra.any(1)
         patterns = spectra[wanted] / np.sqrt(power[wanted])[:, None]
@@ -66,20 +75,33 @@ class SharedStripes:
             return None
         filters = filters[:, wanted].astype(np.float32)
         amounts = [image @ filters for image in images]
-        means = [
-            line_means(each, tile.valid, direction, np.ones(1))[0][tile.valid]
-            for each, tile in zip(amounts, tiles)
-        ]
-        lined = np.concatenate(means)
+        steady = [_differences(each, tile.valid, steps[:2]) for each, tile in zip(amounts, tiles)]
+        others = np.maximum(np.median(np.abs(np.concatenate(steady)), 0) / 0.954, 1)
+        lined = np.concatenate(
+            [
+                line_means(each, tile.valid, direction, others)[0][tile.valid]
+                for each, tile in zip(amounts, tiles)
+            ]
+        )
         left = np.concatenate([each[tile.valid] for each, tile in zip(amounts, tiles)]) - lined
         middle = np.median(lined, 0)
         dense = np.quantile(np.abs(lined - middle), 0.4, 0) > 0.35
         # Only in a pattern that is nearly all stripe can the rest be taken for the steps of an oblique line.
         pure = power[wanted] > 4 * left.var(0)
         excess = np.clip(1 - 1 / np.maximum(left.std(0), 1), 0, 1) * pure
+        purity = np.where(pure | ~dense, 1, np.clip(1 - 0.5 * (left.var(0) - 1) / lined.var(0), 0, 1))
         forward = signal.forward @ filters
         centres = signal.mean @ forward + np.where(dense, 0, middle)
-        return cls(direction, forward, centres.astype(np.float32), patterns.astype(np.float32), dense, excess)
+        return cls(
+            direction,
+            forward,
+            centres.astype(np.float32),
+            patterns.astype(np.float32),
+            dense,
+            others,
+            purity,
+            excess,
+        )
 
     @property
     def bands(self) -> np.ndarray:
@@ -88,10 +110,12 @@ class SharedStripes:
     def stripes(self, tile: Tile, cube: np.ndarray) -> np.ndarray:
         """What to subtract from the striped bands of `cube`."""
         amounts = (cube.reshape(-1, cube.shape[2]) @ self.forward - self.centres).reshape(*cube.shape[:2], -1)
-        means, counts = line_means(amounts, tile.valid, self.direction, np.ones(1))
+        means, counts = line_means(amounts, tile.valid, self.direction, self.sigma)
         striped = self.dense | (np.abs(means) > _SPARSE / np.sqrt(counts))
         share = np.where(self.dense, self.excess, (self.excess > 0.05) * (np.abs(amounts - means) > 3))
-        stripes = (striped * (means + share * (amounts - means)) * (counts > 3)).astype(np.float32)
+        stripes = (striped * (self.purity * means + share * (amounts - means)) * (counts > 3)).astype(
+            np.float32
+        )
         return (stripes.reshape(-1, len(self.patterns)) @ self.patterns[:, self.bands]).reshape(
             *cube.shape[:2], -1
         )
@@ -110,16 +134,19 @@ class BandStripes:
     @classmethod
     def fit(cls, tiles: Sequence[Tile], predictor: Predictor, direction: Direction) -> BandStripes | None:
         images = [_residual(predictor, tile.cube) * tile.valid[..., None] for tile in tiles]
-        steps = direction.steps(4)
+        steps = direction.steps(6)
         steps = steps[:: -(-len(steps) // 4)]
         along, pairs = _lagged_products(images, tiles, steps)
         if pairs < 600:
             return None
-        # The same steps, turned off the line, show what any smooth ground in the residual adds.
-        sideways = direction.across(5)
-        beside, _ = _lagged_products(images, tiles, [(y + sideways[0], x + sideways[1]) for y, x in steps])
+        # Steps as long, turned off the line, show what any smooth ground in the residual adds.
+        turned = [
+            (round(0.8 * down - 0.6 * sign * across), round(0.6 * sign * down + 0.8 * across))
+            for (down, across), sign in zip(steps, (1, -1, 1, -1))
+        ]
+        beside, _ = _lagged_products(images, tiles, turned)
         total, _ = _lagged_products(images, tiles, [(0, 0)])
-        bands = np.flatnonzero(along - beside > total * (0.03 + 5.5 * np.sqrt(2 / pairs)))
+        bands = np.flatnonzero(along - 2 * np.maximum(beside, 0) > total * (0.03 + 5.5 * np.sqrt(2 / pairs)))
         if not len(bands):
             return None
         variances = np.minimum(along - np.maximum(beside, 0), 0.99 * total)[bands]
@@ -147,27 +174,20 @@ def _purified(
 ) -> tuple[np.ndarray, bool]:
     """A `pattern` less what chance agreement with the `ground` put in, and whether it is confined to some bands.
 
-    Most stripes leave many bands alone, so the ground is fitted to those by least absolute deviations.
+    Most stripes leave many bands alone, so the ground is fitted robustly to those.
     """
-    doubt = sigma * np.sqrt(4 / pairs)
+    doubt = sigma * np.sqrt(8 / pairs)
     left = pattern
     for _ in range(30):
-        weighed = ground / (doubt * np.maximum(np.abs(left), doubt))
+        weighed = ground / (left**2 + doubt**2)
         left = (
             pattern
-            - np.linalg.solve(weighed @ ground.T + pairs / 200 * np.eye(len(ground)), weighed @ pattern)
-            @ ground
+            - np.linalg.solve(weighed @ ground.T + 25 * np.eye(len(ground)), weighed @ pattern) @ ground
         )
     touched = np.abs(left) > np.maximum(4 * doubt, 0.06 * np.abs(left / spread).max() * spread)
-    if touched.mean() < 0.5:
+    if touched.mean() < 0.5 or in_one_stretch(left / sigma):
         return left * touched, True
     return pattern * (np.abs(pattern) > 2 * doubt), False
-
-
-def _in_one_stretch(pattern: np.ndarray) -> bool:
-    """Whether nearly all of a pattern lies in adjacent bands, a third of them at most."""
-    energy = pattern**2
-    return bool(np.convolve(energy, np.ones(len(pattern) // 3 + 1)).max() > 0.95 * energy.sum())
 
 
 def _residual(predictor: Predictor, cube: np.ndarray) -> np.ndarray:

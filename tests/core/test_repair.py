@@ -1,0 +1,181 @@
+import numpy as np
+import pytest
+from hsdenoise import core
+from support import gain, noisy, oblique_stripes, planted
+
+CLEAN = planted(96, 80, 48, 5)
+SIGMA = 0.02
+NOISY = noisy(CLEAN, SIGMA).astype(np.float32)
+
+
+def repair(cube, **settings):
+    log = []
+    return core.repair(cube.astype(np.float32), log=log.append, **settings), "\n".join(log)
+
+
+def left_over(result, where=np.s_[...], before=NOISY):
+    """What remains of the defects, in sigmas."""
+    return np.sqrt(np.mean((result - before)[where] ** 2)) / SIGMA
+
+
+def untouched(result, cube, bands):
+    return np.array_equal(np.delete(result, bands, 2), np.delete(cube.astype(np.float32), bands, 2))
+
+
+def test_a_sound_cube_is_returned_exactly():
+    assert np.array_equal(repair(NOISY)[0], NOISY)
+
+
+@pytest.mark.parametrize("axis", [0, 1])
+@pytest.mark.parametrize("bands", [[7], list(range(10, 22))], ids=["one band", "shared"])
+@pytest.mark.parametrize("share", [0.04, 0.3, 1])
+def test_offset_stripes(axis, bands, share):
+    rng = np.random.default_rng(3)
+    lines = NOISY.shape[1 - axis]
+    offsets = rng.normal(0, 0.08, lines) * (rng.random(lines) < share)
+    offsets -= offsets.mean() * (share == 1)
+    cube = NOISY.copy()
+    cube[..., bands] += np.expand_dims(offsets, axis)[..., None]
+    result, log = repair(cube)
+    assert left_over(result, np.s_[..., bands]) < 0.45
+    assert untouched(result, cube, bands)
+    assert ("along rows" if axis else "along columns") in log
+
+
+def test_every_band_striped_on_its_own():
+    offsets = np.random.default_rng(3).normal(0, 0.04, NOISY.shape[1:])
+    assert left_over(repair(NOISY + offsets - offsets.mean(0))[0]) < 0.6
+
+
+def test_gain_stripes():
+    clean = CLEAN * (1 + 0.8 * np.sin(np.arange(96) / 5))[:, None, None]
+    before = noisy(clean, SIGMA)
+    cube = before.copy()
+    cube[:, 5::9, 30] *= 1.3
+    assert left_over(repair(cube)[0], np.s_[:, 5::9, 30], before) < 0.5
+
+
+@pytest.mark.parametrize("bands", [[7], list(range(10, 22))], ids=["one band", "shared"])
+def test_partial_stripes(bands):
+    cube = NOISY.copy()
+    for index, column in enumerate(range(3, 80, 7)):
+        cube[4 * index : 4 * index + 45, column, bands] += 0.08 * (-1) ** index
+    assert gain(NOISY, cube, repair(cube)[0]) > 8
+
+
+@pytest.mark.parametrize("degrees", [13, -35, 70])
+@pytest.mark.parametrize("bands", [[7], list(range(10, 22))], ids=["one band", "shared"])
+def test_oblique_stripes_and_their_direction(degrees, bands):
+    cube = NOISY.copy()
+    cube[..., bands] += oblique_stripes(cube.shape, degrees, 0.06)[..., None]
+    result, log = repair(cube)
+    assert gain(NOISY, cube, result) > 7
+    assert float(log.split("Stripes at ")[1].split()[0]) == pytest.approx(degrees, abs=1)
+
+
+@pytest.mark.parametrize(
+    "road", [np.s_[:, 40], np.s_[50], np.s_[:, 40:], (np.arange(80), np.arange(80))], ids=str
+)
+def test_roads_and_field_edges_stay(road):
+    clean = CLEAN.copy()
+    clean[road] = 0.3 + 0.2 * np.sin(np.arange(48) / 7)
+    cube = noisy(clean, SIGMA)
+    assert left_over(repair(cube)[0], road, cube) < 0.1
+
+
+@pytest.mark.parametrize(
+    ("where", "value"),
+    [
+        (np.s_[:, 9, 5], 0),
+        (np.s_[:, 0, 5], 0.4),
+        (np.s_[:, 20:23, 10:22], 0),
+        (np.s_[33, :, 4:40], 1),
+        (np.s_[20:60, 50, 30], 0),
+    ],
+    ids=str,
+)
+def test_dead_and_stuck_lines(where, value):
+    cube = NOISY.copy()
+    cube[where] = value
+    result, log = repair(cube)
+    assert left_over(result, where, CLEAN) < 1.4
+    assert np.count_nonzero(result != cube) == cube[where].size
+    assert "Dead or stuck lines" in log
+
+
+def test_a_row_that_is_dead_in_every_band_is_taken_from_its_neighbours():
+    cube = NOISY.copy()
+    cube[40] = 0
+    assert left_over(repair(cube)[0], 40, (NOISY[39] + NOISY[41])[None].repeat(96, 0) / 2) < 0.01
+
+
+def test_a_river_cut_off_at_zero_is_no_dead_line():
+    clean = CLEAN.copy()
+    for row in range(96):
+        bank = 30 + round(6 * np.sin(row / 14))
+        clean[row, bank : bank + 5] = np.linspace(0.1, -0.3, 48)
+    cube = np.maximum(noisy(clean, SIGMA), 0)
+    assert np.abs(repair(cube)[0] - cube).max() < 8 * SIGMA
+
+
+@pytest.mark.parametrize("salt_and_pepper", [True, False])
+def test_impulses(salt_and_pepper):
+    rng = np.random.default_rng(4)
+    hit = np.zeros(NOISY.shape, bool)
+    hit[..., [3, 20, 21, 47]] = rng.random((96, 80, 4)) < 0.15
+    cube = np.where(hit, rng.integers(0, 2, hit.shape) if salt_and_pepper else rng.random(hit.shape), NOISY)
+    result, log = repair(cube)
+    assert left_over(result, hit, CLEAN) < 1.5
+    assert np.mean((result != cube.astype(np.float32))[~hit]) < 0.001
+    assert "Frequent impulses in bands 4, 21-22, 48." in log
+
+
+@pytest.mark.parametrize("value", [1.0, -3, 65535, 3e38, -1e20])
+@pytest.mark.parametrize("bands", [np.s_[9:10], np.s_[20:30], np.s_[:]], ids=str)
+def test_hot_and_cold_pixels_of_any_value(value, bands):
+    cube = NOISY.copy()
+    cube[30, 31, bands] = value
+    result = repair(cube)[0]
+    assert np.abs(result - CLEAN)[30, 31, bands].max() < 0.1
+    assert np.count_nonzero(result != cube) == cube[30, 31, bands].size
+
+
+def test_each_kind_can_be_switched_off():
+    cube = NOISY.copy()
+    places = {"stripes": np.s_[:, 10, 5], "dead_lines": np.s_[:, 30, 15], "impulses": np.s_[50, 50, 25]}
+    cube[places["stripes"]] += 0.2
+    cube[places["dead_lines"]] = 0
+    cube[places["impulses"]] = 5
+    for spared in places:
+        result = repair(cube, **{spared: False})[0]
+        for kind, place in places.items():
+            assert np.array_equal(result[place], cube[place]) == (kind == spared), (spared, kind)
+    assert np.array_equal(repair(cube, **dict.fromkeys(places, False))[0], cube)
+
+
+def test_holes_are_filled_only_on_request_and_only_in_pixels_with_most_bands():
+    cube = NOISY.copy()
+    cube[10:20, 10:20, 8:14] = cube[50, 50] = np.nan
+    assert np.array_equal(repair(cube)[0], cube, equal_nan=True)
+    result = repair(cube, fill_holes=True)[0]
+    assert left_over(result, np.s_[10:20, 10:20, 8:14], CLEAN) < 0.8
+    assert np.isnan(result[50, 50]).all()
+
+
+def test_stripes_are_the_same_in_every_tile():
+    before = noisy(planted(400, 24, 52), SIGMA)
+    cube = before.copy()
+    cube[:, 7, 9] += 0.1
+    correction = (cube - repair(cube)[0])[:, 7, 9]
+    assert correction == pytest.approx(correction.mean(), abs=1e-6)
+    assert correction.mean() == pytest.approx(0.1, abs=0.005)
+
+
+@pytest.mark.parametrize("bands", [1, 4, 10])
+def test_few_bands(bands):
+    before = NOISY[..., :: 48 // bands][..., :bands]
+    cube = before.copy()
+    cube[:, 20, 0] = 0
+    cube[:, 50, -1] += 0.25
+    cube[70, 70, 0] = 99
+    assert gain(before, np.minimum(cube, 1), repair(cube)[0]) > 10
