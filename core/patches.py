@@ -12,6 +12,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from .tiles import Tile, Window
 
+_BLOCK_VALUES = 4_000_000  # of a cube, however many bands it has
+
 
 def mirror(array: np.ndarray, margin: int) -> np.ndarray:
     """A copy with `margin` more pixels on each side, reflected about the outermost ones."""
@@ -33,7 +35,7 @@ def surround(tile: Tile, array: np.ndarray, margin: int, mode: str = "reflect") 
 
 def in_blocks(tile: Tile, pixels: float, restore: Callable[[Tile], np.ndarray]) -> np.ndarray:
     """`restore` of a tile's core, in near-equal blocks of at most about `pixels`, to bound its memory."""
-    side = max(int(pixels**0.5), 16)
+    side = max(int(min(pixels, _BLOCK_VALUES / tile.cube.shape[2]) ** 0.5), 16)
     result = np.empty(tile.crop(tile.cube).shape, np.float32)
     rows, columns = (
         np.array_split(range(span.start, span.stop), -(-(span.stop - span.start) // side))
