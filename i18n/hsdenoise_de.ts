@@ -1002,6 +1002,11 @@ Choose it for a single band, or for a raster too small for any other method. On 
     </message>
     <message>
       <location filename="../raster/reading.py" />
+      <source>The file calls band {band} an alpha band: where it is 0, the others have no value.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../raster/reading.py" />
       <source>Every band is flagged bad. Name those to work on in BANDS.</source>
       <translation type="unfinished" />
     </message>
@@ -2218,16 +2223,6 @@ column {column}</source>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
-      <source>Noise sigma</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
-      <source>The noise's standard deviation in the raster's units, the same in all bands. Left empty, it is estimated for each band.</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
       <source>Noise gain</source>
       <translation type="unfinished" />
     </message>
@@ -2934,6 +2929,16 @@ column {column}</source>
     <message>
       <location filename="../core/tuning.py" />
       <source>Multiplies the estimated noise. Above 1 smooths more, below 1 less.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/tuning.py" />
+      <source>Noise sigma</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <location filename="../core/tuning.py" />
+      <source>The noise's standard deviation in the raster's units, the same in all bands. Left empty, it is estimated for each band.</source>
       <translation type="unfinished" />
     </message>
     <message>

@@ -14,7 +14,7 @@ import subprocess  # nosec B404
 import threading
 from collections import deque
 from pathlib import Path
-from typing import IO, Any, Callable
+from typing import IO, Any, Callable, cast
 
 from ..core.blas import single_threaded
 from ..core.errors import Cancelled, DenoiseError
@@ -98,7 +98,7 @@ class _Worker:
 
     def __init__(self, interpreter: Interpreter, request: dict[str, Any]) -> None:
         try:
-            process = subprocess.Popen(  # nosec B603
+            self.process = subprocess.Popen(  # nosec B603
                 [interpreter.program, str(_ENTRY), WORKER_FLAG],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
@@ -108,7 +108,7 @@ class _Worker:
             )
         except OSError as error:
             raise CannotStartError(interpreter, error.strerror) from error
-        self.process: Any = process  # none of its pipes is None
+        self._input = cast(IO[bytes], self.process.stdin)
         self.chatter: deque[str] = deque(maxlen=40)  # the end of whatever else it printed
         self._messages: queue.SimpleQueue[list[Any]] = queue.SimpleQueue()
         self._stopping = False
@@ -119,8 +119,8 @@ class _Worker:
         for reader in self._readers:
             reader.start()
         with contextlib.suppress(OSError):  # it has ended already, which `next_message` will tell
-            self.process.stdin.write(json.dumps(request).encode() + b"\n")
-            self.process.stdin.flush()
+            self._input.write(json.dumps(request).encode() + b"\n")
+            self._input.flush()
 
     def next_message(self, cancelled: Callable[[], bool]) -> list[Any]:
         """Wait for it. Once the worker has ended, by Cancel or not, and all is read, it is empty."""
@@ -139,7 +139,7 @@ class _Worker:
             return
         self._stopping = True
         with contextlib.suppress(OSError):
-            self.process.stdin.close()
+            self._input.close()
         try:
             self.process.wait(_GRACE_SECONDS)
         except subprocess.TimeoutExpired:

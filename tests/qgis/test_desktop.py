@@ -44,7 +44,7 @@ def test_a_new_user_installs_denoises_cancels_and_reads_the_reports(noisy_scene,
     )
 
     seen = json.loads((tmp_path / "seen.json").read_text("utf-8"))
-    assert "failure" not in seen, seen["failure"]
+    assert "failure" not in seen, "\n".join([*seen["logs"].values(), seen["failure"]])
     assert [name for name, log in seen["logs"].items() if "Traceback" in log or "not correctly" in log] == []
     assert "The job was cancelled." in seen["logs"]["cancel"]
     assert os.listdir(tmp_path / "cancelled") == []
