@@ -10,35 +10,18 @@ minutes of one core.
 from __future__ import annotations
 
 import argparse
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from common import print_table, read, references, stretched
 from hsdenoise.core import denoise
 from hsdenoise.core.degrade import degrade
 from hsdenoise.core.metrics import compare
-from osgeo import gdal, gdal_array
+from osgeo import gdal
 
 Variants = dict[str, tuple[str, dict[str, Any]]]  # by label: a method and its settings
-
-
-def read(path: Path) -> np.ndarray:
-    cube = gdal_array.LoadFile(str(path)).astype(np.float32)
-    return np.ascontiguousarray(np.moveaxis(cube, 0, 2)) if cube.ndim == 3 else cube
-
-
-def stretched(cube: np.ndarray) -> np.ndarray:
-    """Every band from 0 to 1."""
-    return (cube - cube.min((0, 1))) / np.ptp(cube, axis=(0, 1))
-
-
-def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    print(f"### {title}\n\n| {' | '.join(header)} |\n|---|{'--:|' * (len(header) - 1)}")
-    for row in rows:
-        print(f"| {' | '.join(row)} |", flush=True)
-    print()
 
 
 @dataclass(frozen=True)
@@ -46,9 +29,6 @@ class Experiments:
     folder: Path
     threads: int | None
     seed: int
-
-    def references(self) -> dict[str, np.ndarray]:
-        return {path.stem: read(path) for path in sorted(self.folder.glob("reference/*.tif"))}
 
     def painted(self) -> np.ndarray:
         """The Indian Pines class map, with a random library spectrum for each class."""
@@ -88,7 +68,7 @@ class Experiments:
         print_table("Zhu, Dong and Xue: mean ISNR (dB), by the noise in the band", header, rows)
 
     def li(self) -> None:
-        cubes = {"class map": self.painted(), **self.references()}
+        cubes = {"class map": self.painted(), **references(self.folder)}
         methods = ("wiener", "bayesshrink", "tv", "spatialpca", "spectralpca", "sspca", "nlsspca")
         self.psnr_table(
             "Li, Xu, Peng and Ma: mean PSNR (dB) / mean SSIM",
@@ -98,7 +78,7 @@ class Experiments:
 
     def wei(self) -> None:
         pairs = {}
-        for name, cube in self.references().items():
+        for name, cube in references(self.folder).items():
             clean, dead = stretched(cube), [band for band in range(69, 73) if band < cube.shape[2]]
             noise = {"snr": 10, "snr_max": 20, "uniform": 0.05, "dead_lines": 4, "dead_line_bands": dead}
             pairs[name] = clean, degrade(clean, seed=self.seed, **noise)
@@ -113,7 +93,7 @@ class Experiments:
         self.psnr_table("Wei, Nie and Tian: mean PSNR (dB) / mean SSIM", pairs, variants)
 
     def dantas(self) -> None:
-        levels, cubes = (5, 10, 15, 20, 25, 30), self.references().values()
+        levels, cubes = (5, 10, 15, 20, 25, 30), references(self.folder).values()
         variants: Variants = {
             "`wavelet3d`": ("wavelet3d", {}),
             "`hyres`": ("hyres", {}),

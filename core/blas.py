@@ -16,11 +16,6 @@ from typing import Any
 
 from .deferred import cython_lapack
 
-# A process that starts with these needs no more. `single_threaded` is for all others.
-ONE_THREAD_ENVIRONMENT = dict.fromkeys(
-    ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
-)
-
 _SYMBOLS = [
     *(f"{prefix}openblas_{{}}_num_threads{suffix}" for prefix in ("", "scipy_") for suffix in ("", "64_")),
     "MKL_{}_Threads",

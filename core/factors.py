@@ -56,7 +56,8 @@ def refine(
 
     A round whitens, calls signal whatever lies above the noise edge times its strictness, and fits the noise
     to what that leaves. With `correlated` the noise is an autoregression along the bands, which is positive
-    definite by construction; without, its correlations stay as given. With `repeats`, the variables are so many pixels' worth of the same bands.
+    definite by construction; without, its correlations stay as given. With `repeats`, the variables are so
+    many pixels' worth of the same bands.
     """
     size = len(covariance)
     floor = 1e-13 * np.diag(covariance)

@@ -55,7 +55,7 @@ def solve_positive(matrices: np.ndarray, rows: np.ndarray) -> np.ndarray:
 
 
 def eigh(matrices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Rising eigenvalues, and eigenvectors as rows, of a stack of symmetric matrices, which is overwritten."""
+    """Rising eigenvalues, and eigenvectors as rows, of a stack of symmetric matrices. It is overwritten."""
     matrices = np.ascontiguousarray(matrices, np.float32)
     count, size, _ = matrices.shape
     values = np.empty((count, size), np.float32)

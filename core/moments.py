@@ -33,13 +33,6 @@ class Moments:
             scatter += centred.T @ centred
         return cls(count, mean, scatter)
 
-    def without(self, part: Moments) -> Moments:
-        """The moments of what is left when `part` is taken away."""
-        count = self.count - part.count
-        mean = (self.mean * self.count - part.mean * part.count) / count
-        between = np.outer(part.mean - mean, part.mean - mean) * (count * part.count / self.count)
-        return Moments(count, mean, self.scatter - part.scatter - between)
-
     @classmethod
     def pooled(cls, parts: Iterable[Moments]) -> Moments:
         """The moments of all `parts` together."""

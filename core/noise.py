@@ -15,6 +15,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from .factors import Factors, independent_bands, refine, regression_variances
+from .few_bands import patch_variances
 from .moments import Moments
 from .run import Run
 from .scene import Scene
@@ -75,7 +76,7 @@ def estimate_noise(scene: Scene) -> Noise:
 
 
 def without_wild_pixels(tiles: list[Tile]) -> list[Tile]:
-    """`tiles` with the rare pixels made invalid whose values, far out of range, would pass for a band's noise."""
+    """`tiles` less the rare pixels whose values, far out of range, would pass for a band's noise."""
     step = max(sum(tile.valid.size for tile in tiles) // 2048, 1)
     low, high = np.quantile(
         np.concatenate([tile.cube[tile.valid][::step] for tile in tiles]), (0.02, 0.98), 0
@@ -99,10 +100,9 @@ def log_noise(scene: Scene, noise: Noise) -> None:
             band=scene.band_numbers[sigma.argmax()],
         )
     )
+    sentence = tr("Noise correlation between bands {bands:.2f}, rows {rows:.2f}, columns {columns:.2f}.")
     scene.run.log(
-        tr(
-            "Noise correlation: {bands:.2f} between bands, {rows:.2f} between rows, {columns:.2f} between columns."
-        ).format(bands=noise.band_correlation, rows=noise.neighbours[0], columns=noise.neighbours[1])
+        sentence.format(bands=noise.band_correlation, rows=noise.neighbours[0], columns=noise.neighbours[1])
     )
 
 
@@ -151,7 +151,7 @@ def _independent_noise(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.
             found = refine(covariance, count, np.diag(np.diag(rough.noise)), [1.3, 1.1, 1.02, 1.02, 1.02])
         if size >= _MANY_BANDS or found.rank <= size / 3:
             return Noise(found.noise, correlated, shape.neighbours, shape.second_neighbours)
-    return Noise(np.diag(_patch_variances(tiles, bands, covariance)))
+    return Noise(np.diag(patch_variances(tiles, bands, covariance)))
 
 
 def _adjacent(covariance: np.ndarray) -> np.ndarray:
@@ -195,40 +195,6 @@ def _pixel_correlation(
     correlations[1] = np.clip(correlations[1], 2 * correlations[0] ** 2 - 0.9, 0.85)
     (down, across), (second_down, second_across) = correlations.tolist()
     return (down, across), (second_down, second_across)
-
-
-def _patch_variances(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray) -> np.ndarray:
-    """With few bands the signal fills them all, but not all the dimensions of a patch of pixels."""
-    scale = np.sqrt(np.diag(covariance))
-    for side in (5, 3, 2) if len(bands) <= 8 else (3, 2):
-        rows, columns = (min(side, max(tile.valid.shape[axis] for tile in tiles)) for axis in (0, 1))
-        area = rows * columns
-        step = max(len(tiles) * tiles[0].valid.size * area * len(bands) // 3_000_000, 1)
-        patches = _whole_patches(tiles[::step], bands, rows, columns)
-        if area == 1 or len(patches) <= 4 * area * len(bands):
-            continue
-        if area >= 9 and len(patches) > 12 * area * len(bands):  # leave out those that slope most: edges
-            ramps = np.indices((rows, columns)).reshape(2, -1) - np.array([[rows - 1], [columns - 1]]) / 2
-            slopes = np.sum((ramps @ (patches / scale)) ** 2, (1, 2))
-            patches = patches[slopes <= np.quantile(slopes, 0.7)]
-        moments = Moments.of(patches.reshape(len(patches), -1))
-        joint = moments.covariance + np.diag(np.tile(1e-12 * scale**2, area))
-        start = regression_variances(joint, moments.count, 0).reshape(area, -1).min(0)
-        found = refine(joint, moments.count / 2, np.diag(np.tile(start, area)), [1.2] * 8, repeats=area)
-        return np.diag(found.noise)[: len(bands)]
-    spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])[:, bands]
-    steps = np.abs(np.diff(spectra, axis=0)) if len(spectra) > 1 else np.zeros_like(spectra)
-    return (np.median(steps, 0) / 0.954) ** 2 + 1e-12 * scale**2
-
-
-def _whole_patches(tiles: Sequence[Tile], bands: np.ndarray, rows: int, columns: int) -> np.ndarray:
-    """All patches without an invalid pixel: `(patches, pixels, bands)`."""
-    parts = [np.zeros((0, len(bands), rows, columns), np.float32)]
-    for tile in tiles:
-        if tile.valid.shape[0] >= rows and tile.valid.shape[1] >= columns:
-            whole = sliding_window_view(tile.valid, (rows, columns)).all((2, 3))
-            parts.append(sliding_window_view(tile.cube[..., bands], (rows, columns), (0, 1))[whole])
-    return np.concatenate(parts).reshape(-1, len(bands), rows * columns).transpose(0, 2, 1)
 
 
 def _rounding_variance(tiles: Sequence[Tile], moments: Moments) -> np.ndarray:

@@ -25,7 +25,7 @@ _MOST_BOXES = 20_000
 
 
 def fit_basis(sample: Sample, moments: Moments, noise: Noise, run: Run, rank: int | None = None) -> Subspace:
-    """The basis of the valid pixels of `sample`, whose `moments` are given. By default `rank` is estimated."""
+    """The basis of the valid pixels of `sample`, which have these `moments`. `rank` may be left open."""
     principal = Subspace.of(moments, noise)
     evident = signal_rank(principal.variances, moments.count, noise)
     if rank is not None and not evident < rank < principal.rank:
@@ -62,7 +62,7 @@ def _with_smooth_components(
 
 
 def _box_moments(dense: bool, sample: Sample) -> list[Moments]:
-    """The moments of the sums over boxes of each side. They lie half a side apart; the least only if `dense`."""
+    """The moments of sums over boxes of each side, half a side apart (the least only if `dense`)."""
     sums, whole = _doubled(sample.cube, sample.valid, 1, 1 if dense else 2)
     moments = [Moments.of(sums[whole])]
     for reach in (2 if dense else 1, 2):

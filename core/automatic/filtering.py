@@ -92,7 +92,7 @@ def _shrink(components: np.ndarray, patches: Patches, local: LocalNoise | None) 
 def _shrink_block(
     block: np.ndarray, patches: Patches, groups: np.ndarray, pixel_root: np.ndarray, roots: np.ndarray
 ) -> np.ndarray:
-    """The noise's covariance is the Kronecker product of those with these roots: one for all groups, or one each."""
+    """The noise's root is the Kronecker product of these. There is one of `roots`, or one a group."""
     colours, whitens = _kron(pixel_root, roots), _kron(np.linalg.inv(pixel_root), np.linalg.inv(roots))
 
     def shrink_groups(span: slice) -> np.ndarray:

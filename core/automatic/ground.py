@@ -57,7 +57,7 @@ class Classifier:
         return self.vote(self.costs(self.subspace.project(cube)))
 
     def costs(self, components: np.ndarray) -> np.ndarray:
-        """Twice the negative log likelihood of each pixel under each cover: `(covers, ..., rows, columns)`."""
+        """Twice the negative log likelihood under each cover: `(covers, ..., rows, columns)`."""
         flat = np.ones((self.subspace.rank + 1, components[..., 0].size), np.float32)
         flat[:-1] = components.reshape(flat.shape[1], -1).T
         costs = np.empty((len(self.forms), flat.shape[1]), np.float32)

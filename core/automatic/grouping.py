@@ -55,13 +55,13 @@ class Patches:
             correlation = (vectors * np.maximum(values, 0.02)) @ vectors.T
         return cls(
             pixels,
-            sum(np.divmod(pixels[:, 0], width)),
+            pixels[:, 0] // width + pixels[:, 0] % width,
             np.outer(down, across).ravel().astype(np.float32),
             correlation,
         )
 
     def compacted(self, count: int) -> tuple[Patches, np.ndarray]:
-        """The same patches as indices into only those of `count` pixels that they use, and which those are."""
+        """The same patches as indices into only those of `count` pixels that they use, and those."""
         used = np.zeros(count, bool)
         used[self.pixels] = True
         return dataclasses.replace(self, pixels=(np.cumsum(used) - 1)[self.pixels]), np.flatnonzero(used)
@@ -77,7 +77,7 @@ class Patches:
         return dataclasses.replace(self, pixels=self.pixels[chosen], diagonals=self.diagonals[chosen])
 
     def grouped(self, image: np.ndarray, size: int, seed: int) -> np.ndarray:
-        """`pixels` in groups of about `size` that are alike in `image`: `(groups, members, pixels of a patch)`."""
+        """`pixels` in groups of about `size` that are alike in `image`: `(groups, members, pixels)`."""
         features = np.ascontiguousarray(image[:, :_FEATURES]).take(self.pixels, 0)
         return self.pixels.take(group_alike(features.reshape(len(features), -1), size, seed), 0)
 

@@ -70,7 +70,7 @@ def variance_slopes(signal: np.ndarray, residual: np.ndarray) -> np.ndarray | No
 
     None unless the variance changes clearly, and by enough to matter, in most bands.
     """
-    squares = residual**2
+    squares = np.square(residual)
     squares /= squares.mean(0) + np.float32(1e-30)
     np.minimum(squares, 25, out=squares)
     power = np.mean(signal**2, 0) + np.float32(1e-30)

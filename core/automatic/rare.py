@@ -90,7 +90,7 @@ class RareSignals:
     def _signal_in(
         self, spectra: np.ndarray, sure: np.ndarray | bool = False
     ) -> tuple[np.ndarray, np.ndarray]:
-        """Which spectra of unit noise hold a significant run, or are `sure` to hold a signal, and that signal."""
+        """Which spectra of unit noise hold a significant run, or are `sure` to, and their signal."""
         found = np.flatnonzero((np.abs(spectra @ self.runs).max(1, initial=0) > _THRESHOLD) | sure)
         sure = np.broadcast_to(sure, len(spectra))[found]
         spectra = spectra[found]

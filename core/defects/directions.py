@@ -52,7 +52,7 @@ def candidates(images: Sequence[np.ndarray]) -> list[Direction]:
     if not images:
         return []
     side = len(images[0])
-    frequencies = np.fft.fftfreq(side)
+    frequencies = np.fft.fftfreq(side, 1.0)
     radius = np.hypot(frequencies[:, None], frequencies[: side // 2 + 1])
     power = np.zeros((side, side // 2 + 1, images[0].shape[2]), np.float32)
     for image in images:

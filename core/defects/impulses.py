@@ -25,7 +25,7 @@ class Impulses:
     def fit(
         cls, raw: np.ndarray, spectra: np.ndarray, residual: np.ndarray, predictor: Predictor
     ) -> Impulses:
-        """Learn from `(pixels, bands)` values as read, the same less their stripes, and the `residual` of those."""
+        """Learn from `(pixels, bands)` values as read, the same less their stripes, and their `residual`."""
         centred = residual - np.median(residual[:: max(len(residual) // 2048, 1)], 0)
         spread = np.median(np.abs(centred[:: max(len(residual) // 4096, 1)]), 0) / 0.6745
         spread = np.maximum(spread, 0.7 * predictor.spread * (spread < 1e-3 * predictor.spread))

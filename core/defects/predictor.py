@@ -48,10 +48,10 @@ class Predictor:
         return (self.sigma / np.sqrt(self._unexplained)).astype(np.float32)
 
     def residual(self, spectra: np.ndarray) -> np.ndarray:
-        """For `(pixels, bands)`, each value less what the pixel's other bands predict for it."""
+        """For `(..., bands)`, each value less what the pixel's other bands predict for it."""
         forward, backward = self._matrices
         centred = spectra - self.mean
-        centred -= (centred @ forward) @ backward
+        centred -= (centred.reshape(-1, len(forward)) @ forward @ backward).reshape(centred.shape)
         centred *= (1 / self._unexplained).astype(np.float32)
         return centred
 
@@ -77,7 +77,7 @@ class Predictor:
 
 
 def looks_like_ground(patterns: np.ndarray, floor: np.ndarray | float = 0.0) -> np.ndarray:
-    """Which `(..., bands)` spectra are smooth and reach over most bands, as a road's does and a fault's does not.
+    """Which `(..., bands)` spectra are smooth and reach over most bands, as a road's does, not a fault's.
 
     Values within `floor` of zero do not count.
     """

@@ -6,7 +6,6 @@ lines, in which stripes cancel. Each line's ground is then fitted from the bands
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,8 +15,8 @@ from ..tiles import Tile, Window
 from .predictor import Predictor, in_one_stretch, looks_like_ground
 
 FEW_BANDS = 8  # with fewer, no line's ground can be fitted from its sound bands
-_SHORTEST = 12  # valid pixels of a line
-# In sigmas of the noise. Fainter stripes are left alone, and so is a band unless one of the other two is passed.
+SHORTEST = 12  # valid pixels of a line
+# In sigmas. Fainter stripes are left alone, and so is a band that passes neither of the other two.
 _FAINTEST = 0.15
 _FAINTEST_LINE = 1.2
 _FAINTEST_BAND = 0.25
@@ -70,23 +69,13 @@ class LineSums:
         self.sums[:, lines] += part.sums
 
 
-def along_differences(tiles: Iterable[Tile], axis: int) -> np.ndarray:
-    """Spectra that vary as the ground does, but hold no stripes along `axis`."""
-    parts = []
-    for tile in tiles:
-        cube, valid = tile.cube.swapaxes(0, axis), tile.valid.swapaxes(0, axis)
-        lag = len(cube) // 2
-        pairs = valid[:lag] & valid[lag : 2 * lag]
-        parts.append((cube[:lag] - cube[lag : 2 * lag])[pairs] * np.float32(np.sqrt(0.5)))
-    return np.concatenate(parts)
-
-
-def line_offsets(lines: LineSums, ground: Predictor) -> np.ndarray | None:
-    """The stripes' offsets, `(lines, bands)` and zero where there is none, or None if no band has any."""
+def line_offsets(lines: LineSums, ground: Predictor) -> np.ndarray:
+    """The stripes' offsets, `(lines, bands)`, and zero where there is none."""
+    table = np.zeros(lines.sums.shape[1:], np.float32)
     counts = lines.counts.sum(0)
-    used = np.flatnonzero(counts >= _SHORTEST)
+    used = np.flatnonzero(counts >= SHORTEST)
     if len(used) < 8:
-        return None
+        return table
     counts = counts[used, None]
     means = lines.sums.sum(0)[used] / counts / ground.sigma
     means -= means.mean(0)
@@ -95,9 +84,6 @@ def line_offsets(lines: LineSums, ground: Predictor) -> np.ndarray | None:
     else:
         offsets = _fitted_offsets(means, *_chance(lines, used, ground), counts, ground)
     offsets *= (np.abs(offsets).max(0) > _FAINTEST_LINE) | (offsets.std(0) > _FAINTEST_BAND)
-    if not offsets.any():
-        return None
-    table = np.zeros(lines.sums.shape[1:], np.float32)
     table[used] = offsets * ground.sigma
     return table
 
@@ -152,8 +138,8 @@ def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.nda
     gains = (sums[4] - sums[3] * pivots) / power
     gains -= np.median(gains, 0)
     scores = gains * np.sqrt(power) / spread
-    scores[(sums[0] < _SHORTEST) | (power < 4 * count * spread**2)] = 0
-    # Whatever the model misses also gives small gains, so the many must be clear of it, and the few of the many.
+    scores[(sums[0] < SHORTEST) | (power < 4 * count * spread**2)] = 0
+    # Whatever the model misses also gives small gains. Many must be clear of that, or a few of the many.
     typical = np.maximum(np.median(np.abs(scores), 0) / 0.6745, 1)
     share = np.where(typical > 2, 1 - typical**-2, np.abs(scores) > 4 * typical) * (scores != 0)
     return np.clip(gains * share, -0.8, 4), pivots
@@ -165,7 +151,7 @@ def _chance(lines: LineSums, used: np.ndarray, ground: Predictor) -> tuple[np.nd
     The first is how far a pixel's worth of noise and unmodelled ground moves a line, and the second the
     variance from line to line that all the ground gives.
     """
-    both = used[lines.counts[:, used].min(0) >= _SHORTEST / 3]
+    both = used[lines.counts[:, used].min(0) >= SHORTEST / 3]
     if len(both) < 8:
         return np.full(len(ground.sigma), 1.5), np.zeros(len(ground.sigma))
     counts = lines.counts[:, both, None]
@@ -238,7 +224,7 @@ def _white_part(profiles: np.ndarray, variances: np.ndarray) -> np.ndarray:
 
 
 def _roads(residual: np.ndarray, errors: np.ndarray, dense: np.ndarray) -> np.ndarray:
-    """Lines that differ as a material does. One that never changes along its length was not learned as ground."""
+    """Lines that differ as a material does. If it never changes along them, it was not learned as ground."""
     floor = np.maximum(2 * errors, 2 * _typical_step(residual) * dense)
     crowded = np.mean(np.abs(residual) > floor, 1)
     smooth = np.sum(np.diff(residual) ** 2, 1) < np.sum(residual**2, 1)

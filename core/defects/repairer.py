@@ -10,11 +10,12 @@ import numpy as np
 from ..text import mark
 from ..tiles import Tile
 from .directions import REACH
+from .filling import fill
 from .impulses import Impulses
 from .predictor import Predictor
 from .profiles import Profile
 from .stripes import BandStripes, SharedStripes
-from .stuck import RUN, Stuck, fill
+from .stuck import RUN, Stuck
 
 STRIPE, DEAD_LINE, IMPULSE, HOLE = 1, 2, 4, 8  # flags; users' rasters hold them
 SENTENCES = {

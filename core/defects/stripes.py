@@ -133,7 +133,7 @@ class BandStripes:
 
     @classmethod
     def fit(cls, tiles: Sequence[Tile], predictor: Predictor, direction: Direction) -> BandStripes | None:
-        images = [_residual(predictor, tile.cube) * tile.valid[..., None] for tile in tiles]
+        images = [predictor.residual(tile.cube) * tile.valid[..., None] for tile in tiles]
         steps = direction.steps(6)
         steps = steps[:: -(-len(steps) // 4)]
         along, pairs = _lagged_products(images, tiles, steps)
@@ -162,7 +162,7 @@ class BandStripes:
 
     def stripes(self, tile: Tile, cube: np.ndarray) -> np.ndarray:
         """What to subtract from the striped bands of `cube`."""
-        residual = _residual(self.predictor, cube)[..., self.bands]
+        residual = self.predictor.residual(cube)[..., self.bands]
         means, counts = line_means(residual, tile.valid, self.direction, self.sigma)
         chance = self.sigma**2 / counts
         clear = (means**2 > _SPARSE**2 * chance) & (counts > 3)
@@ -172,7 +172,7 @@ class BandStripes:
 def _purified(
     pattern: np.ndarray, ground: np.ndarray, sigma: np.ndarray, spread: np.ndarray, pairs: int
 ) -> tuple[np.ndarray, bool]:
-    """A `pattern` less what chance agreement with the `ground` put in, and whether it is confined to some bands.
+    """A `pattern` less its chance agreement with the `ground`, and whether it is confined to some bands.
 
     Most stripes leave many bands alone, so the ground is fitted robustly to those.
     """
@@ -188,10 +188,6 @@ def _purified(
     if touched.mean() < 0.5 or in_one_stretch(left / sigma):
         return left * touched, True
     return pattern * (np.abs(pattern) > 2 * doubt), False
-
-
-def _residual(predictor: Predictor, cube: np.ndarray) -> np.ndarray:
-    return predictor.residual(cube.reshape(-1, cube.shape[2])).reshape(cube.shape)
 
 
 def _differences(image: np.ndarray, valid: np.ndarray, steps: Sequence[tuple[int, int]]) -> np.ndarray:

@@ -10,8 +10,6 @@ from __future__ import annotations
 import dataclasses
 from dataclasses import dataclass
 
-import numpy as np
-
 from ..automatic.model import HALO, Denoiser
 from ..automatic.sample import Sample
 from ..defects.repairer import DEAD_LINE, IMPULSE, STRIPE, Repairer, count_flags

@@ -64,7 +64,7 @@ def test_any_shape_and_gaps_give_a_sane_result_or_a_clear_refusal(rows, columns,
     cube[np.random.default_rng(rows).random((rows, columns)) < share] = np.nan
     valid = np.isfinite(cube)
     if valid[..., 0].sum() < core.get_method(method).min_pixels:
-        with pytest.raises(core.DenoiseError, match="valid pixel|constant"):
+        with pytest.raises(core.DenoiseError, match=r"valid pixel|constant"):
             core.denoise(cube, method)
     else:
         result = core.denoise(cube, method)
