@@ -32,8 +32,8 @@ def patch_variances(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.nda
         found = refine(joint, moments.count / 2, np.diag(np.tile(start, area)), [1.2] * 8, repeats=area)
         return np.diag(found.noise)[: len(bands)]
     spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])[:, bands]
-    steps = np.abs(np.diff(spectra, axis=0)) if len(spectra) > 1 else np.zeros_like(spectra)
-    return (np.median(steps, 0) / 0.954) ** 2 + 1e-12 * scale**2
+    bends = np.abs(np.diff(spectra, 2, axis=0)) if len(spectra) > 2 else np.zeros_like(spectra)
+    return (np.median(bends, 0) / 0.6745) ** 2 / 6 + 1e-12 * scale**2
 
 
 def _whole_patches(tiles: Sequence[Tile], bands: np.ndarray, rows: int, columns: int) -> np.ndarray:

@@ -9,6 +9,7 @@ import numpy as np
 from .factors import noise_edge
 from .moments import Moments
 from .noise import Noise
+from .tiles import cached_spans
 
 
 @dataclass(frozen=True)
@@ -45,14 +46,17 @@ class Subspace:
 
     def project(self, cube: np.ndarray) -> np.ndarray:
         """From `(..., bands)` to `(..., rank)`."""
-        return ((cube - self.mean).reshape(-1, len(self.mean)) @ self.forward).reshape(
-            *cube.shape[:-1], self.rank
-        )
+        spectra = cube.reshape(-1, len(self.mean))
+        components = np.empty((len(spectra), self.rank), np.result_type(spectra, self.forward))
+        for span in cached_spans(spectra):
+            np.matmul(spectra[span] - self.mean, self.forward, out=components[span])
+        return components.reshape(*cube.shape[:-1], self.rank)
 
     def expand(self, components: np.ndarray) -> np.ndarray:
         """From `(..., rank)` back to `(..., bands)`."""
-        spectra = components.reshape(-1, self.rank) @ self.backward
-        spectra += self.mean
+        extended = np.ones((components[..., 0].size, self.rank + 1), components.dtype)
+        extended[:, :-1] = components.reshape(-1, self.rank)
+        spectra = extended @ np.vstack([self.backward, self.mean])
         return spectra.reshape(*components.shape[:-1], len(self.mean))
 
 

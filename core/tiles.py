@@ -85,3 +85,9 @@ def tile_grid(shape: tuple[int, ...]) -> list[Window]:
 def _spans(length: int, side: int) -> list[tuple[int, int]]:
     starts = [index * side for index in range(max(1, (length + side // 2) // side))]
     return [(start, end - start) for start, end in zip(starts, [*starts[1:], length])]
+
+
+def cached_spans(spectra: np.ndarray, values: int = 65_536) -> list[slice]:
+    """Runs of `(pixels, bands)` spectra, of so few `values` that temporaries stay in the cache."""
+    step = max(values // spectra.shape[1], 128)
+    return [slice(start, start + step) for start in range(0, len(spectra), step)]

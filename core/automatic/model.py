@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from dataclasses import dataclass
 
 import numpy as np
@@ -71,7 +72,10 @@ class Denoiser:
             part = sample.part(region.members)
             basis = fit_basis(part, region.moments, region.noise, run if classifier is None else Run(1), rank)
             few = part.thinned(min(12_000, 3_000_000 // len(region.moments.mean)))
-            return Kind(region.noise, basis, PhotonNoise.fit(few.cube[few.valid], basis, region.noise))
+            photon = PhotonNoise.fit(few.cube[few.valid], basis, region.noise)
+            return Kind(
+                dataclasses.replace(region.noise), basis, photon
+            )  # a copy without its cached matrices
 
         kinds = tuple(map(fit_kind, regions) if classifier is None else run.map(fit_kind, regions))
         return cls(kinds, classifier, RareSignals.fit(noise) if rare else None, strength)

@@ -56,12 +56,11 @@ class PhotonNoise:
 
     def project(self, spectra: np.ndarray, basis: Subspace) -> tuple[np.ndarray, LocalNoise]:
         """The components of `(pixels, bands)` spectra, and their noise."""
-        centred = spectra - basis.mean
-        classes = nearest_centre(centred @ basis.forward[:, :_FEATURES], self.centres)
-        components = np.empty((len(centred), basis.rank), np.float32)
+        classes = nearest_centre(basis.leading(_FEATURES).project(spectra), self.centres)
+        components = np.empty((len(spectra), basis.rank), np.float32)
         for index, forward in enumerate(self.forward):
             members = np.flatnonzero(classes == index)
-            components[members] = centred.take(members, 0) @ forward
+            components[members] = (spectra.take(members, 0) - basis.mean) @ forward
         return components, LocalNoise(classes, self.covariances)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,7 @@ from .predictor import Predictor
 
 _RARE = 6.0  # sigmas: the threshold in a band that shows no impulses
 _ROUNDS = 4
+_BATCH = 600_000  # values
 
 
 @dataclass(frozen=True)
@@ -49,18 +51,29 @@ class Impulses:
 
     def mend(
         self, raw: np.ndarray, spectra: np.ndarray, predictor: Predictor
-    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The pixels that hold impulses, which of their bands, and their spectra without them."""
+    ) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+        """Yield, in batches, the pixels that hold impulses, which of their bands, and them mended."""
         bands = spectra.shape[1]
-        if self.rates.any():
-            pixels = np.arange(len(spectra))
-        else:  # an impulse beyond the threshold shows in its pixel's misfit, which is cheap
+        pixels = np.arange(len(spectra))
+        if (
+            not self.rates.any()
+        ):  # an impulse beyond the threshold shows in its pixel's misfit, which is cheap
             pixels = np.flatnonzero(predictor.misfit(spectra) > bands + 1.3 * np.sqrt(2 * bands))
-            spectra, raw = spectra[pixels], raw[pixels]
+        step = max(_BATCH // bands, 1)
+        for start in range(0, len(pixels), step):
+            batch = pixels[start : start + step]
+            flags, mended = self._mend_batch(raw[batch], spectra[batch], predictor)
+            hit = flags.any(1)
+            if hit.any():
+                yield batch[hit], flags[hit], mended[hit]
+
+    def _mend_batch(
+        self, raw: np.ndarray, spectra: np.ndarray, predictor: Predictor
+    ) -> tuple[np.ndarray, np.ndarray]:
         certain = (raw == self.levels[0]) | (raw == self.levels[1])
         flags, mended = certain.copy(), spectra.copy()
         predictor.filler.fill(mended, flags)
-        active = np.arange(len(pixels))
+        active = np.arange(len(spectra))
         for _ in range(_ROUNDS):
             residual = predictor.residual(mended[active]) + (spectra[active] - mended[active])
             residual[certain[active]] = 0
@@ -72,8 +85,7 @@ class Impulses:
             refilled = spectra[active]
             predictor.filler.fill(refilled, found)
             flags[active], mended[active] = found, refilled
-        hit = flags.any(1)
-        return pixels[hit], flags[hit], mended[hit]
+        return flags, mended
 
     def _flag(self, residual: np.ndarray, earlier: np.ndarray) -> np.ndarray:
         scores = np.abs(residual)

@@ -16,7 +16,7 @@ from ..scene import Scene
 from ..tiles import Tile, Window
 from .predictor import Predictor
 from .profiles import FEW_BANDS, SHORTEST, LineSums, Profile, line_gains, line_offsets
-from .repairer import DEAD_LINE, STRIPE, Repairer
+from .repairer import STRIPE, Repairer
 
 _LARGEST_TABLE = 2_500_000  # lines times bands; beyond it, stripes are followed locally instead
 
@@ -25,7 +25,7 @@ class _Measured(NamedTuple):
     """Of one tile. The dictionaries are by axis."""
 
     window: Window
-    dead: np.ndarray  # by band
+    flags: np.ndarray  # by band, all that were set
     sums: dict[int, LineSums]
     products: dict[int, np.ndarray]  # for `line_gains`, in the bands already known to be striped
 
@@ -33,7 +33,7 @@ class _Measured(NamedTuple):
 def measure_lines(
     scene: Scene, repairer: Repairer, predictor: Predictor, tiles: Sequence[Tile], noise: Noise
 ) -> tuple[tuple[Profile, ...], np.ndarray]:
-    """The stripes along whole columns and rows, and which bands have dead lines.
+    """The stripes along whole columns and rows, and by band all the flags that the `repairer` set.
 
     `tiles` are a sample as the `repairer` leaves it, with this `predictor` and `noise`. Gains are measured in
     the bands where the repairer already knows of stripes.
@@ -46,9 +46,9 @@ def measure_lines(
     }
     earlier = {profile.axis: profile for profile in repairer.profiles}
     products = {axis: np.zeros((5, *profile.offsets.shape), np.float32) for axis, profile in earlier.items()}
-    dead = np.zeros(bands, bool)
+    flags = np.zeros(bands, np.uint8)
     for part in scene.scan(functools.partial(_measure, repairer, predictor, shape, list(totals))):
-        dead |= part.dead
+        flags |= part.flags
         for axis, sums in part.sums.items():
             totals[axis].add(sums, part.window.slices[1 - axis])
         for axis, product in part.products.items():
@@ -68,7 +68,7 @@ def measure_lines(
             axis, striped, offsets[:, striped], gains[:, striped], (pivots + predictor.mean)[:, striped]
         )
 
-    return tuple(profile for profile in scene.run.map(profile_along, totals) if len(profile.bands)), dead
+    return tuple(profile for profile in scene.run.map(profile_along, totals) if len(profile.bands)), flags
 
 
 def _ground_along(tiles: Sequence[Tile], axis: int, noise: Noise) -> Predictor | None:
@@ -94,7 +94,7 @@ def _measure(
     repairer: Repairer, predictor: Predictor, shape: tuple[int, ...], axes: Sequence[int], tile: Tile
 ) -> _Measured:
     cube, flags = repairer.mend(tile)
-    dead = np.zeros(shape[2], bool) if flags is None else (flags == DEAD_LINE).any((0, 1))
+    seen = np.zeros(shape[2], np.uint8) if flags is None else np.bitwise_or.reduce(flags[tile.valid])
     sums = {axis: LineSums.of(cube, tile.valid, tile.window, axis, shape[axis]) for axis in axes}
     products = {}
     residual = predictor.residual(cube) if repairer.profiles else cube
@@ -111,4 +111,4 @@ def _measure(
         predicted = (cube[..., bands] - predictor.mean[bands]) * weights - misses
         terms = (weights.sum(axis), predicted.sum(axis), (predicted**2).sum(axis), misses.sum(axis))
         products[axis] = np.stack([*terms, (predicted * misses).sum(axis)])
-    return _Measured(tile.window, dead, sums, products)
+    return _Measured(tile.window, seen, sums, products)

@@ -11,6 +11,7 @@ from ..loader import HoleFiller
 from ..moments import Moments
 from ..noise import Noise
 from ..subspace import Subspace, signal_rank
+from ..tiles import cached_spans
 
 
 @dataclass(frozen=True)
@@ -57,10 +58,16 @@ class Predictor:
 
     def misfit(self, spectra: np.ndarray) -> np.ndarray:
         """By pixel, the squared Mahalanobis distance: about the number of bands, where the model holds."""
-        white = spectra - self.mean
-        white *= 1 / self.sigma
-        explained = white @ self._explaining.astype(np.float32)
-        return np.einsum("ij,ij->i", white, white) - np.einsum("ij,ij->i", explained, explained)
+        distances = np.empty(len(spectra), np.float32)
+        scale, explaining = 1 / self.sigma, self._explaining.astype(np.float32)
+        for span in cached_spans(spectra):
+            white = spectra[span] - self.mean
+            white *= scale
+            explained = white @ explaining
+            distances[span] = np.einsum("ij,ij->i", white, white) - np.einsum(
+                "ij,ij->i", explained, explained
+            )
+        return distances
 
     @functools.cached_property
     def _explaining(self) -> np.ndarray:

@@ -15,7 +15,7 @@ from .impulses import Impulses
 from .predictor import Predictor
 from .profiles import Profile
 from .stripes import BandStripes, SharedStripes
-from .stuck import RUN, Stuck
+from .stuck import WIDEST, Stuck
 
 STRIPE, DEAD_LINE, IMPULSE, HOLE = 1, 2, 4, 8  # flags; users' rasters hold them
 SENTENCES = {
@@ -39,7 +39,7 @@ class Mended(NamedTuple):
 class Repairer:
     """The stages of repair, in the order in which they act. Each may be absent."""
 
-    stuck: Stuck
+    stuck: Stuck | None
     predictor: Predictor | None = None
     profiles: tuple[Profile, ...] = ()
     impulses: Impulses | None = None
@@ -48,55 +48,66 @@ class Repairer:
 
     @property
     def halo(self) -> int:
-        return REACH if self.local else RUN // 2
+        return REACH if self.local else WIDEST + 1 if self.stuck else 0
 
     def mend(self, tile: Tile) -> Mended:
-        cube, flags = tile.cube, None
-
-        def writable() -> tuple[np.ndarray, np.ndarray]:
-            return (cube.copy(), np.zeros(cube.shape, np.uint8)) if flags is None else (cube, flags)
-
-        def destripe(stage: Profile | LocalStripes) -> tuple[np.ndarray, np.ndarray]:
-            stripes = stage.stripes(tile, cube)
-            mended, marks = writable()
-            bands = slice(None) if len(stage.bands) == cube.shape[2] else stage.bands
-            mended[..., bands] -= stripes
-            marks[..., bands] |= stripes != 0
-            return mended, marks
-
-        lines = self.stuck.lines(tile)
-        pixels = self.stuck.pixels(tile, lines)
+        work = _Work(tile)
         for profile in self.profiles:
-            cube, flags = destripe(profile)
-        if lines is not None or pixels is not None:
-            cube, flags = writable()
-            for found, flag in ((pixels, IMPULSE), (lines, DEAD_LINE)):
-                if found is not None:
-                    flags[found] = flag
-            fill(cube, flags > STRIPE, tile.valid, self.predictor)
+            work.destripe(profile)
+        if self.stuck is not None:
+            work.replace_stuck(self.stuck, self.predictor)
         if self.impulses is not None and self.predictor is not None:
-            bands = cube.shape[2]
-            raw = (
-                tile.cube
-                if flags is None or not self.impulses.rates.any()
-                else np.where(flags > STRIPE, cube, tile.cube)
-            )
-            hit, found, spectra = self.impulses.mend(
-                raw.reshape(-1, bands), cube.reshape(-1, bands), self.predictor
-            )
-            if len(hit):
-                cube, flags = writable()
-                marks = flags.reshape(-1, bands)
-                cube.reshape(-1, bands)[hit] = spectra
-                marks[hit] = np.where(found & (marks[hit] != DEAD_LINE), IMPULSE, marks[hit])
+            work.replace_impulses(self.impulses, self.predictor)
         for stage in self.local:
-            cube, flags = destripe(stage)
-        if flags is not None and self.spared:
-            back = flags & self.spared != 0
-            back &= flags & ~np.uint8(self.spared | STRIPE) == 0  # a stripe's impulse is still replaced
-            flags &= ~np.uint8(self.spared)
-            cube[back], flags[back] = tile.cube[back], 0
-        return Mended(cube, flags)
+            work.destripe(stage)
+        if self.spared:
+            work.put_back(self.spared)
+        return Mended(work.cube, work.flags)
+
+
+class _Work:
+    """A tile under repair. It is copied when it is first changed, which most tiles never are."""
+
+    def __init__(self, tile: Tile) -> None:
+        self.tile, self.cube = tile, tile.cube
+        self.flags: np.ndarray | None = None
+
+    def changing(self) -> np.ndarray:
+        """Make `cube` ours to write to, and return the flags."""
+        if self.flags is None:
+            self.cube, self.flags = self.cube.copy(), np.zeros(self.cube.shape, np.uint8)
+        return self.flags
+
+    def destripe(self, stage: Profile | LocalStripes) -> None:
+        stripes = stage.stripes(self.tile, self.cube)
+        bands = slice(None) if len(stage.bands) == self.cube.shape[2] else stage.bands
+        self.changing()[..., bands] |= stripes != 0
+        self.cube[..., bands] -= stripes
+
+    def replace_stuck(self, stuck: Stuck, predictor: Predictor | None) -> None:
+        lines = stuck.lines(self.tile)
+        pixels = stuck.pixels(self.tile, lines)
+        for found, flag in ((pixels, IMPULSE), (lines, DEAD_LINE)):
+            if found is not None:
+                self.changing()[found] = flag
+        if lines is not None or pixels is not None:
+            fill(self.cube, self.changing() > STRIPE, self.tile.valid, predictor)
+
+    def replace_impulses(self, impulses: Impulses, predictor: Predictor) -> None:
+        flat = (-1, self.cube.shape[2])
+        for pixels, found, spectra in impulses.mend(
+            self.tile.cube.reshape(flat), self.cube.reshape(flat), predictor
+        ):
+            flags = self.changing().reshape(flat)
+            self.cube.reshape(flat)[pixels] = spectra
+            flags[pixels] = np.where(found & (flags[pixels] != DEAD_LINE), IMPULSE, flags[pixels])
+
+    def put_back(self, kinds: int) -> None:
+        """Undo the repair of these `kinds`. A value that was replaced for another reason stays replaced."""
+        if self.flags is not None:
+            back = (self.flags & kinds != 0) & (self.flags & ~np.uint8(kinds | STRIPE) == 0)
+            self.flags &= ~np.uint8(kinds)
+            self.cube[back], self.flags[back] = self.tile.cube[back], 0
 
 
 def count_flags(flags: np.ndarray | None, valid: np.ndarray, kinds: int) -> dict[str, int]:

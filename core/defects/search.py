@@ -89,10 +89,12 @@ class _Search:
         self.repairer = dataclasses.replace(self.repairer, predictor=self.predictor)
 
     def whole_lines(self) -> None:
-        profiles, dead = measure_lines(
+        profiles, flags = measure_lines(
             self.scene, self.repairer, self.predictor, self.tiles[self.few], self.noise
         )
-        self.dead |= dead
+        self.dead |= flags & DEAD_LINE != 0
+        if not np.any(flags > STRIPE):  # none anywhere, so no tile need be searched again
+            self.repairer = dataclasses.replace(self.repairer, stuck=None)
         if profiles or self.repairer.profiles:
             self.repairer = dataclasses.replace(self.repairer, profiles=profiles)
             self.remodel()

@@ -69,6 +69,7 @@ class AutoModel:
             flags = None if flags is None else tile.crop(flags)
             tally = count_flags(flags, tile.crop(tile.valid), STRIPE | DEAD_LINE | IMPULSE)
             tile = dataclasses.replace(tile, cube=cube).narrowed(HALO)
+            del cube, flags
         values, rare = self.denoiser.restore(tile)
         return Outcome(values, tally={**tally, _RARE: rare} if self.denoiser.rare else tally)
 
@@ -107,4 +108,4 @@ def fit(scene: Scene, settings: AutoSettings) -> AutoModel:
     return AutoModel(repairer, denoiser)
 
 
-METHOD = Method("auto", AutoSettings, fit, min_bands=1, min_pixels=32, memory_factor=7)
+METHOD = Method("auto", AutoSettings, fit, min_bands=1, memory_factor=7)
