@@ -9,10 +9,12 @@ import numpy as np
 
 from .blas import single_threaded
 from .engine import Restored, fit_model, restore
+from .errors import DenoiseError
 from .methods import get_method
 from .run import Run
 from .source import ArraySource
 from .survey import survey
+from .text import tr
 from .units import result_type
 
 
@@ -32,14 +34,18 @@ def denoise(
     The result is float64 for float64 input and integers wider than 16 bits, and float32 otherwise.
 
     method: an id from `method_ids()`.
-    mask: `(rows, columns)`. Pixels where it is 0 are copied, and teach nothing.
-    bands: indices, from 0, of the bands to denoise. The others are copied, as are constant bands.
+    mask: `(rows, columns)`. Pixels where it is 0, NaN or masked are copied, and teach nothing.
+    bands: indices, from 0, or a flag for each band. The others are copied, as are constant bands.
     nodata: a fill value. It stays where it is, as do NaN, infinity and the mask of a masked array.
     threads: how many to use; by default one for each core. The result does not depend on it.
     log: is called with each line about what was estimated; try `print`.
     settings: the method's own, named as in QGIS but in lower case. `help(core.auto)` lists them.
     """
     chosen = get_method(method)
+    if threads is not None and not (isinstance(threads, (int, np.integer)) and threads >= 0):
+        raise DenoiseError(
+            tr("THREADS is {value}, but must be a whole number above 0.").format(value=threads)
+        )
     flat = np.ndim(cube) == 2
     source = ArraySource(np.asanyarray(cube)[..., None] if flat else cube, mask, nodata)
     rasters = {option.name.lower() for option in chosen.settings.options() if option.kind == "raster"}

@@ -16,21 +16,29 @@ CELL = 16  # valid pixels are counted in squares of this side, from which sample
 
 @dataclass(frozen=True)
 class Census:
-    """Counts and ranges of the stored values that are neither missing nor excluded."""
+    """Counts and ranges of the stored values in the pixels that count."""
 
     counts: np.ndarray  # by band
     low: np.ndarray
     high: np.ndarray
-    cells: np.ndarray  # by cell: pixels with a value in at least half of the bands that their tile has
+    cells: np.ndarray  # the pixels that count, by cell
+
+    @property
+    def pixels(self) -> int:
+        return int(self.cells.sum(dtype=np.int64))
+
+    def of_bands(self, kept: np.ndarray) -> Census:
+        """The figures of some bands, over the same pixels."""
+        return Census(self.counts[kept], self.low[kept], self.high[kept], self.cells)
 
 
-def take_census(source: Source, bands: np.ndarray, run: Run) -> Census:
-    """Survey `bands` of `source`."""
+def take_census(source: Source, bands: np.ndarray, run: Run, needed: int = 1) -> Census:
+    """Survey the pixels of `source` that are not excluded, and have values in `needed` of `bands`."""
     grid = tile_grid(source.shape)
     counts = np.zeros(len(bands), np.int64)
     low, high = np.full(len(bands), np.inf), np.full(len(bands), -np.inf)
     cells = np.zeros([-(-length // CELL) for length in source.shape[:2]], np.uint16)
-    parts = run.map_tiles(functools.partial(_tile_census, source, bands), grid)
+    parts = run.map_tiles(functools.partial(_tile_census, source, bands, needed), grid)
     for index, (part, window) in enumerate(zip(parts, grid)):
         counts += part.counts
         low, high = np.minimum(low, part.low), np.maximum(high, part.high)
@@ -39,7 +47,7 @@ def take_census(source: Source, bands: np.ndarray, run: Run) -> Census:
     return Census(counts, low, high, cells)
 
 
-def _tile_census(source: Source, bands: np.ndarray, window: Window) -> Census:
+def _tile_census(source: Source, bands: np.ndarray, needed: int, window: Window) -> Census:
     values, missing, excluded = source.read(window)
     if missing is None and excluded is None:
         counts = np.full(len(bands), window.rows * window.columns)
@@ -47,13 +55,14 @@ def _tile_census(source: Source, bands: np.ndarray, window: Window) -> Census:
         present = np.ones(values.shape[:2], bool)
     else:
         usable = np.ones_like(values, bool) if missing is None else ~missing
+        present = usable[..., bands].sum(2) >= needed
         if excluded is not None:
-            usable[excluded] = False
+            present &= ~excluded
+        usable[~present] = False
         limits = np.finfo(values.dtype) if values.dtype.kind == "f" else np.iinfo(values.dtype)
         counts = usable.sum((0, 1))[bands]
         low = np.where(usable, values, values.dtype.type(limits.max)).min(0).min(0)[bands]
         high = np.where(usable, values, values.dtype.type(limits.min)).max(0).max(0)[bands]
-        present = usable[..., bands].sum(2) * 2 >= max(np.count_nonzero(counts), 1)
     by_rows = np.add.reduceat(present.astype(np.uint16), np.arange(0, window.rows, CELL), 0)
     cells = np.add.reduceat(by_rows, np.arange(0, window.columns, CELL), 1)
     return Census(counts, low.astype(np.float64), high.astype(np.float64), cells)

@@ -10,7 +10,7 @@ import numpy as np
 
 from .errors import DenoiseError
 from .run import Run
-from .source import ArraySource, Pixels, Source
+from .source import ArraySource, Pixels, Source, choose_bands
 from .text import tr
 from .tiles import Window, tile_grid
 
@@ -47,13 +47,7 @@ class Scaled:
 
     def choose(self, bands: Sequence[int] | None) -> np.ndarray:
         """`bands`, counted from 0, in order and checked. None means all."""
-        total = self.source.shape[2]
-        chosen = np.arange(total) if bands is None else np.unique(np.asarray(bands, dtype=np.int64))
-        if len(chosen) == 0 or chosen[0] < 0 or chosen[-1] >= total:
-            raise DenoiseError(
-                tr("Choose at least one band, among the {count} that there are.").format(count=total)
-            )
-        return chosen
+        return choose_bands(bands, self.source.shape[2])
 
 
 @dataclass(frozen=True)

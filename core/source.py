@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from numbers import Real
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -48,6 +50,18 @@ class Source(Protocol):
         """Return all bands of `window`."""
 
 
+def choose_bands(bands: Sequence[int] | None, total: int) -> np.ndarray:
+    """Indices among `total` bands, checked and in order. None means all; flags, one a band, also do."""
+    given = np.arange(total) if bands is None else np.asarray(bands)
+    if given.dtype == bool and given.shape == (total,):
+        given = np.flatnonzero(given)
+    if given.size == 0 or given.dtype == bool or not np.isin(given, np.arange(total)).all():
+        raise DenoiseError(
+            tr("Choose at least one band, among the {count} that there are.").format(count=total)
+        )
+    return np.unique(given.astype(np.int64))
+
+
 class ArraySource:
     """A cube in memory. NaN, infinity, `nodata` and the masked values of a masked array are missing."""
 
@@ -71,12 +85,17 @@ class ArraySource:
                     mask=np.shape(mask), cube=values.shape[:2]
                 )
             )
+        if nodata is not None and not isinstance(nodata, Real):
+            raise DenoiseError(tr("NODATA is {value}, but must be a number.").format(value=repr(nodata)))
+        if nodata is not None and values.dtype.kind == "f":  # -9999.9, say, is another number in float32
+            with np.errstate(over="ignore"):
+                nodata = values.dtype.type(nodata)
         self.shape = (values.shape[0], values.shape[1], values.shape[2])
         self.dtype = values.dtype
         self.gains = np.ones(values.shape[2])
         self._values = values
         self._masked = np.ma.getmaskarray(cube) if np.ma.is_masked(cube) else None
-        self._excluded = None if mask is None else np.asarray(mask) == 0
+        self._excluded = None if mask is None else np.nan_to_num(np.ma.filled(mask, 0)) == 0
         self._nodata = nodata
 
     def read(self, window: Window) -> Pixels:

@@ -7,18 +7,19 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from .census import CELL, take_census
+from .census import CELL, Census, take_census
 from .errors import DenoiseError
 from .loader import HoleFiller, Loader, pixel_masks
 from .run import Run
 from .sampling import choose_squares, read_squares
 from .scene import Scene
-from .source import MAX_BANDS, Pixels, Source
+from .source import MAX_BANDS, Pixels, Source, choose_bands
 from .text import tr
 from .tiles import Window
 from .units import Units
 
 _SAMPLE_VALUES = 1_600_000
+_USUAL_FILLS = np.array([-9999, -99999, -32767, -32768, -3.4028235e38, 3.4028235e38, 9.96921e36], np.float32)
 
 
 def survey(source: Source, run: Run, bands: Sequence[int] | None = None) -> Scene:
@@ -31,41 +32,77 @@ def survey(source: Source, run: Run, bands: Sequence[int] | None = None) -> Scen
                 "swapped, or split it by bands."
             ).format(count=total, limit=MAX_BANDS)
         )
-    chosen = np.arange(total) if bands is None else np.unique(np.asarray(bands, dtype=np.int64))
-    if len(chosen) == 0 or chosen[0] < 0 or chosen[-1] >= total:
-        raise DenoiseError(
-            tr("Choose at least one band, among the {count} that there are.").format(count=total)
-        )
+    active, census = _usable_bands(source, choose_bands(bands, total), run)
+    _warn_of_fill(active, census, run)
+    squares = choose_squares(census.cells, source.shape, CELL, max(_SAMPLE_VALUES // len(active), 4096))
+    sample = np.concatenate(
+        list(read_squares(source, squares, functools.partial(_stored_spectra, active), run))
+    )
+    units = Units.fit(sample, census.low, census.high, source.gains[active], active + 1)
+    has_holes = bool(np.any(census.counts != census.pixels))
+    filler = HoleFiller.fit(units.to_working(sample), np.isnan(sample)) if has_holes else None
+    return Scene(Loader(source, active, units, filler), census.cells, run)
+
+
+def _usable_bands(source: Source, chosen: np.ndarray, run: Run) -> tuple[np.ndarray, Census]:
+    """Those of `chosen` that can be denoised together, and the census of pixels with half of them."""
     census = take_census(source, chosen, run)
     if not census.counts.any():
         raise DenoiseError(tr("There is no valid pixel. Check the nodata value and the mask."))
-    usable = census.high > census.low
-    if not usable.any():
+    varied = census.high > census.low
+    if not varied.any():
         raise DenoiseError(
             tr(
                 "Every band is empty or constant, so there is nothing to denoise. If that value is fill, "
                 "choose a part of the scene that holds data."
             )
         )
-    if not usable.all():
+    if not varied.all():
         run.log(
-            tr("Empty or constant, and copied: bands {bands}.").format(bands=spell_bands(chosen[~usable] + 1))
+            tr("Empty or constant, and copied: bands {bands}.").format(bands=spell_bands(chosen[~varied] + 1))
         )
-        if census.counts[~usable].any():  # they had a say in which pixels are valid
-            census, chosen = take_census(source, chosen[usable], run), chosen[usable]
-            usable = usable[usable]
-    active = chosen[usable]
-    squares = choose_squares(census.cells, source.shape, CELL, max(_SAMPLE_VALUES // len(active), 4096))
-    parts = list(read_squares(source, squares, functools.partial(_stored_spectra, active), run))
-    if not sum(map(len, parts)):
-        raise DenoiseError(
-            tr("No pixel has values in half of the bands. Use BANDS to choose bands of the same ground.")
+    bands, census = chosen[varied], census.of_bands(varied)
+    if np.all(census.counts == census.pixels):
+        return bands, census
+    active, shared = _overlapping_bands(source, bands, run)
+    if len(active) < len(bands):
+        run.warn(
+            tr(
+                "Bands {bands} share too little ground with the others, and are copied. To denoise them, "
+                "choose them alone in BANDS."
+            ).format(bands=spell_bands(np.setdiff1d(bands, active) + 1))
         )
-    sample = np.concatenate(parts)
-    units = Units.fit(sample, census.low[usable], census.high[usable], source.gains[active])
-    has_holes = bool(np.any(census.counts[usable] != census.cells.sum(dtype=np.int64)))
-    filler = HoleFiller.fit(units.to_working(sample), np.isnan(sample)) if has_holes else None
-    return Scene(Loader(source, active, units, filler), census.cells, run)
+    if np.any(shared.counts < census.counts[np.isin(bands, active)]):
+        run.log(tr("Pixels that lack more than half of the bands are copied."))
+    return active, shared
+
+
+def _overlapping_bands(source: Source, bands: np.ndarray, run: Run) -> tuple[np.ndarray, Census]:
+    """Leave out bands that most valid pixels lack. That changes which pixels are valid, so it is repeated."""
+    while True:
+        census = take_census(source, bands, run, needed=(len(bands) + 1) // 2)
+        kept = (census.high > census.low) & (2 * census.counts > census.pixels)
+        if kept.all():
+            return bands, census
+        if not kept.any():
+            raise DenoiseError(
+                tr("The bands share too little ground. Use BANDS to choose bands of the same ground.")
+            )
+        bands = bands[kept]
+
+
+def _warn_of_fill(bands: np.ndarray, census: Census, run: Run) -> None:
+    ends = np.stack([census.low, census.high])
+    with np.errstate(over="ignore"):
+        suspect = np.isin(ends.astype(np.float32), _USUAL_FILLS)
+    if suspect.any():
+        value = ends[suspect][0]
+        run.warn(
+            tr(
+                "Bands {bands} hold {value:.9g}, which is taken for data. If it is fill, the result is wrong "
+                "around it: run again with that value as NODATA."
+            ).format(bands=spell_bands(bands[(ends == value).any(0)] + 1), value=value)
+        )
 
 
 def survey_beside(scene: Scene, source: Source) -> Scene:
@@ -77,7 +114,7 @@ def survey_beside(scene: Scene, source: Source) -> Scene:
                 "The second raster has {second} bands and the input {first}. Give one with the same bands."
             ).format(second=source.shape[2], first=main.source.shape[2])
         )
-    census = take_census(source, main.bands, scene.run)
+    census = take_census(source, main.bands, scene.run, needed=(len(main.bands) + 1) // 2)
     if not census.counts.all():
         raise DenoiseError(
             tr("The second raster has no values in bands {bands}. Leave them out with BANDS.").format(

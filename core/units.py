@@ -10,8 +10,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .errors import DenoiseError
+from .text import tr
+
 LIMIT = 1e6  # working values are cut here, so that their squares stay finite in float32
 _FAR_FROM_ZERO = 200  # spreads; a band further out than this is moved to zero, or float32 would coarsen it
+_WIDEST_RATIO = 1e9  # between bands; beyond it, the noise of the small ones is lost in rounding
 
 
 @dataclass(frozen=True)
@@ -23,7 +27,9 @@ class Units:
     unit: float  # what one working unit is worth in the units that users see
 
     @classmethod
-    def fit(cls, sample: np.ndarray, low: np.ndarray, high: np.ndarray, gains: np.ndarray) -> Units:
+    def fit(
+        cls, sample: np.ndarray, low: np.ndarray, high: np.ndarray, gains: np.ndarray, numbers: np.ndarray
+    ) -> Units:
         """Choose units from stored `(pixels, bands)` values, NaN where missing, and each band's range."""
         ordered = np.sort(sample, axis=0)  # NaN goes last
         last = np.maximum(np.isfinite(sample).sum(0) - 1, 0)
@@ -33,9 +39,17 @@ class Units:
         middle, spread = lower / 2 + upper / 2, upper / 2 - lower / 2
         offset = np.where(np.abs(middle) / _FAR_FROM_ZERO > spread, middle, 0.0)
         gains = np.where(np.isfinite(gains) & (gains != 0), np.abs(gains), 1.0)
-        sizes = np.sort((np.abs(middle - offset) + spread) * gains)
+        sizes = (np.abs(middle - offset) + spread) * gains
+        median = np.sort(sizes)[len(sizes) // 2]
+        if sizes.max() / _WIDEST_RATIO > median:
+            raise DenoiseError(
+                tr(
+                    "Band {band} has values over a billion times those of most others. Declare its fill "
+                    "value with NODATA, or leave it out with BANDS."
+                ).format(band=numbers[sizes.argmax()])
+            )
         # The median band sets the unit, unless that would bring the largest near the limit.
-        unit = float(max(sizes[len(sizes) // 2], sizes[-1] / (LIMIT / 1000)))
+        unit = float(max(median, sizes.max() / (LIMIT / 1000)))
         return cls(offset, gains / unit, unit)
 
     def to_working(self, stored: np.ndarray) -> np.ndarray:
