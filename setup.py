@@ -12,6 +12,10 @@ setup(
     version=metadata["general"]["version"],
     package_dir={"hsdenoise": "."},
     packages=["hsdenoise", *(f"hsdenoise.{part}" for part in parts)],
-    package_data={"hsdenoise": ["metadata.txt", "i18n/*.qm"], "hsdenoise.provider": ["icons/*", "models/*"]},
+    package_data={
+        "hsdenoise": ["metadata.txt", "i18n/*.qm"],
+        "hsdenoise.algorithms": ["tasks.json"],
+        "hsdenoise.provider": ["icons/*", "models/*"],
+    },
     include_package_data=False,
 )

@@ -10,7 +10,7 @@ from qgis.PyQt.QtGui import QIcon
 from ..algorithms.base import ICONS, Algorithm
 from ..algorithms.preferences import Preferences, adopt_language
 from ..algorithms.shared import DRIVERS, tr, version
-from ..algorithms.task_cache import toolbox_tasks
+from ..algorithms.task_table import toolbox_tasks
 from . import settings
 from .workflow import Workflow
 
@@ -40,7 +40,7 @@ class Provider(QgsProcessingProvider):
         return True
 
     def loadAlgorithms(self) -> None:
-        for task in toolbox_tasks().values():
+        for task in toolbox_tasks():
             self.addAlgorithm(Algorithm(task))
         self.addAlgorithm(Workflow())
 

@@ -8,8 +8,8 @@ import names
 import pytest
 import reference
 import translations
-from hsdenoise.algorithms import declared_ids
-from hsdenoise.raster.tasks import task_ids
+from hsdenoise.algorithms import declared_ids, task_table
+from hsdenoise.raster.tasks import get_task, task_ids
 from hsdenoise.raster.translation import read_catalogue
 from support import ROOT
 
@@ -50,6 +50,16 @@ def test_imports_run_one_way(place):
 
 def test_every_task_is_in_the_toolbox():
     assert declared_ids() == list(task_ids())
+
+
+def test_the_table_of_tasks_is_current():
+    assert task_table.toolbox_tasks() == list(map(get_task, task_ids())), "run scripts/update"
+
+
+def test_a_task_that_the_table_lacks_is_still_offered(tmp_path, monkeypatch):
+    monkeypatch.setattr(task_table, "FILE", tmp_path / "tasks.json")
+    task_table.FILE.write_text('{"options": [], "tasks": {}}')
+    assert task_table.toolbox_tasks() == list(map(get_task, task_ids()))
 
 
 def test_no_public_name_has_gone_or_moved():

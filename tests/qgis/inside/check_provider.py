@@ -2,7 +2,6 @@ import sys
 
 import pytest
 from hsdenoise.algorithms.preferences import INTERPRETER, MEMORY_MB, THREADS, Preferences
-from hsdenoise.algorithms.task_cache import cached_tasks
 from hsdenoise.raster.tasks import get_task, task_ids
 from hsdenoise.raster.translation import FOLDER, read_catalogue
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingModelAlgorithm, QgsSettings
@@ -57,20 +56,6 @@ def test_widgets_keep_defaults_and_tiny_values(name):
             wrapper.setParameterValue(value, context)
             assert wrapper.parameterValue() == pytest.approx(value, rel=1e-9, abs=0), option.name
         widget.deleteLater()
-
-
-def test_remembered_tasks_are_used_only_while_they_are_true(tmp_path):
-    file, declared = tmp_path / "tasks.json", {name: get_task(name) for name in task_ids()}
-    assert cached_tasks(file) == declared
-    remembered = file.read_text()
-    assert cached_tasks(file) == declared
-    altered = remembered.replace("Input raster", "Altered")
-    file.write_text(altered)
-    assert cached_tasks(file)["auto"].options[0].label == "Altered"
-    for stale in (altered.replace('{"', '{"1', 1), altered[:500]):  # of another source; half written
-        file.write_text(stale)
-        assert cached_tasks(file) == declared
-        assert file.read_text() == remembered
 
 
 def test_the_model_is_valid_in_the_designer():
