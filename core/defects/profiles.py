@@ -82,25 +82,31 @@ def line_offsets(lines: LineSums, ground: Predictor) -> np.ndarray:
     if means.shape[1] < FEW_BANDS:
         offsets = _lone_offsets(means, ground)
     else:
-        offsets = _fitted_offsets(means, *_chance(lines, used, ground), counts, ground)
+        offsets = _fitted_offsets(means, _half_differences(lines, used) / ground.sigma, counts, ground)
     offsets *= (np.abs(offsets).max(0) > _FAINTEST_LINE) | (offsets.std(0) > _FAINTEST_BAND)
     table[used] = offsets * ground.sigma
     return table
 
 
 def _fitted_offsets(
-    means: np.ndarray, chance: np.ndarray, wander: np.ndarray, counts: np.ndarray, ground: Predictor
+    means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: Predictor
 ) -> np.ndarray:
-    errors = chance / np.sqrt(counts)
+    # By band, how far noise and unmodelled ground move a line: the halves differ by as much.
+    uneven = ground.residual(halves * ground.sigma + ground.mean)
+    errors = np.maximum(_typical_step(uneven / ground.spread * np.sqrt(counts)), 1) / np.sqrt(counts)
     residual = ground.residual(means * ground.sigma + ground.mean) / ground.sigma
     if not _striped_bands(residual, errors * ground.spread / ground.sigma).any():
         return np.zeros_like(means)
-    residual, leak = _fit_ground(means, errors, np.maximum(_step_variance(means) - wander, 0), ground)
+    residual, leak = _fit_ground(means, errors, np.maximum(_step_variance(means) - _step_variance(halves), 0), ground)
     residual -= np.median(residual, 0)
     striped = _striped_bands(residual, errors)
     scores = residual / errors
     dense = striped & (np.minimum(_typical_step(scores), np.quantile(np.abs(scores), 0.4, 0) / 0.524) > 2)
-    offsets = np.where(np.abs(residual) > np.maximum(3.2 * errors, _FAINTEST), residual, 0) * striped
+    # A stripe here is narrow, and in both halves of its line. Anything else is ground, or a partial stripe.
+    narrow = np.abs(residual - ndimage.median_filter(residual, (15, 1), mode="mirror"))
+    whole = np.abs(uneven / ground.sigma) < 0.6 * np.abs(residual) + 2 * errors
+    clear = np.minimum(np.abs(residual), 1.5 * narrow) > np.maximum(3.2 * errors, _FAINTEST)
+    offsets = residual * (clear & whole & striped)
     # Where every line has a stripe, none tells where zero is, and the band keeps its mean.
     crowded = residual[:, dense] - residual[:, dense].mean(0)
     offsets[:, dense] = _white_part(crowded, 3 * _step_variance(crowded))
@@ -145,20 +151,11 @@ def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.nda
     return np.clip(gains * share, -0.8, 4), pivots
 
 
-def _chance(lines: LineSums, used: np.ndarray, ground: Predictor) -> tuple[np.ndarray, np.ndarray]:
-    """By band, in sigmas, what the halves of the lines show that chance does.
-
-    The first is how far a pixel's worth of noise and unmodelled ground moves a line, and the second the
-    variance from line to line that all the ground gives.
-    """
-    both = used[lines.counts[:, used].min(0) >= SHORTEST / 3]
-    if len(both) < 8:
-        return np.full(len(ground.sigma), 1.5), np.zeros(len(ground.sigma))
-    counts = lines.counts[:, both, None]
-    halves = lines.sums[:, both] / counts
-    residual = ground.residual(halves[0] - halves[1] + ground.mean) / ground.spread
-    chance = np.maximum(_typical_step(residual / np.sqrt((1 / counts).sum(0))), 1)
-    return chance, _step_variance((halves[0] - halves[1]) / ground.sigma / 2)
+def _half_differences(lines: LineSums, used: np.ndarray) -> np.ndarray:
+    """How the halves of each line differ, scaled to vary by chance as much as the line's mean does."""
+    counts = lines.counts[:, used, None]
+    first, second = lines.sums[:, used] / np.maximum(counts, 1)
+    return (first - second) * np.sqrt(counts.prod(0)) / counts.sum(0)
 
 
 def _step_variance(profiles: np.ndarray) -> np.ndarray:
