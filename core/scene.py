@@ -53,8 +53,14 @@ class Scene:
 
     def sample(self, side: int = 64, pixels: int = _SAMPLE_PIXELS) -> list[Tile]:
         """Tiles of up to `side`, a multiple of 16, spread over the scene: all of it, if it is small."""
-        pixels = min(pixels, _SAMPLE_VALUES // self.shape[2])
-        squares = choose_squares(self.cells, self.shape, side, pixels)
+        return self.read(self.squares(side, min(pixels, _SAMPLE_VALUES // self.shape[2])))
+
+    def squares(self, side: int, pixels: int) -> list[Window]:
+        """Where a sample of so many `pixels` lies, with no bound on its size."""
+        return choose_squares(self.cells, self.shape, side, pixels)
+
+    def read(self, squares: list[Window]) -> list[Tile]:
+        """The tiles of some `squares`."""
         prepare = functools.partial(_prepare_square, self.loader)
         return list(read_squares(self.loader.source, squares, prepare, self.run))
 

@@ -9,25 +9,21 @@ used only if they are worth their cost.
 from __future__ import annotations
 
 import dataclasses
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from ..clustering import kmeans, nearest_centre
 from ..deferred import ndimage
 from ..factors import noise_edge
 from ..moments import Moments
-from ..noise import Noise, noise_of
+from ..noise import Noise, noise_of, sample_moments
 from ..run import Run
 from ..subspace import Subspace, signal_rank
+from .covers import Classifier, find_covers
 from .sample import Sample
 
-_COVERS = 16
 _COMPONENTS = 16  # by which covers are told apart
 _FEWEST_PIXELS = 3500  # of a kind, in the sample
-_CELL = 8
-_VOTE = 7  # the side of the square whose pixels have a say in the kind of its centre
 _MINGLED = 0.05  # border by pixel, from which on two covers are one kind
 # In noise variances a pixel, of which a good result has about 3 left:
 _WORTH = 0.05
@@ -42,36 +38,11 @@ class Region(NamedTuple):
     moments: Moments
     noise: Noise
 
-
-@dataclass(frozen=True)
-class Classifier:
-    """Tells the kind of each pixel: that under whose covers its neighbourhood is most likely."""
-
-    subspace: Subspace
-    forms: np.ndarray  # (covers, rank + 1, rank), affine maps that whiten each cover
-    penalties: np.ndarray  # (covers,): log determinants
-    kinds: np.ndarray  # (covers,): the kind that each belongs to
-
-    def classify(self, cube: np.ndarray) -> np.ndarray:
-        """The kind of each pixel of `(..., rows, columns, bands)`."""
-        return self.vote(self.costs(self.subspace.project(cube)))
-
-    def costs(self, components: np.ndarray) -> np.ndarray:
-        """Twice the negative log likelihood under each cover: `(covers, ..., rows, columns)`."""
-        flat = np.ones((self.subspace.rank + 1, components[..., 0].size), np.float32)
-        flat[:-1] = components.reshape(flat.shape[1], -1).T
-        costs = np.empty((len(self.forms), flat.shape[1]), np.float32)
-        for cost, form, penalty in zip(costs, self.forms, self.penalties):
-            white = form.T @ flat
-            cost[:] = np.einsum("ij,ij->j", white, white) + penalty
-        return costs.reshape(len(costs), *components.shape[:-1])
-
-    def vote(self, costs: np.ndarray) -> np.ndarray:
-        costs = np.stack([costs[self.kinds == kind].min(0) for kind in range(self.kinds.max() + 1)])
-        costs -= costs.min(0)
-        # Neighbours vote, but cannot outvote a pixel that is plainly of another kind.
-        votes = ndimage.uniform_filter(np.minimum(costs, 10), (1,) * (costs.ndim - 2) + (_VOTE, _VOTE))
-        return (votes + 0.05 * costs).argmin(0)
+    @classmethod
+    def of(cls, sample: Sample, members: np.ndarray, run: Run | None = None) -> Region:
+        tiles = sample.tiles(members)
+        moments = sample_moments(tiles, run)
+        return cls(members, moments, noise_of(tiles, moments))
 
 
 def find_kinds(
@@ -89,22 +60,26 @@ def find_kinds(
     rank = signal_rank(principal.variances, moments.count, noise)
     subspace = principal.leading(min(rank, _COMPONENTS))
     components = subspace.project(sample.cube)
-    covers = _find_covers(components, sample.valid, subspace)
+    covers = find_covers(components, sample.valid, subspace)
     if covers is None:
         return single
     costs = covers.costs(components)
-    classifier = dataclasses.replace(
-        covers, kinds=_join_mingled(covers.vote(costs), sample.valid, len(costs))
-    )
-    labels = classifier.vote(costs)
+    covers = dataclasses.replace(covers, kinds=_join_mingled(covers.vote(costs), sample.valid, len(costs)))
+    if not covers.kinds.any():
+        return single
+    # Dark ground, say, looks alike in several kinds. Its surroundings tell whose it is, and each kind then
+    # learns its own form of it.
+    shares = (covers.vote(costs)[..., None] == np.arange(covers.kinds.max() + 1)) * sample.valid[..., None]
+    labels = ndimage.uniform_filter(shares.astype(np.float32), (1, 25, 25, 1)).argmax(-1)
+    classifier = find_covers(components, sample.valid, subspace, labels) or covers
+    labels = classifier.vote(classifier.costs(components))
     masks = [sample.valid & (labels == kind) for kind in range(classifier.kinds.max() + 1)]
     if len(masks) == 1 or min(map(np.count_nonzero, masks)) < _FEWEST_PIXELS / 2:
         return single
 
     def describe(members: np.ndarray) -> tuple[Region, float]:
-        own = Moments.of(sample.cube[members])
-        region = Region(members, own, noise_of(sample.part(members).tiles(), own))
-        return region, _saving(region, principal.backward[:rank]) * own.count / moments.count
+        region = Region.of(sample, members)
+        return region, _saving(region, principal.backward[:rank]) * region.moments.count / moments.count
 
     regions, savings = zip(*run.map(describe, masks))
     saving = sum(savings) + _BASIS_COST * principal.rank * rank / noise.independent(moments.count)
@@ -125,38 +100,6 @@ def _saving(region: Region, shared: np.ndarray) -> float:
         + _RANK_COST * (rank - own_rank)
         - _BASIS_COST * bands * own_rank / count
     )
-
-
-def _find_covers(components: np.ndarray, valid: np.ndarray, subspace: Subspace) -> Classifier | None:
-    """Fit Gaussians to small cells of the sample, each cell going whole to the one that suits it best."""
-    squares, rows, columns, rank = components.shape
-
-    def by_cell(array: np.ndarray) -> np.ndarray:
-        array = array[:, : rows // _CELL * _CELL, : columns // _CELL * _CELL]
-        array = array.reshape(squares, rows // _CELL, _CELL, columns // _CELL, _CELL, -1)
-        return array.transpose(0, 1, 3, 2, 4, 5).reshape(-1, _CELL**2, array.shape[-1])
-
-    cells = by_cell(components)[by_cell(valid[..., None]).all((1, 2))].astype(np.float64)
-    if len(cells) < 8 * _COVERS:
-        return None
-    cells = cells[:: -(-len(cells) // 2500)]
-    means = cells.mean(1) / subspace.variances**0.4  # so that brightness does not decide alone
-    labels = nearest_centre(means, kmeans(means, _COVERS))
-    cells = np.concatenate([cells, np.ones((len(cells), _CELL**2, 1))], 2)
-    products = (cells.transpose(0, 2, 1) @ cells).reshape(len(cells), -1)
-    for _ in range(10):
-        members = labels == np.flatnonzero(np.bincount(labels) >= 4)[:, None]
-        sums = (members @ products).reshape(len(members), rank + 1, rank + 1)
-        sums /= sums[:, -1:, -1:].copy()
-        centres = sums[:, -1:, :-1]
-        covariances = sums[:, :-1, :-1] - centres.transpose(0, 2, 1) * centres
-        covariances += np.diag(0.3 + 1e-9 * subspace.variances)
-        whiten = np.linalg.inv(np.linalg.cholesky(covariances)).transpose(0, 2, 1)
-        forms = np.concatenate([whiten, -centres @ whiten], 1)
-        penalties = -2 * np.log(np.abs(np.einsum("cii->ci", whiten))).sum(1)
-        quadratic = (forms @ forms.transpose(0, 2, 1)).reshape(len(forms), -1)
-        labels = (products @ quadratic.T + _CELL**2 * penalties).argmin(1)
-    return Classifier(subspace, forms.astype(np.float32), penalties.astype(np.float32), np.arange(len(forms)))
 
 
 def _join_mingled(labels: np.ndarray, valid: np.ndarray, count: int) -> np.ndarray:

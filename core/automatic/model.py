@@ -7,14 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..moments import Moments
 from ..noise import Noise
 from ..run import Run
 from ..subspace import Subspace
 from ..tiles import Tile
 from .basis import fit_basis
+from .covers import Classifier
 from .filtering import filter_components
-from .ground import Classifier, Region, find_kinds
+from .ground import Region
 from .grouping import Patches
 from .photon import PhotonNoise
 from .rare import RareSignals
@@ -30,6 +30,14 @@ class Kind:
     noise: Noise
     basis: Subspace
     photon: PhotonNoise | None
+
+    @classmethod
+    def fit(cls, sample: Sample, region: Region, run: Run, rank: int | None) -> Kind:
+        part = sample.part(region.members)
+        basis = fit_basis(part, region.moments, region.noise, run, rank)
+        few = part.thinned(min(12_000, 3_000_000 // len(basis.mean)))
+        photon = PhotonNoise.fit(few.cube[few.valid], basis, region.noise)
+        return cls(dataclasses.replace(region.noise), basis, photon)  # a copy without its cached matrices
 
     def restore(
         self, spectra: np.ndarray, patches: Patches, strength: float, wanted: np.ndarray | slice
@@ -52,33 +60,6 @@ class Denoiser:
     classifier: Classifier | None  # None for a single kind
     rare: RareSignals | None
     strength: float
-
-    @classmethod
-    def fit(
-        cls,
-        sample: Sample,
-        moments: Moments,
-        noise: Noise,
-        run: Run,
-        *,
-        rank: int | None,
-        strength: float,
-        rare: bool,
-    ) -> Denoiser:
-        classifier, regions = find_kinds(sample, moments, noise, run)
-        run.progress(0.3)
-
-        def fit_kind(region: Region) -> Kind:
-            part = sample.part(region.members)
-            basis = fit_basis(part, region.moments, region.noise, run if classifier is None else Run(1), rank)
-            few = part.thinned(min(12_000, 3_000_000 // len(region.moments.mean)))
-            photon = PhotonNoise.fit(few.cube[few.valid], basis, region.noise)
-            return Kind(
-                dataclasses.replace(region.noise), basis, photon
-            )  # a copy without its cached matrices
-
-        kinds = tuple(map(fit_kind, regions) if classifier is None else run.map(fit_kind, regions))
-        return cls(kinds, classifier, RareSignals.fit(noise) if rare else None, strength)
 
     def restore(self, tile: Tile) -> tuple[np.ndarray, int]:
         """The restored core of `tile`, and how many of its pixels kept a rare signal."""

@@ -30,13 +30,12 @@ class Sample:
             cube[index, :, width:] = cube[index, :, width - 1 : width]
         return cls(cube, valid, tuple(tile.window for tile in tiles))
 
-    def tiles(self) -> list[Tile]:
-        """The squares without their padding, as views."""
+    def tiles(self, valid: np.ndarray) -> list[Tile]:
+        """The squares that hold any of these `valid` pixels, without their padding, as views."""
         return [
-            Tile(
-                cube[: window.rows, : window.columns], valid[: window.rows, : window.columns], window, window
-            )
-            for cube, valid, window in zip(self.cube, self.valid, self.windows)
+            Tile(cube[: window.rows, : window.columns], mask[: window.rows, : window.columns], window, window)
+            for cube, mask, window in zip(self.cube, valid, self.windows)
+            if mask.any()
         ]
 
     def part(self, valid: np.ndarray) -> Sample:

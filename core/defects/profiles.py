@@ -97,16 +97,18 @@ def _fitted_offsets(
     residual = ground.residual(means * ground.sigma + ground.mean) / ground.sigma
     if not _striped_bands(residual, errors * ground.spread / ground.sigma).any():
         return np.zeros_like(means)
-    residual, leak = _fit_ground(means, errors, np.maximum(_step_variance(means) - _step_variance(halves), 0), ground)
+    residual, leak = _fit_ground(
+        means, errors, np.maximum(_step_variance(means) - _step_variance(halves), 0), ground
+    )
     residual -= np.median(residual, 0)
     striped = _striped_bands(residual, errors)
     scores = residual / errors
     dense = striped & (np.minimum(_typical_step(scores), np.quantile(np.abs(scores), 0.4, 0) / 0.524) > 2)
     # A stripe here is narrow, and in both halves of its line. Anything else is ground, or a partial stripe.
-    narrow = np.abs(residual - ndimage.median_filter(residual, (15, 1), mode="mirror"))
-    whole = np.abs(uneven / ground.sigma) < 0.6 * np.abs(residual) + 2 * errors
-    clear = np.minimum(np.abs(residual), 1.5 * narrow) > np.maximum(3.2 * errors, _FAINTEST)
-    offsets = residual * (clear & whole & striped)
+    level = ndimage.median_filter(residual, (21, 1), mode="mirror")
+    peaks = residual - level * (np.abs(level) > 1.5 * errors)
+    whole = np.abs(uneven / ground.sigma) < 0.6 * np.abs(peaks) + 2 * errors
+    offsets = peaks * (striped & whole & (np.abs(peaks) > np.maximum(3.2 * errors, _FAINTEST)))
     # Where every line has a stripe, none tells where zero is, and the band keeps its mean.
     crowded = residual[:, dense] - residual[:, dense].mean(0)
     offsets[:, dense] = _white_part(crowded, 3 * _step_variance(crowded))

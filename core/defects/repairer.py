@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import dataclasses
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Union
 
 import numpy as np
 
+from ..run import Run
 from ..text import mark
 from ..tiles import Tile
 from .directions import REACH
@@ -63,6 +66,12 @@ class Repairer:
         if self.spared:
             work.put_back(self.spared)
         return Mended(work.cube, work.flags)
+
+    def mend_all(self, tiles: Sequence[Tile], run: Run) -> list[Tile]:
+        """A sample's `tiles` after repair."""
+        return [
+            dataclasses.replace(tile, cube=cube) for tile, (cube, _) in zip(tiles, run.map(self.mend, tiles))
+        ]
 
 
 class _Work:

@@ -84,7 +84,7 @@ class _Search:
     def remodel(self) -> None:
         """Mend the sample with the repairer as it now is, and give it the predictor that follows."""
         self.tiles: list[Tile] = []  # frees the old ones first
-        self.tiles = self._mended(self.raw)
+        self.tiles = self.repairer.mend_all(self.raw, self.scene.run)
         self._relearn()
         self.repairer = dataclasses.replace(self.repairer, predictor=self.predictor)
 
@@ -114,7 +114,7 @@ class _Search:
             if not round_ and not found.rates.any() and np.all(predictor.spread < 1.5 * found.spread):
                 return
             if round_ < 2:
-                tiles = self._mended(few)
+                tiles = self.repairer.mend_all(few, self.scene.run)
                 moments = sample_moments(tiles, self.scene.run)
                 mended, predictor = _spectra(tiles), Predictor.fit(moments, noise_of(tiles, moments))
         self.remodel()
@@ -149,10 +149,6 @@ class _Search:
             cube[..., stage.bands] -= stage.stripes(tile, cube)
             self.tiles[index] = dataclasses.replace(tile, cube=cube)
         self._relearn()
-
-    def _mended(self, tiles: Sequence[Tile]) -> list[Tile]:
-        mended = self.scene.run.map(self.repairer.mend, tiles)
-        return [dataclasses.replace(tile, cube=cube) for tile, (cube, _) in zip(tiles, mended)]
 
     def _relearn(self) -> None:
         self.moments = sample_moments(self.tiles, self.scene.run)

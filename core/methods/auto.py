@@ -10,7 +10,10 @@ from __future__ import annotations
 import dataclasses
 from dataclasses import dataclass
 
+from ..automatic.fitting import fit_kinds
+from ..automatic.ground import find_kinds
 from ..automatic.model import HALO, Denoiser
+from ..automatic.rare import RareSignals
 from ..automatic.sample import Sample
 from ..defects.repairer import DEAD_LINE, IMPULSE, STRIPE, Repairer, count_flags
 from ..defects.search import SIDE, find_defects
@@ -89,15 +92,11 @@ def fit(scene: Scene, settings: AutoSettings) -> AutoModel:
     sample = Sample.of(tiles)
     del tiles
     with scene.run.stage(0.6, 1):
-        denoiser = Denoiser.fit(
-            sample,
-            moments,
-            noise,
-            scene.run,
-            rank=settings.rank,
-            strength=settings.strength,
-            rare=settings.keep_rare,
-        )
+        classifier, regions = find_kinds(sample, moments, noise, scene.run)
+        kinds = fit_kinds(scene, repairer, sample, classifier, regions, settings.rank)
+    denoiser = Denoiser(
+        kinds, classifier, RareSignals.fit(noise) if settings.keep_rare else None, settings.strength
+    )
     ranks = ", ".join(str(kind.basis.rank) for kind in denoiser.kinds)
     sentence = (
         tr("Rank: {rank}.") if len(denoiser.kinds) == 1 else tr("Rank, for each kind of ground: {rank}.")
