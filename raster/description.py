@@ -34,6 +34,7 @@ class Band:
     unit: str = ""
     colour: str = ""  # Red, Green, Blue or Alpha, where it is one of them
     metadata: dict[str, str] = field(default_factory=dict)  # other items, carried over as they are
+    domains: dict[str, dict[str, str]] = field(default_factory=dict)  # likewise, those of named domains
 
 
 @dataclass(frozen=True)

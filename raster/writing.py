@@ -38,6 +38,7 @@ from .outputs.targets import (
     check_options,
     check_target,
     format_of,
+    lossy_options,
     parse_options,
     sidecars_of,
 )
@@ -119,6 +120,12 @@ class Outputs:
         check_options(
             self._options, [targets[name] for name in targets if self._kinds[name] == "raster_output"]
         )
+        for option in lossy_options(self._options):
+            self._run.warn(
+                tr(
+                    "CREATION_OPTIONS holds {option}, with which GDAL may round or clip values, nodata too."
+                ).format(option=option)
+            )
         check_apart({name: [target, *sidecars[name]] for name, target in targets.items()})
         with ExitStack() as cleanup:
             for name, target in targets.items():

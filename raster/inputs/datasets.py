@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
+from ...core.text import tr
 from ..description import Band, Description, Grid
 from ..gdal_calls import items_of, legible, numpy_type
 from .grids import check_size
@@ -31,7 +32,9 @@ _STRUCTURAL_FIELDS = re.compile(
 )
 _STORAGE_DOMAINS = re.compile(
     r"IMAGE_STRUCTURE|(DERIVED_)?SUBDATASETS|RPC|GEOLOCATION|COLOR_PROFILE|(xml|json):.*|_.*|TIFF|EXIF"
+    r"|(new_)?vrt_sources|LocationInfo"
 )
+_RESPELLED = SPECTRAL_ITEMS | {key_of("CENTRAL_WAVELENGTH_UM"), key_of("FWHM_UM")}
 
 
 @dataclass(frozen=True)
@@ -62,7 +65,15 @@ def from_dataset(dataset: Any, path: str, header: Mapping[str, str] | None = Non
     values = GdalReader(path, description.shape, description.dtype, (rows, columns), driver == "GTiff")
     nodata = tuple(band.GetNoDataValue() for band in bands)
     files = tuple(map(legible, dataset.GetFileList() or ()))
-    return Opened(description, values, nodata, files, coverage_of(dataset, path))
+    doubts: tuple[str, ...] = ()
+    if bands[0].GetColorTable() is not None:
+        doubts = (
+            tr(
+                "The raster has a colour table, so its values may be classes or colour numbers. They are "
+                "taken for measurements, and the table is dropped."
+            ),
+        )
+    return Opened(description, values, nodata, files, coverage_of(dataset, path), doubts=doubts)
 
 
 def bands_of(dataset: Any) -> list[Any]:
@@ -131,6 +142,11 @@ def _common_type(bands: list[Any], path: str) -> np.dtype:
 
 def _band(handle: Any) -> Band:
     colour = gdal.GetColorInterpretationName(handle.GetColorInterpretation())
+    domains = {
+        domain: lasting(items_of(handle, domain), _RESPELLED)
+        for domain in handle.GetMetadataDomainList() or ()
+        if domain and not _STORAGE_DOMAINS.fullmatch(domain)
+    }
     return Band(
         name=legible(handle.GetDescription()),
         scale=handle.GetScale() or 1.0,
@@ -138,6 +154,7 @@ def _band(handle: Any) -> Band:
         unit=legible(handle.GetUnitType()),
         colour=colour if colour in ("Red", "Green", "Blue", "Alpha") else "",
         metadata=items_of(handle),
+        domains={domain: items for domain, items in domains.items() if items},
     )
 
 

@@ -36,9 +36,10 @@ def set_bands(dataset: Any, description: Description) -> None:
         if band.colour:
             target.SetColorInterpretation(getattr(gdal, f"GCI_{band.colour}Band"))
         imagery = {"CENTRAL_WAVELENGTH_UM": band.wavelength, "FWHM_UM": band.fwhm}
-        domains = {
-            "": {**band.metadata, **_band_items(band, description.micrometres)},
-            "IMAGERY": {name: spell(value / 1000) for name, value in imagery.items() if value is not None},
+        domains = {**band.domains, "": {**band.metadata, **_band_items(band, description.micrometres)}}
+        domains["IMAGERY"] = {
+            **domains.get("IMAGERY", {}),
+            **{name: spell(value / 1000) for name, value in imagery.items() if value is not None},
         }
         for domain, items in domains.items():
             if items:

@@ -114,3 +114,14 @@ def check_options(options: dict[str, str], targets: list[Path]) -> None:
                     "leave it out."
                 ).format(name=name, value=value, format=" / ".join(sorted(kind.title for kind in formats)))
             )
+
+
+def lossy_options(options: dict[str, str]) -> list[str]:
+    """Those that make GDAL store other values than it is given."""
+    return [
+        f"{name}={value}"
+        for name, value in options.items()
+        if name in ("NBITS", "DISCARD_LSB")
+        or (name == "MAX_Z_ERROR" and value.strip("0."))
+        or (name == "COMPRESS" and value in ("JPEG", "WEBP"))
+    ]

@@ -359,3 +359,35 @@ def test_bigtiff_only_where_it_is_needed(tmp_path, side, signature):
     with Outputs(job, Run(1)) as outputs:
         outputs.raster("OUTPUT", Description(Grid(side, side), (Band(),), np.dtype("f4")))
     assert (tmp_path / "a.tif").read_bytes()[:3] == signature
+
+
+@both_formats
+def test_items_in_the_named_domains_of_a_band_are_kept(tmp_path, name):
+    dataset = gdal.Open(write(tmp_path / "in.tif", CUBE), gdal.GA_Update)
+    dataset.GetRasterBand(2).SetMetadata({"detector": "VNIR"}, "SENSOR")
+    dataset.GetRasterBand(2).SetMetadata({"SOLAR_IRRADIANCE": "1850"}, "IMAGERY")
+    del dataset
+    denoise(tmp_path / "in.tif", tmp_path / name)
+    dataset = gdal.Open(str(tmp_path / name))
+    assert dataset.GetRasterBand(2).GetMetadata("SENSOR") == {"detector": "VNIR"}
+    assert dataset.GetRasterBand(2).GetMetadata("IMAGERY") == {"SOLAR_IRRADIANCE": "1850"}
+
+
+def test_the_sources_of_a_vrt_do_not_leak_into_the_result(tmp_path):
+    gdal.Translate(str(tmp_path / "in.vrt"), write(tmp_path / "private.tif", CUBE)).FlushCache()
+    denoise(tmp_path / "in.vrt", tmp_path / "out.tif")
+    assert b"private" not in (tmp_path / "out.tif").read_bytes()
+
+
+@pytest.mark.parametrize(("option", "warned"), [("NBITS=16", True), ("COMPRESS=LZW", False)])
+def test_an_option_that_alters_values_gets_a_warning(tmp_path, option, warned):
+    log = denoise(write(tmp_path / "in.tif", CUBE), tmp_path / "out.tif", CREATION_OPTIONS=option)
+    assert (f"{option}, with which GDAL may round or clip" in log) == warned
+
+
+def test_a_map_of_classes_gets_a_warning(tmp_path):
+    table = gdal.ColorTable()
+    table.CreateColorRamp(0, (0, 0, 0), 255, (255, 0, 0))
+    classes = scene(bands=1, dtype="u1", scale=200)
+    path = write(tmp_path / "in.tif", classes, edit=lambda map_: map_.GetRasterBand(1).SetColorTable(table))
+    assert "has a colour table" in denoise(path, tmp_path / "out.tif", "wiener")
