@@ -7,44 +7,46 @@
     <message>
       <location filename="../provider/provider.py" />
       <source>Hyperspectral Denoise needs scipy. Install it with the package manager that installed QGIS (python3-scipy on Debian and Ubuntu), or name a Python that has it in the provider's settings.</source>
-      <translation type="unfinished" />
+      <translation>Hyperspectral Denoise benötigt scipy. Installieren Sie es mit der Paketverwaltung, mit der QGIS installiert wurde (python3-scipy unter Debian und Ubuntu), oder geben Sie in den Anbietereinstellungen ein Python an, das es enthält.</translation>
     </message>
     <message>
       <location filename="../provider/settings.py" />
       <source>Memory for a job (MB)</source>
-      <translation type="unfinished" />
+      <translation>Arbeitsspeicher je Auftrag (MB)</translation>
     </message>
     <message>
       <location filename="../provider/settings.py" />
       <source>Threads (0 for one for each core)</source>
-      <translation type="unfinished" />
+      <translation>Threads (0 für einen je Kern)</translation>
     </message>
     <message>
       <location filename="../provider/settings.py" />
       <source>Python interpreter (empty for that of QGIS)</source>
-      <translation type="unfinished" />
+      <translation>Python-Interpreter (leer für den von QGIS)</translation>
     </message>
     <message>
       <location filename="../provider/workflow.py" />
       <source>Clip, repair, denoise and assess</source>
-      <translation type="unfinished" />
+      <translation>Zuschneiden, reparieren, entrauschen und bewerten</translation>
     </message>
     <message>
       <location filename="../provider/workflow.py" />
       <source>Models</source>
-      <translation type="unfinished" />
+      <translation>Modelle</translation>
     </message>
     <message>
       <location filename="../provider/workflow.py" />
       <source>hyperspectral,denoise,destripe,model,workflow,clip</source>
-      <translation type="unfinished" />
+      <translation>hyperspektral,entrauschen,Streifen entfernen,Modell,Arbeitsablauf,zuschneiden,denoise,destripe</translation>
     </message>
     <message>
       <location filename="../provider/workflow.py" />
       <source>Clips a raster to an extent, repairs its stripes, dead lines and impulses, and denoises it. The report shows the noise and the defects that the clipped part had.
 
 To change a step, open this file in the model designer, and save your own copy: {path}</source>
-      <translation type="unfinished" />
+      <translation>Schneidet ein Raster auf eine Ausdehnung zu, repariert Streifen, tote Linien und Impulse und entrauscht es. Der Bericht zeigt das Rauschen und die Defekte, die der Ausschnitt hatte.
+
+Um einen Schritt zu ändern, öffnen Sie diese Datei in der Modellierung und speichern Sie eine eigene Kopie: {path}</translation>
     </message>
     <message>
       <location filename="../algorithms/auto.py" />
@@ -54,7 +56,7 @@ To change a step, open this file in the model designer, and save your own copy: 
     <message>
       <location filename="../algorithms/auto.py" />
       <source>automatic,clean,destripe,stripes,dead lines,impulses,MNF,SNR</source>
-      <translation type="unfinished" />
+      <translation>automatisch,bereinigen,Streifen entfernen,Streifen,tote Linien,Impulse,MNF,SNR,denoise,destripe</translation>
     </message>
     <message>
       <location filename="../algorithms/auto.py" />
@@ -63,39 +65,45 @@ To change a step, open this file in the model designer, and save your own copy: 
 It measures the noise, including its correlation between neighbouring bands and pixels, finds the spectral components that rise above it, and filters groups of similar patches together.
 
 To judge the result, ask for the report or the residual. The residual should show no ground features. If it does, lower the strength.</source>
-      <translation type="unfinished" />
+      <translation>Entfernt Rauschen, Streifen, tote Linien und Impulse aus einem Hyperspektralraster. Beginnen Sie hier: Es sind keine Parameter nötig, und das Protokoll nennt, was geschätzt wurde.
+
+Das Verfahren misst das Rauschen samt seiner Korrelation zwischen benachbarten Kanälen und Pixeln, findet die spektralen Komponenten, die es überragen, und filtert Gruppen ähnlicher Patches gemeinsam.
+
+Um das Ergebnis zu beurteilen, lassen Sie den Bericht oder das Residuum ausgeben. Das Residuum sollte keine Geländestrukturen zeigen. Andernfalls verringern Sie die Stärke.</translation>
     </message>
     <message>
       <location filename="../algorithms/base.py" />
       <source>The job was cancelled.</source>
-      <translation type="unfinished" />
+      <translation>Der Auftrag wurde abgebrochen.</translation>
     </message>
     <message>
       <location filename="../algorithms/bayesshrink.py" />
       <source>BayesShrink wavelets, band by band</source>
-      <translation type="unfinished" />
+      <translation>BayesShrink-Wavelets, kanalweise</translation>
     </message>
     <message>
       <location filename="../algorithms/bayesshrink.py" />
       <source>BayesShrink,wavelets,soft threshold,single band,panchromatic</source>
-      <translation type="unfinished" />
+      <translation>BayesShrink,Wavelets,weicher Schwellenwert,Einzelkanal,panchromatisch</translation>
     </message>
     <message>
       <location filename="../algorithms/bayesshrink.py" />
       <source>Shrinks each band's wavelet details by thresholds estimated for each subband.
 
 Choose it for a single band, or for bands that have little in common. On a hyperspectral cube, the methods that use the spectrum remove far more noise.</source>
-      <translation type="unfinished" />
+      <translation>Schrumpft die Wavelet-Details jedes Kanals mit Schwellenwerten, die je Teilband geschätzt werden.
+
+Geeignet für einen einzelnen Kanal oder für Kanäle, die wenig gemeinsam haben. Bei einem Hyperspektralwürfel entfernen die Verfahren, die das Spektrum nutzen, weit mehr Rauschen.</translation>
     </message>
     <message>
       <location filename="../algorithms/compare.py" />
       <source>Compare with a reference</source>
-      <translation type="unfinished" />
+      <translation>Mit einer Referenz vergleichen</translation>
     </message>
     <message>
       <location filename="../algorithms/compare.py" />
       <source>compare,quality,score,PSNR,SSIM,ISNR,SNR,spectral angle,SAM,ERGAS,RMSE</source>
-      <translation type="unfinished" />
+      <translation>vergleichen,Qualität,Bewertung,PSNR,SSIM,ISNR,SNR,Spektralwinkel,SAM,ERGAS,RMSE</translation>
     </message>
     <message>
       <location filename="../algorithms/compare.py" />
@@ -104,105 +112,117 @@ Choose it for a single band, or for bands that have little in common. On a hyper
 Values are compared after scale and offset, where all the rasters have one. A band's peak is the range of the reference's valid values. The summary figures are also outputs, on which a model can branch.
 
 Without a clean reference, ask the denoiser for its report instead.</source>
-      <translation type="unfinished" />
+      <translation>Bewertet ein Raster anhand einer rauschfreien Referenz: PSNR, SSIM und ISNR je Kanal, deren Mittelwerte, SNR, Spektralwinkel und ERGAS.
+
+Verglichen wird nach Skalierung und Versatz, und zwar dort, wo alle Raster einen Wert haben. Der Spitzenwert eines Kanals ist die Spannweite der gültigen Werte der Referenz. Die Kennzahlen sind auch Ausgaben, nach denen ein Modell verzweigen kann.
+
+Ohne rauschfreie Referenz lassen Sie stattdessen den Bericht des Entrauschungsverfahrens ausgeben.</translation>
     </message>
     <message>
       <location filename="../algorithms/dictionary.py" />
       <source>Dictionary learning</source>
-      <translation type="unfinished" />
+      <translation>Wörterbuchlernen</translation>
     </message>
     <message>
       <location filename="../algorithms/dictionary.py" />
       <source>dictionary,sparse coding,K-SVD,SuKro,ODCT,OMP,eigen-images,low rank</source>
-      <translation type="unfinished" />
+      <translation>Wörterbuch,dünnbesetzte Kodierung,K-SVD,SuKro,ODCT,OMP,Eigenbilder,niedriger Rang,dictionary</translation>
     </message>
     <message>
       <location filename="../algorithms/dictionary.py" />
       <source>Reduces the cube to a few eigen-images, and rebuilds every patch of each from as few atoms of a dictionary as fit it within the noise.
 
 Choose it for strong Gaussian noise in textured scenes such as towns. The fixed dictionary is quick; the learned ones gain about 0.2 dB. The cleaner the scene, the longer it takes. Repair stripes and impulses first.</source>
-      <translation type="unfinished" />
+      <translation>Reduziert den Würfel auf wenige Eigenbilder und setzt jeden ihrer Patches aus so wenigen Atomen eines Wörterbuchs zusammen, wie nötig sind, um ihn bis auf das Rauschen zu treffen.
+
+Geeignet für starkes Gaußsches Rauschen in texturreichen Szenen wie Städten. Das feste Wörterbuch ist schnell; die gelernten gewinnen etwa 0,2 dB. Je rauschärmer die Szene, desto länger dauert es. Reparieren Sie Streifen und Impulse vorher.</translation>
     </message>
     <message>
       <location filename="../algorithms/entry.py" />
       <source>Denoise</source>
-      <translation type="unfinished" />
+      <translation>Entrauschen</translation>
     </message>
     <message>
       <location filename="../algorithms/entry.py" />
       <source>Low-rank and nonlocal</source>
-      <translation type="unfinished" />
+      <translation>Niedriger Rang und nichtlokal</translation>
     </message>
     <message>
       <location filename="../algorithms/entry.py" />
       <source>Classic</source>
-      <translation type="unfinished" />
+      <translation>Klassisch</translation>
     </message>
     <message>
       <location filename="../algorithms/entry.py" />
       <source>Assess</source>
-      <translation type="unfinished" />
+      <translation>Bewerten</translation>
     </message>
     <message>
       <location filename="../algorithms/hyres.py" />
       <source>Low rank and wavelets (HyRes)</source>
-      <translation type="unfinished" />
+      <translation>Niedriger Rang und Wavelets (HyRes)</translation>
     </message>
     <message>
       <location filename="../algorithms/hyres.py" />
       <source>HyRes,wavelets,SURE,sparse,subspace</source>
-      <translation type="unfinished" />
+      <translation>HyRes,Wavelets,SURE,dünnbesetzt,Unterraum</translation>
     </message>
     <message>
       <location filename="../algorithms/hyres.py" />
       <source>Finds the spectral components that rise above the noise, and thresholds the wavelet coefficients of each. The rank and the thresholds are those of the least estimated error.
 
 Choose it as a quick baseline for Gaussian noise that needs no tuning. Under heavy noise, sharp edges may ring. It does not mend stripes or impulses.</source>
-      <translation type="unfinished" />
+      <translation>Findet die spektralen Komponenten, die das Rauschen überragen, und wendet Schwellenwerte auf deren Wavelet-Koeffizienten an. Rang und Schwellenwerte sind die mit dem kleinsten geschätzten Fehler.
+
+Geeignet als schnelles Vergleichsverfahren für Gaußsches Rauschen, das keine Abstimmung braucht. Bei starkem Rauschen können scharfe Kanten überschwingen. Streifen und Impulse repariert es nicht.</translation>
     </message>
     <message>
       <location filename="../algorithms/lrmr.py" />
       <source>Low-rank matrix recovery (LRMR)</source>
-      <translation type="unfinished" />
+      <translation>Niedrigrang-Matrixrekonstruktion (LRMR)</translation>
     </message>
     <message>
       <location filename="../algorithms/lrmr.py" />
       <source>LRMR,GoDec,robust PCA,sparse,impulses,dead lines,stripes</source>
-      <translation type="unfinished" />
+      <translation>LRMR,GoDec,robuste PCA,dünnbesetzt,Impulse,tote Linien,Streifen</translation>
     </message>
     <message>
       <location filename="../algorithms/lrmr.py" />
       <source>Splits each block of pixels into a low-rank part, which is kept, a sparse part and noise. Overlapping blocks are averaged.
 
 Choose it as the established baseline for mixed noise: impulses, stripes and dead lines on top of Gaussian noise. It takes small, rare targets for outliers too. If dead lines survive, lower the rank. If the residual shows ground features, raise it.</source>
-      <translation type="unfinished" />
+      <translation>Zerlegt jeden Pixelblock in einen Anteil niedrigen Rangs, der erhalten bleibt, einen dünnbesetzten Anteil und Rauschen. Überlappende Blöcke werden gemittelt.
+
+Geeignet als etabliertes Vergleichsverfahren für gemischtes Rauschen: Impulse, Streifen und tote Linien zusätzlich zu Gaußschem Rauschen. Auch kleine, seltene Ziele hält es für Ausreißer. Bleiben tote Linien zurück, verringern Sie den Rang. Zeigt das Residuum Geländestrukturen, erhöhen Sie ihn.</translation>
     </message>
     <message>
       <location filename="../algorithms/lrsnl.py" />
       <source>Low-rank spectral nonlocal (LRSNL)</source>
-      <translation type="unfinished" />
+      <translation>Spektral nichtlokal mit niedrigem Rang (LRSNL)</translation>
     </message>
     <message>
       <location filename="../algorithms/lrsnl.py" />
       <source>LRSNL,nonlocal means,low rank,patches,impulses,edges</source>
-      <translation type="unfinished" />
+      <translation>LRSNL,nichtlokale Mittelung,niedriger Rang,Patches,Impulse,Kanten</translation>
     </message>
     <message>
       <location filename="../algorithms/lrsnl.py" />
       <source>Cleans every small patch by a low-rank fit, then averages each pixel with those nearby whose patches are alike over all bands.
 
 Choose it for noisy scenes of large, even fields with sharp borders. It assumes nothing about the scene as a whole. In textured or fairly clean scenes few patches are alike, and it removes less than the automatic method. It weakens impulses and dead lines, but does not remove them: repair them first.</source>
-      <translation type="unfinished" />
+      <translation>Bereinigt jeden kleinen Patch durch eine Näherung niedrigen Rangs und mittelt dann jedes Pixel mit nahen Pixeln, deren Patches über alle Kanäle ähnlich sind.
+
+Geeignet für verrauschte Szenen mit großen, gleichmäßigen Feldern und scharfen Grenzen. Über die Szene als Ganzes wird nichts angenommen. In texturreichen oder recht rauscharmen Szenen ähneln sich nur wenige Patches, und es entfernt weniger als das automatische Verfahren. Impulse und tote Linien schwächt es ab, entfernt sie aber nicht: Reparieren Sie sie vorher.</translation>
     </message>
     <message>
       <location filename="../algorithms/mnf.py" />
       <source>Minimum noise fraction (MNF)</source>
-      <translation type="unfinished" />
+      <translation>Minimum Noise Fraction (MNF)</translation>
     </message>
     <message>
       <location filename="../algorithms/mnf.py" />
       <source>MNF,maximum noise fraction,noise-adjusted PCA,NAPC,dark frame,SNR</source>
-      <translation type="unfinished" />
+      <translation>MNF,Maximum Noise Fraction,rauschangepasste PCA,NAPC,Dunkelbild,SNR</translation>
     </message>
     <message>
       <location filename="../algorithms/mnf.py" />
@@ -211,68 +231,78 @@ Choose it for noisy scenes of large, even fields with sharp borders. It assumes 
 Choose it when speed matters most, when pixels must not be mixed with their neighbours, or to match an established workflow. It leaves the noise that lies in the kept components, erases features that few pixels hold, and does not mend stripes or impulses.
 
 Give a rank or a least signal-to-noise ratio, or leave both empty. Given both, it keeps the fewer components.</source>
-      <translation type="unfinished" />
+      <translation>Transformiert die Spektren in Komponenten, die nach dem Signal-Rausch-Verhältnis geordnet sind, behält die besten und transformiert zurück, alles in einem Schritt.
+
+Geeignet, wenn es vor allem auf Geschwindigkeit ankommt, wenn Pixel nicht mit ihren Nachbarn vermischt werden dürfen oder um einem etablierten Arbeitsablauf zu folgen. Es belässt das Rauschen in den behaltenen Komponenten, löscht Merkmale, die nur wenige Pixel haben, und repariert weder Streifen noch Impulse.
+
+Geben Sie einen Rang oder ein kleinstes Signal-Rausch-Verhältnis an, oder lassen Sie beides leer. Ist beides angegeben, gilt die kleinere Zahl von Komponenten.</translation>
     </message>
     <message>
       <location filename="../algorithms/mog.py" />
       <source>Low rank with mixed noise (MoG)</source>
-      <translation type="unfinished" />
+      <translation>Niedriger Rang mit gemischtem Rauschen (MoG)</translation>
     </message>
     <message>
       <location filename="../algorithms/mog.py" />
       <source>MoG,mixture of Gaussians,Bayesian,robust PCA,low rank,impulses,stripes,dead lines,endmembers</source>
-      <translation type="unfinished" />
+      <translation>MoG,Gaußsche Mischverteilung,Bayes,robuste PCA,niedriger Rang,Impulse,Streifen,tote Linien,Endmember</translation>
     </message>
     <message>
       <location filename="../algorithms/mog.py" />
       <source>Explains every spectrum by a few endmembers, and what is left by a mixture of Gaussians. Values that fall to the broad Gaussians, such as impulses, stripes and dead lines, are rebuilt from the pixel's other bands. The log gives the rank and the mixture.
 
 Choose it where the noise is of several kinds or of an unknown kind, and no pixel may be mixed with its neighbours. A feature that only a few pixels have is removed as an outlier, so do not use it before looking for small targets.</source>
-      <translation type="unfinished" />
+      <translation>Erklärt jedes Spektrum durch wenige Endmember und den Rest durch eine Gaußsche Mischverteilung. Werte, die den breiten Gaußverteilungen zufallen, etwa Impulse, Streifen und tote Linien, werden aus den anderen Kanälen des Pixels rekonstruiert. Das Protokoll nennt den Rang und die Mischverteilung.
+
+Geeignet, wenn das Rauschen von mehreren Arten oder unbekannter Art ist und kein Pixel mit seinen Nachbarn vermischt werden darf. Ein Merkmal, das nur wenige Pixel haben, wird als Ausreißer entfernt. Verwenden Sie es daher nicht vor der Suche nach kleinen Zielen.</translation>
     </message>
     <message>
       <location filename="../algorithms/nlm.py" />
       <source>Non-local means, band by band</source>
-      <translation type="unfinished" />
+      <translation>Nichtlokale Mittelung, kanalweise</translation>
     </message>
     <message>
       <location filename="../algorithms/nlm.py" />
       <source>NLM,non-local means,nonlocal,patches,single band,panchromatic</source>
-      <translation type="unfinished" />
+      <translation>NLM,nichtlokale Mittelung,non-local means,Patches,Einzelkanal,panchromatisch</translation>
     </message>
     <message>
       <location filename="../algorithms/nlm.py" />
       <source>Replaces each value by a mean of those nearby whose surroundings look alike.
 
 Choose it for a single band with sharp edges or repeating patterns. On a hyperspectral cube, the methods that use the spectrum are quicker and remove far more noise.</source>
-      <translation type="unfinished" />
+      <translation>Ersetzt jeden Wert durch ein Mittel naher Werte, deren Umgebung ähnlich aussieht.
+
+Geeignet für einen einzelnen Kanal mit scharfen Kanten oder wiederkehrenden Mustern. Bei einem Hyperspektralwürfel sind die Verfahren, die das Spektrum nutzen, schneller und entfernen weit mehr Rauschen.</translation>
     </message>
     <message>
       <location filename="../algorithms/nlsspca.py" />
       <source>Nonlocal spectral-spatial PCA</source>
-      <translation type="unfinished" />
+      <translation>Nichtlokale spektral-räumliche PCA</translation>
     </message>
     <message>
       <location filename="../algorithms/nlsspca.py" />
       <source>NLSSPCA,nonlocal,PCA,principal components,Mahalanobis,edges</source>
-      <translation type="unfinished" />
+      <translation>NLSSPCA,nichtlokal,PCA,Hauptkomponenten,Mahalanobis,Kanten</translation>
     </message>
     <message>
       <location filename="../algorithms/nlsspca.py" />
       <source>Stacks each spectrum with the most similar ones in a window, keeps the leading principal components of the stacks, and recombines the spectra by their similarity.
 
 Choose it for Gaussian noise in scenes of distinct, even materials such as fields, whose borders it keeps sharp. In finely textured scenes spectral-spatial PCA does better. Repair stripes and impulses first.</source>
-      <translation type="unfinished" />
+      <translation>Stapelt jedes Spektrum mit den ähnlichsten in einem Fenster, behält die führenden Hauptkomponenten der Stapel und kombiniert die Spektren nach ihrer Ähnlichkeit.
+
+Geeignet für Gaußsches Rauschen in Szenen mit klar getrennten, gleichmäßigen Materialien wie Feldern, deren Grenzen scharf bleiben. In fein texturierten Szenen ist die spektral-räumliche PCA besser. Reparieren Sie Streifen und Impulse vorher.</translation>
     </message>
     <message>
       <location filename="../algorithms/noise.py" />
       <source>Assess noise</source>
-      <translation type="unfinished" />
+      <translation>Rauschen bewerten</translation>
     </message>
     <message>
       <location filename="../algorithms/noise.py" />
       <source>SNR,sigma,bad bands,stripes,dead lines,rank,HySime,GENE-AH,eigenvalues,MNF,quality</source>
-      <translation type="unfinished" />
+      <translation>SNR,Sigma,schlechte Kanäle,Streifen,tote Linien,Rang,HySime,GENE-AH,Eigenwerte,MNF,Qualität</translation>
     </message>
     <message>
       <location filename="../algorithms/noise.py" />
@@ -281,27 +311,31 @@ Choose it for Gaussian noise in scenes of distinct, even materials such as field
 It also plots the eigenvalues, estimates the rank in several ways, and says which method to try, and why. The rank is an output, which a model can pass to a denoiser.
 
 Run it on your input. On a result, it sees only the noise that is still independent between bands.</source>
-      <translation type="unfinished" />
+      <translation>Zeigt, was einer Szene fehlt: Rauschen und SNR jedes Kanals, welche Kanäle Streifen, tote Linien oder Impulse haben und welche fast nichts enthalten. Eine Referenz ist nicht nötig.
+
+Außerdem stellt es die Eigenwerte dar, schätzt den Rang auf mehrere Arten und empfiehlt ein Verfahren, mit Begründung. Der Rang ist eine Ausgabe, die ein Modell an ein Entrauschungsverfahren weitergeben kann.
+
+Wenden Sie es auf Ihre Eingabe an. In einem Ergebnis erkennt es nur das Rauschen, das zwischen den Kanälen noch unabhängig ist.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters.py" />
       <source>HTML files (*.html)</source>
-      <translation type="unfinished" />
+      <translation>HTML-Dateien (*.html)</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters.py" />
       <source>CSV files (*.csv)</source>
-      <translation type="unfinished" />
+      <translation>CSV-Dateien (*.csv)</translation>
     </message>
     <message>
       <location filename="../algorithms/repair.py" />
       <source>Repair stripes, dead lines and impulses</source>
-      <translation type="unfinished" />
+      <translation>Streifen, tote Linien und Impulse reparieren</translation>
     </message>
     <message>
       <location filename="../algorithms/repair.py" />
       <source>destripe,stripes,banding,dead lines,bad pixels,hot pixels,impulses,spikes,fill holes</source>
-      <translation type="unfinished" />
+      <translation>Streifen entfernen,Streifen,Bänderung,tote Linien,defekte Pixel,heiße Pixel,Impulse,Spitzen,Lücken füllen,destripe</translation>
     </message>
     <message>
       <location filename="../algorithms/repair.py" />
@@ -310,17 +344,21 @@ Run it on your input. On a result, it sees only the noise that is still independ
 Choose it to put before another method, or where only defects may be touched. The automatic method already includes it.
 
 Each kind of defect can be switched off. The log says what was found, and the flags raster where.</source>
-      <translation type="unfinished" />
+      <translation>Findet und repariert Streifen, tote oder festhängende Linien, Impulse sowie heiße oder kalte Pixel. Jeder nicht markierte Wert bleibt unverändert, das zufällige Rauschen bleibt also erhalten.
+
+Geeignet als Vorstufe eines anderen Verfahrens oder wenn nur Defekte verändert werden dürfen. Im automatischen Verfahren ist es bereits enthalten.
+
+Jede Art von Defekt lässt sich abschalten. Das Protokoll nennt, was gefunden wurde, und das Markierungsraster zeigt, wo.</translation>
     </message>
     <message>
       <location filename="../algorithms/sample.py" />
       <source>Create a sample scene</source>
-      <translation type="unfinished" />
+      <translation>Beispielszene erzeugen</translation>
     </message>
     <message>
       <location filename="../algorithms/sample.py" />
       <source>sample,example,demo,synthetic,test data</source>
-      <translation type="unfinished" />
+      <translation>Beispiel,Muster,Demo,synthetisch,Testdaten</translation>
     </message>
     <message>
       <location filename="../algorithms/sample.py" />
@@ -329,17 +367,21 @@ Each kind of defect can be switched off. The log says what was found, and the fl
 It holds reflectance from 410 to 2426 nm, with noise that varies by band, and with stripes, dead lines and impulses in a few bands. The landscape and its spectra are made up, so it will not match a map.
 
 Ask for the clean sample too, and you can score any result against it.</source>
-      <translation type="unfinished" />
+      <translation>Schreibt eine kleine synthetische Szene mit Feldern, Wald, Wasser und einem Dorf, damit Sie die Verfahren ohne eigene Daten ausprobieren können.
+
+Sie enthält Reflexionsgrade von 410 bis 2426 nm, mit je nach Kanal verschiedenem Rauschen und mit Streifen, toten Linien und Impulsen in einigen Kanälen. Landschaft und Spektren sind erfunden, sie passt also zu keiner Karte.
+
+Lassen Sie auch das rauschfreie Beispiel ausgeben, dann können Sie jedes Ergebnis daran messen.</translation>
     </message>
     <message>
       <location filename="../algorithms/simulate.py" />
       <source>Add simulated noise</source>
-      <translation type="unfinished" />
+      <translation>Simuliertes Rauschen hinzufügen</translation>
     </message>
     <message>
       <location filename="../algorithms/simulate.py" />
       <source>simulate,degrade,Gaussian,Poisson,photon,salt and pepper,impulses,stripes,dead lines,SNR</source>
-      <translation type="unfinished" />
+      <translation>simulieren,verrauschen,Gauß,Poisson,Photonen,Salz und Pfeffer,Impulse,Streifen,tote Linien,SNR</translation>
     </message>
     <message>
       <location filename="../algorithms/simulate.py" />
@@ -348,17 +390,21 @@ Ask for the clean sample too, and you can score any result against it.</source>
 Use it to find the best method for your kind of ground: add noise like your sensor's to a clean scene, denoise it, and compare the result with the clean scene.
 
 The kinds combine, and the same seed gives the same noise. Nodata, masked pixels and constant bands stay as they are.</source>
-      <translation type="unfinished" />
+      <translation>Fügt einem Raster Gaußsches, gleichverteiltes oder Photonenrauschen, Streifen, Impulse oder tote Linien hinzu.
+
+So finden Sie das beste Verfahren für Ihr Gelände: Versehen Sie eine rauschfreie Szene mit Rauschen wie dem Ihres Sensors, entrauschen Sie sie und vergleichen Sie das Ergebnis mit der rauschfreien Szene.
+
+Die Arten lassen sich kombinieren, und derselbe Startwert ergibt dasselbe Rauschen. Leerwerte, maskierte Pixel und konstante Kanäle bleiben unverändert.</translation>
     </message>
     <message>
       <location filename="../algorithms/slrank.py" />
       <source>Intracluster structured low rank (SLrank)</source>
-      <translation type="unfinished" />
+      <translation>Strukturierter niedriger Rang in Clustern (SLrank)</translation>
     </message>
     <message>
       <location filename="../algorithms/slrank.py" />
       <source>SLrank,clusters,k-means,singular values,Bayesian</source>
-      <translation type="unfinished" />
+      <translation>SLrank,Cluster,k-Means,Singulärwerte,Bayes</translation>
     </message>
     <message>
       <location filename="../algorithms/slrank.py" />
@@ -367,743 +413,768 @@ The kinds combine, and the same seed gives the same noise. Nodata, masked pixels
 Choose it for Gaussian noise in scenes of many distinct materials. It is nearly as quick as MNF, removes more, and blurs no edges. It does not mend stripes or impulses.
 
 It follows the abstract of its paper, so its results may differ from the authors'.</source>
-      <translation type="unfinished" />
+      <translation>Teilt die Pixel in Cluster ein und schrumpft die Singulärwerte jedes Clusters mit einer dünnbesetzten A-priori-Verteilung, die aus dem Cluster gelernt wird.
+
+Geeignet für Gaußsches Rauschen in Szenen mit vielen verschiedenen Materialien. Es ist fast so schnell wie MNF, entfernt mehr und verwischt keine Kanten. Streifen und Impulse repariert es nicht.
+
+Es folgt der Zusammenfassung der Veröffentlichung, die Ergebnisse können daher von denen der Autoren abweichen.</translation>
     </message>
     <message>
       <location filename="../algorithms/snl.py" />
       <source>Spectral nonlocal means (SNL)</source>
-      <translation type="unfinished" />
+      <translation>Spektrale nichtlokale Mittelung (SNL)</translation>
     </message>
     <message>
       <location filename="../algorithms/snl.py" />
       <source>SNL,nonlocal means,patches,edges</source>
-      <translation type="unfinished" />
+      <translation>SNL,nichtlokale Mittelung,Patches,Kanten</translation>
     </message>
     <message>
       <location filename="../algorithms/snl.py" />
       <source>Averages each pixel with those nearby whose patches are alike over all bands. All bands share the weights, so every result is a mixture of measured spectra.
 
 Choose it where that matters, or to see what the precleaning of LRSNL adds. LRSNL usually removes more noise, and takes longer.</source>
-      <translation type="unfinished" />
+      <translation>Mittelt jedes Pixel mit nahen Pixeln, deren Patches über alle Kanäle ähnlich sind. Alle Kanäle teilen sich die Gewichte, jedes Ergebnis ist also eine Mischung gemessener Spektren.
+
+Geeignet, wenn es darauf ankommt, oder um zu sehen, was die Vorbereinigung von LRSNL bringt. LRSNL entfernt meist mehr Rauschen und dauert länger.</translation>
     </message>
     <message>
       <location filename="../algorithms/spatialpca.py" />
       <source>Spatial PCA</source>
-      <translation type="unfinished" />
+      <translation>Räumliche PCA</translation>
     </message>
     <message>
       <location filename="../algorithms/spatialpca.py" />
       <source>PCA,principal components,patches,band by band,single band</source>
-      <translation type="unfinished" />
+      <translation>PCA,Hauptkomponenten,Patches,kanalweise,Einzelkanal</translation>
     </message>
     <message>
       <location filename="../algorithms/spatialpca.py" />
       <source>Keeps the leading principal components of each band's small patches, and averages the overlaps. It also works on a single band.
 
 Choose it as a baseline, or where bands must not affect each other. It makes no use of the spectrum, so on hyperspectral scenes it is among the weakest methods.</source>
-      <translation type="unfinished" />
+      <translation>Behält die führenden Hauptkomponenten der kleinen Patches jedes Kanals und mittelt die Überlappungen. Funktioniert auch mit einem einzelnen Kanal.
+
+Geeignet als Vergleichsverfahren oder wenn sich die Kanäle nicht gegenseitig beeinflussen dürfen. Es nutzt das Spektrum nicht und gehört bei Hyperspektralszenen daher zu den schwächsten Verfahren.</translation>
     </message>
     <message>
       <location filename="../algorithms/spectralpca.py" />
       <source>Spectral PCA</source>
-      <translation type="unfinished" />
+      <translation>Spektrale PCA</translation>
     </message>
     <message>
       <location filename="../algorithms/spectralpca.py" />
       <source>PCA,principal components,truncate,spectral,low rank</source>
-      <translation type="unfinished" />
+      <translation>PCA,Hauptkomponenten,abschneiden,spektral,niedriger Rang</translation>
     </message>
     <message>
       <location filename="../algorithms/spectralpca.py" />
       <source>Keeps the leading principal components of the spectra and transforms back.
 
 Choose it for a quick result in which no pixel is mixed with its neighbours, or for very small rasters. The noise within the kept components stays, and rare spectra may be lost with the others.</source>
-      <translation type="unfinished" />
+      <translation>Behält die führenden Hauptkomponenten der Spektren und transformiert zurück.
+
+Geeignet für ein schnelles Ergebnis, bei dem kein Pixel mit seinen Nachbarn vermischt wird, oder für sehr kleine Raster. Das Rauschen in den behaltenen Komponenten bleibt, und mit den übrigen können seltene Spektren verloren gehen.</translation>
     </message>
     <message>
       <location filename="../algorithms/sspca.py" />
       <source>Spectral-spatial PCA</source>
-      <translation type="unfinished" />
+      <translation>Spektral-räumliche PCA</translation>
     </message>
     <message>
       <location filename="../algorithms/sspca.py" />
       <source>SSPCA,PCA,principal components,patches</source>
-      <translation type="unfinished" />
+      <translation>SSPCA,PCA,Hauptkomponenten,Patches</translation>
     </message>
     <message>
       <location filename="../algorithms/sspca.py" />
       <source>Stacks the spectra of each small patch, keeps the leading principal components of the stacks, and averages the overlaps.
 
 Choose it for Gaussian noise when you want more than spectral PCA gives at almost its speed. It is one linear filter for the whole scene, so it softens faint edges a little. Repair stripes and impulses first.</source>
-      <translation type="unfinished" />
+      <translation>Stapelt die Spektren jedes kleinen Patches, behält die führenden Hauptkomponenten der Stapel und mittelt die Überlappungen.
+
+Geeignet für Gaußsches Rauschen, wenn Sie bei fast gleicher Geschwindigkeit mehr wollen, als die spektrale PCA leistet. Es ist ein einziger linearer Filter für die ganze Szene und zeichnet schwache Kanten daher etwas weich. Reparieren Sie Streifen und Impulse vorher.</translation>
     </message>
     <message>
       <location filename="../algorithms/tv.py" />
       <source>Adaptive total variation (TV)</source>
-      <translation type="unfinished" />
+      <translation>Adaptive Totalvariation (TV)</translation>
     </message>
     <message>
       <location filename="../algorithms/tv.py" />
       <source>TV,total variation,SSAHTV,edges,piecewise constant</source>
-      <translation type="unfinished" />
+      <translation>TV,Totalvariation,SSAHTV,Kanten,stückweise konstant</translation>
     </message>
     <message>
       <location filename="../algorithms/tv.py" />
       <source>Flattens the image while it keeps the edges that the bands share. Noisy bands and flat ground are smoothed most.
 
 Choose it for uniform fields with sharp borders, such as before a segmentation. It wipes out fine texture, and turns gentle slopes into steps.</source>
-      <translation type="unfinished" />
+      <translation>Ebnet das Bild ein und erhält dabei die Kanten, die den Kanälen gemeinsam sind. Verrauschte Kanäle und gleichförmiges Gelände werden am stärksten geglättet.
+
+Geeignet für einheitliche Felder mit scharfen Grenzen, etwa vor einer Segmentierung. Es löscht feine Textur und macht aus sanften Verläufen Stufen.</translation>
     </message>
     <message>
       <location filename="../algorithms/values.py" />
       <source>QGIS reads a list of bands with commas as band 0, and bands count from 1. Separate them with semicolons, as in {name}="{example}", or repeat {name} for each band.</source>
-      <translation type="unfinished" />
+      <translation>QGIS liest eine Kanalliste mit Kommas als Kanal 0, Kanäle zählen aber ab 1. Trennen Sie sie mit Semikolons, wie in {name}="{example}", oder wiederholen Sie {name} für jeden Kanal.</translation>
     </message>
     <message>
       <location filename="../algorithms/values.py" />
       <source>{name} is not a raster layer. Choose one.</source>
-      <translation type="unfinished" />
+      <translation>{name} ist kein Rasterlayer. Wählen Sie einen.</translation>
     </message>
     <message>
       <location filename="../algorithms/values.py" />
       <source>{name} is a web, database or virtual layer ({provider}), not a raster file. Save it as a GeoTIFF first, with Export &gt; Save As.</source>
-      <translation type="unfinished" />
+      <translation>{name} ist ein Web-, Datenbank- oder virtueller Layer ({provider}) und keine Rasterdatei. Speichern Sie ihn zuerst mit Export &gt; Speichern als in ein GeoTIFF.</translation>
     </message>
     <message>
       <location filename="../algorithms/values.py" />
       <source>{name} was opened with GDAL open options, which could change its values. Add it again without them, or save it as a GeoTIFF first.</source>
-      <translation type="unfinished" />
+      <translation>{name} wurde mit GDAL-Öffnungsoptionen geöffnet, die seine Werte ändern könnten. Fügen Sie ihn ohne diese erneut hinzu, oder speichern Sie ihn zuerst als GeoTIFF.</translation>
     </message>
     <message>
       <location filename="../algorithms/vbm3d.py" />
       <source>Block matching across bands (VBM3D)</source>
-      <translation type="unfinished" />
+      <translation>Blockabgleich über Kanäle (VBM3D)</translation>
     </message>
     <message>
       <location filename="../algorithms/vbm3d.py" />
       <source>VBM3D,BM3D,block matching,collaborative filtering,nonlocal</source>
-      <translation type="unfinished" />
+      <translation>VBM3D,BM3D,Blockabgleich,kollaborative Filterung,nichtlokal</translation>
     </message>
     <message>
       <location filename="../algorithms/vbm3d.py" />
       <source>Treats the bands as the frames of a video. Alike blocks from neighbouring bands are filtered together, first by a threshold and then by a Wiener filter.
 
 Choose it for a raster of few bands, or to compare with the literature. On a hyperspectral cube it is slower than the low-rank methods and removes less, because it sees only a few bands at a time.</source>
-      <translation type="unfinished" />
+      <translation>Behandelt die Kanäle wie die Einzelbilder eines Videos. Ähnliche Blöcke aus benachbarten Kanälen werden gemeinsam gefiltert, erst mit einem Schwellenwert, dann mit einem Wiener-Filter.
+
+Geeignet für ein Raster mit wenigen Kanälen oder zum Vergleich mit der Literatur. Bei einem Hyperspektralwürfel ist es langsamer als die Verfahren niedrigen Rangs und entfernt weniger, weil es jeweils nur wenige Kanäle sieht.</translation>
     </message>
     <message>
       <location filename="../algorithms/wavelet3d.py" />
       <source>Wavelet shrinkage in 3D</source>
-      <translation type="unfinished" />
+      <translation>Wavelet-Schrumpfung in 3D</translation>
     </message>
     <message>
       <location filename="../algorithms/wavelet3d.py" />
       <source>wavelets,3D,soft threshold,Daubechies</source>
-      <translation type="unfinished" />
+      <translation>Wavelets,3D,weicher Schwellenwert,Daubechies</translation>
     </message>
     <message>
       <location filename="../algorithms/wavelet3d.py" />
       <source>Transforms the cube into wavelets along the spectrum and across the image, and shrinks the coefficients by thresholds estimated for each subband.
 
 Choose it as a quick baseline that assumes no low rank, only smooth spectra. The bands must be in the order of their wavelengths. Narrow absorption features lose depth.</source>
-      <translation type="unfinished" />
+      <translation>Zerlegt den Würfel entlang des Spektrums und in der Bildebene in Wavelets und schrumpft die Koeffizienten mit Schwellenwerten, die je Teilband geschätzt werden.
+
+Geeignet als schnelles Vergleichsverfahren, das keinen niedrigen Rang voraussetzt, nur glatte Spektren. Die Kanäle müssen nach Wellenlänge geordnet sein. Schmale Absorptionsmerkmale verlieren an Tiefe.</translation>
     </message>
     <message>
       <location filename="../algorithms/wiener.py" />
       <source>Adaptive Wiener filter, band by band</source>
-      <translation type="unfinished" />
+      <translation>Adaptiver Wiener-Filter, kanalweise</translation>
     </message>
     <message>
       <location filename="../algorithms/wiener.py" />
       <source>Wiener,Lee,local mean,smooth,single band,panchromatic</source>
-      <translation type="unfinished" />
+      <translation>Wiener,Lee,lokales Mittel,glätten,Einzelkanal,panchromatisch</translation>
     </message>
     <message>
       <location filename="../algorithms/wiener.py" />
       <source>Pulls each value towards the mean of its window: fully where the window holds only noise, and hardly at all at edges.
 
 Choose it for a single band, or for a raster too small for any other method. On a hyperspectral cube, the methods that use the spectrum remove far more noise.</source>
-      <translation type="unfinished" />
+      <translation>Zieht jeden Wert zum Mittel seines Fensters: ganz, wo das Fenster nur Rauschen enthält, und kaum an Kanten.
+
+Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere Verfahren zu klein ist. Bei einem Hyperspektralwürfel entfernen die Verfahren, die das Spektrum nutzen, weit mehr Rauschen.</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>{problem}. See `{command} --help`.</source>
-      <translation type="unfinished" />
+      <translation>{problem}. Siehe `{command} --help`.</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>Removes noise from hyperspectral rasters. For example:</source>
-      <translation type="unfinished" />
+      <translation>Entfernt Rauschen aus Hyperspektralrastern. Zum Beispiel:</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>algorithms:</source>
-      <translation type="unfinished" />
+      <translation>Algorithmen:</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>There is no algorithm {name}; the nearest is {near}</source>
-      <translation type="unfinished" />
+      <translation>Es gibt keinen Algorithmus {name}; am ähnlichsten ist {near}</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>Name an algorithm first: one of {known}</source>
-      <translation type="unfinished" />
+      <translation>Nennen Sie zuerst einen Algorithmus: einen von {known}</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>advanced</source>
-      <translation type="unfinished" />
+      <translation>Fortgeschritten</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>Print only warnings, errors and results.</source>
-      <translation type="unfinished" />
+      <translation>Nur Warnungen, Fehler und Ergebnisse ausgeben.</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>Of the log and reports: en or de.</source>
-      <translation type="unfinished" />
+      <translation>Des Protokolls und der Berichte: en oder de.</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>many scenes</source>
-      <translation type="unfinished" />
+      <translation>Viele Szenen</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>Each result is named after its input. In the paths of other outputs, {name} stands for that name. A scene that fails does not stop the rest.</source>
-      <translation type="unfinished" />
+      <translation>Jedes Ergebnis wird nach seiner Eingabe benannt. In den Pfaden anderer Ausgaben steht {name} für diesen Namen. Eine fehlgeschlagene Szene hält die übrigen nicht auf.</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>Where to write the results.</source>
-      <translation type="unfinished" />
+      <translation>Wohin die Ergebnisse geschrieben werden.</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>Of the results. Default: tif.</source>
-      <translation type="unfinished" />
+      <translation>Der Ergebnisse. Vorgabe: tif.</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>Skip scenes that are finished.</source>
-      <translation type="unfinished" />
+      <translation>Fertige Szenen überspringen.</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>From {low:.10g} to {high:.10g}.</source>
-      <translation type="unfinished" />
+      <translation>Von {low:.10g} bis {high:.10g}.</translation>
     </message>
     <message>
       <location filename="../raster/cli/arguments.py" />
       <source>Default: {value}.</source>
-      <translation type="unfinished" />
+      <translation>Vorgabe: {value}.</translation>
     </message>
     <message>
       <location filename="../raster/cli/command.py" />
       <source>Warning: {text}</source>
-      <translation type="unfinished" />
+      <translation>Warnung: {text}</translation>
     </message>
     <message>
       <location filename="../raster/cli/command.py" />
       <source>Error: {text}</source>
-      <translation type="unfinished" />
+      <translation>Fehler: {text}</translation>
     </message>
     <message>
       <location filename="../raster/cli/command.py" />
       <source>Reading rasters needs GDAL's Python bindings, which {python} lacks. Install them with `apt install python3-gdal` (and make the environment with --system-site-packages) or `conda install gdal`. hsdenoise.core works on arrays without them.</source>
-      <translation type="unfinished" />
+      <translation>Zum Lesen von Rastern sind die Python-Anbindungen von GDAL nötig, die {python} fehlen. Installieren Sie sie mit `apt install python3-gdal` (und legen Sie die Umgebung mit --system-site-packages an) oder mit `conda install gdal`. hsdenoise.core arbeitet auch ohne sie mit Arrays.</translation>
     </message>
     <message>
       <location filename="../raster/cli/command.py" />
       <source>Finished before, and skipped.</source>
-      <translation type="unfinished" />
+      <translation>Bereits fertig, daher übersprungen.</translation>
     </message>
     <message>
       <location filename="../raster/cli/command.py" />
       <source>Scenes done: {done}, skipped: {skipped}, failed: {failed}.</source>
-      <translation type="unfinished" />
+      <translation>Szenen fertig: {done}, übersprungen: {skipped}, fehlgeschlagen: {failed}.</translation>
     </message>
     <message>
       <location filename="../raster/cli/jobs.py" />
       <source>There are too many paths: {paths}.</source>
-      <translation type="unfinished" />
+      <translation>Es sind zu viele Pfade: {paths}.</translation>
     </message>
     <message>
       <location filename="../raster/cli/jobs.py" />
       <source>For many scenes, add --output-dir FOLDER.</source>
-      <translation type="unfinished" />
+      <translation>Ergänzen Sie für viele Szenen --output-dir ORDNER.</translation>
     </message>
     <message>
       <location filename="../raster/cli/jobs.py" />
       <source>With --output-dir, the path of {option} must hold {field}, as in {example}.</source>
-      <translation type="unfinished" />
+      <translation>Mit --output-dir muss der Pfad von {option} {field} enthalten, wie in {example}.</translation>
     </message>
     <message>
       <location filename="../raster/cli/jobs.py" />
       <source>Name at least one input raster.</source>
-      <translation type="unfinished" />
+      <translation>Nennen Sie mindestens ein Eingaberaster.</translation>
     </message>
     <message>
       <location filename="../raster/cli/jobs.py" />
       <source>The result of {scene} would be {path}, which is taken by {other}. Choose another folder, or give scenes of the same name a run each.</source>
-      <translation type="unfinished" />
+      <translation>Das Ergebnis von {scene} wäre {path}, das schon von {other} belegt ist. Wählen Sie einen anderen Ordner, oder verarbeiten Sie gleichnamige Szenen in getrennten Läufen.</translation>
     </message>
     <message>
       <location filename="../raster/cluster.py" />
       <source>Several Dask workers died on the same tile. Give each more memory, or fewer threads.</source>
-      <translation type="unfinished" />
+      <translation>Mehrere Dask-Worker sind an derselben Kachel abgestürzt. Geben Sie jedem mehr Arbeitsspeicher oder weniger Threads.</translation>
     </message>
     <message>
       <location filename="../raster/cluster.py" />
       <source>The Dask cluster has had no worker for {seconds:.0f} seconds. Start some, and try again.</source>
-      <translation type="unfinished" />
+      <translation>Der Dask-Cluster hat seit {seconds:.0f} Sekunden keinen Worker. Starten Sie welche und versuchen Sie es erneut.</translation>
     </message>
     <message>
       <location filename="../raster/cluster.py" />
       <source>Dask cluster: {workers} workers, {threads} threads in all, kernels: {backend}.</source>
-      <translation type="unfinished" />
+      <translation>Dask-Cluster: {workers} Worker, insgesamt {threads} Threads, Kernel: {backend}.</translation>
     </message>
     <message>
       <location filename="../raster/cluster.py" />
       <source>SCHEDULER needs Dask, which could not be imported ({reason}). Install the package distributed, name a Python that has it in the provider's settings, or leave SCHEDULER empty.</source>
-      <translation type="unfinished" />
+      <translation>SCHEDULER benötigt Dask, das sich nicht importieren ließ ({reason}). Installieren Sie das Paket distributed, geben Sie in den Anbietereinstellungen ein Python an, das es enthält, oder lassen Sie SCHEDULER leer.</translation>
     </message>
     <message>
       <location filename="../raster/cluster.py" />
       <source>SCHEDULER is blank. Give an address such as tcp://host:8786, or none.</source>
-      <translation type="unfinished" />
+      <translation>SCHEDULER enthält nur Leerzeichen. Geben Sie eine Adresse wie tcp://host:8786 an oder gar keine.</translation>
     </message>
     <message>
       <location filename="../raster/cluster.py" />
       <source>No Dask scheduler could be reached at {address} ({reason}). Check that it runs, that the address has the form tcp://host:8786, and for tls:// that Dask's own settings name the certificates.</source>
-      <translation type="unfinished" />
+      <translation>Unter {address} war kein Dask-Scheduler erreichbar ({reason}). Prüfen Sie, ob er läuft, ob die Adresse die Form tcp://host:8786 hat und, bei tls://, ob die Einstellungen von Dask die Zertifikate nennen.</translation>
     </message>
     <message>
       <location filename="../raster/cluster.py" />
       <source>The Dask scheduler went away, or dropped the job. Check that it still runs, and try again.</source>
-      <translation type="unfinished" />
+      <translation>Der Dask-Scheduler ist nicht mehr erreichbar oder hat den Auftrag verworfen. Prüfen Sie, ob er noch läuft, und versuchen Sie es erneut.</translation>
     </message>
     <message>
       <location filename="../raster/cluster_checks.py" />
       <source>The worker {worker} cannot run the job ({reason}). Install hsdenoise {version}, scipy and GDAL's Python bindings on every worker.</source>
-      <translation type="unfinished" />
+      <translation>Der Worker {worker} kann den Auftrag nicht ausführen ({reason}). Installieren Sie hsdenoise {version}, scipy und die Python-Anbindungen von GDAL auf jedem Worker.</translation>
     </message>
     <message>
       <location filename="../raster/cluster_checks.py" />
       <source>The worker {worker} has hsdenoise {theirs}, but this is {ours}. Install the same version on every worker, and restart them.</source>
-      <translation type="unfinished" />
+      <translation>Der Worker {worker} hat hsdenoise {theirs}, hier läuft aber {ours}. Installieren Sie auf allen Workern dieselbe Version und starten Sie sie neu.</translation>
     </message>
     <message>
       <location filename="../raster/cluster_checks.py" />
       <source>The worker {worker} finds a different file at {path}.</source>
-      <translation type="unfinished" />
+      <translation>Der Worker {worker} findet unter {path} eine andere Datei.</translation>
     </message>
     <message>
       <location filename="../raster/cluster_checks.py" />
       <source>The worker {worker} cannot read {path}.</source>
-      <translation type="unfinished" />
+      <translation>Der Worker {worker} kann {path} nicht lesen.</translation>
     </message>
     <message>
       <location filename="../raster/cluster_checks.py" />
       <source>Put it on storage that every worker sees under the same path.</source>
-      <translation type="unfinished" />
+      <translation>Legen Sie die Datei auf einen Speicher, den jeder Worker unter demselben Pfad sieht.</translation>
     </message>
     <message>
       <location filename="../raster/denoising.py" />
       <source>Threads: {threads}.</source>
-      <translation type="unfinished" />
+      <translation>Threads: {threads}.</translation>
     </message>
     <message>
       <location filename="../raster/denoising.py" />
       <source>Kernels: {backend}.</source>
-      <translation type="unfinished" />
+      <translation>Kernel: {backend}.</translation>
     </message>
     <message>
       <location filename="../raster/execution.py" />
       <source>The machine ran out of memory. Lower MEMORY_MB or THREADS, or close other programs.</source>
-      <translation type="unfinished" />
+      <translation>Der Arbeitsspeicher ist ausgegangen. Verringern Sie MEMORY_MB oder THREADS, oder schließen Sie andere Programme.</translation>
     </message>
     <message>
       <location filename="../raster/execution.py" />
       <source>The system refused a file operation: {reason}</source>
-      <translation type="unfinished" />
+      <translation>Das System hat eine Dateioperation verweigert: {reason}</translation>
     </message>
     <message>
       <location filename="../raster/execution.py" />
       <source>An unexpected fault stopped the job. Please report it: {reason}</source>
-      <translation type="unfinished" />
+      <translation>Ein unerwarteter Fehler hat den Auftrag beendet. Bitte melden Sie ihn: {reason}</translation>
     </message>
     <message>
       <location filename="../raster/gdal_calls.py" />
       <source>{path} could not be read ({reason}). It may be truncated or damaged: copy or download it again.</source>
-      <translation type="unfinished" />
+      <translation>{path} konnte nicht gelesen werden ({reason}). Die Datei ist vielleicht abgeschnitten oder beschädigt: Kopieren Sie sie erneut oder laden Sie sie neu herunter.</translation>
     </message>
     <message>
       <location filename="../raster/gdal_calls.py" />
       <source>{path} holds {type} values, and only real numbers can be denoised. Convert complex data to amplitude first.</source>
-      <translation type="unfinished" />
+      <translation>{path} enthält Werte vom Typ {type}, entrauschen lassen sich aber nur reelle Zahlen. Wandeln Sie komplexe Daten zuerst in Amplituden um.</translation>
     </message>
     <message>
       <location filename="../raster/gdal_calls.py" />
       <source>This GDAL cannot write {type} values. Leave DATA_TYPE at its default.</source>
-      <translation type="unfinished" />
+      <translation>Dieses GDAL kann keine Werte vom Typ {type} schreiben. Belassen Sie DATA_TYPE auf der Vorgabe.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/arrays.py" />
       <source>Nothing in the file says which axis of {name} is spectral, so the first is taken: {columns} x {rows} pixels in {bands} bands.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei gibt nicht an, welche Achse von {name} die spektrale ist, daher wird die erste genommen: {columns} x {rows} Pixel in {bands} Kanälen.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/arrays.py" />
       <source>Reading {name} as {columns} x {rows} pixels in {bands} bands.</source>
-      <translation type="unfinished" />
+      <translation>{name} wird als {columns} x {rows} Pixel in {bands} Kanälen gelesen.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/caching.py" />
       <source>A working copy of the input could not be written to the disk of {folder} ({reason}). Free some room there, or raise MEMORY_MB.</source>
-      <translation type="unfinished" />
+      <translation>Eine Arbeitskopie der Eingabe konnte nicht auf den Datenträger von {folder} geschrieben werden ({reason}). Schaffen Sie dort Platz, oder erhöhen Sie MEMORY_MB.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/containers.py" />
       <source>{path} stands for {count} rasters. Give one of them as the input:</source>
-      <translation type="unfinished" />
+      <translation>{path} steht für {count} Raster. Geben Sie eines davon als Eingabe an:</translation>
     </message>
     <message>
       <location filename="../raster/inputs/containers.py" />
       <source>{path} is truncated: it holds {size:,} bytes, but its arrays need {needed:,}. Copy or download it again.</source>
-      <translation type="unfinished" />
+      <translation>{path} ist abgeschnitten: Die Datei enthält {size:,} Bytes, ihre Arrays benötigen aber {needed:,}. Kopieren Sie sie erneut oder laden Sie sie neu herunter.</translation>
+    </message>
+    <message>
+      <location filename="../raster/inputs/datasets.py" />
+      <source>The raster has a colour table, so its values may be classes or colour numbers. They are taken for measurements, and the table is dropped.</source>
+      <translation>Das Raster hat eine Farbtabelle, seine Werte sind also vielleicht Klassen oder Farbnummern. Sie werden als Messwerte behandelt, und die Tabelle entfällt.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi.py" />
       <source>{path} has padding between its frames. Translate it to GeoTIFF first.</source>
-      <translation type="unfinished" />
+      <translation>{path} hat Füllbytes zwischen den Frames. Konvertieren Sie die Datei zuerst in ein GeoTIFF.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi.py" />
       <source>{path} is truncated: it holds {size:,} bytes, but its header describes {needed:,}. Copy it again, or correct samples, lines, bands and data type in {header}.</source>
-      <translation type="unfinished" />
+      <translation>{path} ist abgeschnitten: Die Datei enthält {size:,} Bytes, ihr Header beschreibt aber {needed:,}. Kopieren Sie sie erneut, oder korrigieren Sie samples, lines, bands und data type in {header}.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi.py" />
       <source>as ENVI writes it</source>
-      <translation type="unfinished" />
+      <translation>eine Angabe in der Schreibweise von ENVI</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi.py" />
       <source>a list of {count} numbers</source>
-      <translation type="unfinished" />
+      <translation>eine Liste von {count} Zahlen</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi.py" />
       <source>a number</source>
-      <translation type="unfinished" />
+      <translation>eine Zahl</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi.py" />
       <source>"{name}" in the header does not have one entry for each of the {count} bands, and is not used.</source>
-      <translation type="unfinished" />
+      <translation>„{name}“ im Header hat nicht für jeden der {count} Kanäle genau einen Eintrag und wird nicht verwendet.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi.py" />
       <source>The data file holds {size:,} bytes, but its header describes only {needed:,}. If the result looks scrambled, check samples, lines, bands and data type.</source>
-      <translation type="unfinished" />
+      <translation>Die Datendatei enthält {size:,} Bytes, ihr Header beschreibt aber nur {needed:,}. Wirkt das Ergebnis verwürfelt, prüfen Sie samples, lines, bands und data type.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi.py" />
       <source>The header names no interleave, so BSQ is assumed.</source>
-      <translation type="unfinished" />
+      <translation>Der Header nennt kein interleave, daher wird BSQ angenommen.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi_header.py" />
       <source>a whole number, {least} or more</source>
-      <translation type="unfinished" />
+      <translation>eine ganze Zahl ab {least}</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi_header.py" />
       <source>one of {choices}</source>
-      <translation type="unfinished" />
+      <translation>einer der Werte {choices}</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi_header.py" />
       <source>The header {path} has "{name} = {value}", but that must be {wanted}. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>Der Header {path} enthält „{name} = {value}“, erwartet wird aber {wanted}. Korrigieren Sie das.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi_header.py" />
       <source>The header {path} lacks "{name}", which must be {wanted}. Add it.</source>
-      <translation type="unfinished" />
+      <translation>Im Header {path} fehlt „{name}“; erwartet wird {wanted}. Ergänzen Sie das.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/envi_header.py" />
       <source>In the header {path}, the brace after "{name}" is never closed. The header may be cut short: copy it again, or correct it.</source>
-      <translation type="unfinished" />
+      <translation>Im Header {path} wird die Klammer nach „{name}“ nie geschlossen. Der Header ist vielleicht abgeschnitten: Kopieren Sie ihn erneut, oder korrigieren Sie ihn.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/grids.py" />
       <source>{path} has {count} bands, and the limit is {limit}. Check that its axes are not swapped, or split it by bands.</source>
-      <translation type="unfinished" />
+      <translation>{path} hat {count} Kanäle, die Grenze liegt bei {limit}. Prüfen Sie, ob die Achsen vertauscht sind, oder teilen Sie das Raster nach Kanälen auf.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/grids.py" />
       <source>{path} has {columns} x {rows} pixels. The limits are {side:,} on a side and {pixels:,} in all: clip it, or split it into parts.</source>
-      <translation type="unfinished" />
+      <translation>{path} hat {columns} x {rows} Pixel. Die Grenzen liegen bei {side:,} je Seite und {pixels:,} insgesamt: Schneiden Sie das Raster zu, oder teilen Sie es auf.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/grids.py" />
       <source>it has {columns} x {rows} pixels, not {input_columns} x {input_rows}</source>
-      <translation type="unfinished" />
+      <translation>Es hat {columns} x {rows} Pixel statt {input_columns} x {input_rows}</translation>
     </message>
     <message>
       <location filename="../raster/inputs/grids.py" />
       <source>it has another CRS</source>
-      <translation type="unfinished" />
+      <translation>Es hat ein anderes KBS</translation>
     </message>
     <message>
       <location filename="../raster/inputs/grids.py" />
       <source>its origin, pixel size or rotation differs</source>
-      <translation type="unfinished" />
+      <translation>Ursprung, Pixelgröße oder Drehung weichen ab</translation>
     </message>
     <message>
       <location filename="../raster/inputs/grids.py" />
       <source>{name} is on another grid than the input: {difference}. Resample it to the input's grid, with Warp or Align Rasters.</source>
-      <translation type="unfinished" />
+      <translation>{name} liegt auf einem anderen Gitter als die Eingabe: {difference}. Tasten Sie es mit „Transformieren“ oder „Raster ausrichten“ auf das Gitter der Eingabe ab.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/opening.py" />
       <source>{path} could not be opened ({reason}). Check that it is a whole raster file that you may read, and that an ENVI file has its .hdr beside it.</source>
-      <translation type="unfinished" />
+      <translation>{path} konnte nicht geöffnet werden ({reason}). Prüfen Sie, ob es eine vollständige Rasterdatei ist, die Sie lesen dürfen, und ob neben einer ENVI-Datei ihre .hdr liegt.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/opening.py" />
       <source>There is no file {path}. Check its name and folder.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei {path} gibt es nicht. Prüfen Sie Namen und Ordner.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/opening.py" />
       <source>{path} is a header, and no data file of its name lies beside it. Put them together.</source>
-      <translation type="unfinished" />
+      <translation>{path} ist ein Header, und daneben liegt keine gleichnamige Datendatei. Legen Sie beide in denselben Ordner.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/opening.py" />
       <source>{path} holds no raster bands. Choose another file.</source>
-      <translation type="unfinished" />
+      <translation>{path} enthält keine Rasterkanäle. Wählen Sie eine andere Datei.</translation>
     </message>
     <message>
       <location filename="../raster/inputs/opening.py" />
       <source>{path} is a web layer, and only files can be denoised. Download or export it first.</source>
-      <translation type="unfinished" />
+      <translation>{path} ist ein Weblayer, entrauschen lassen sich aber nur Dateien. Laden Sie ihn zuerst herunter oder exportieren Sie ihn.</translation>
     </message>
     <message>
       <location filename="../raster/launcher.py" />
       <source>No worker could start with {program}: {reason}</source>
-      <translation type="unfinished" />
+      <translation>Mit {program} ließ sich kein Worker starten: {reason}</translation>
     </message>
     <message>
       <location filename="../raster/launcher.py" />
       <source>A raster is in the memory of QGIS, so the job runs there, without numba.</source>
-      <translation type="unfinished" />
+      <translation>Ein Raster liegt im Arbeitsspeicher von QGIS, daher läuft der Auftrag dort, ohne numba.</translation>
     </message>
     <message>
       <location filename="../raster/launcher.py" />
       <source>The job runs inside QGIS, without numba, and Cancel is slower. To mend that, name a Python that has GDAL, numpy and scipy in the provider's settings.</source>
-      <translation type="unfinished" />
+      <translation>Der Auftrag läuft in QGIS selbst, ohne numba, und das Abbrechen dauert länger. Geben Sie zur Abhilfe in den Anbietereinstellungen ein Python mit GDAL, numpy und scipy an.</translation>
     </message>
     <message>
       <location filename="../raster/launcher.py" />
       <source>The worker process ended unexpectedly (status {status}). If the system stopped it for lack of memory, lower MEMORY_MB or THREADS.</source>
-      <translation type="unfinished" />
+      <translation>Der Worker-Prozess wurde unerwartet beendet (Status {status}). Falls das System ihn wegen Speichermangels gestoppt hat, verringern Sie MEMORY_MB oder THREADS.</translation>
     </message>
     <message>
       <location filename="../raster/outputs/envi.py" />
       <source>Few programs read 64-bit integers from ENVI files. Write a GeoTIFF, or real numbers.</source>
-      <translation type="unfinished" />
+      <translation>Nur wenige Programme lesen 64-Bit-Ganzzahlen aus ENVI-Dateien. Schreiben Sie ein GeoTIFF oder Gleitkommazahlen.</translation>
     </message>
     <message>
       <location filename="../raster/outputs/envi.py" />
       <source>An ENVI header cannot hold this raster's sheared or mirrored grid. Write a GeoTIFF (.tif).</source>
-      <translation type="unfinished" />
+      <translation>Ein ENVI-Header kann das gescherte oder gespiegelte Gitter dieses Rasters nicht aufnehmen. Schreiben Sie ein GeoTIFF (.tif).</translation>
     </message>
     <message>
       <location filename="../raster/outputs/landing.py" />
       <source>{path} could not be written ({reason}). Check that its folder can be written to, that the disk has room, and that no other program has the file open.</source>
-      <translation type="unfinished" />
+      <translation>{path} konnte nicht geschrieben werden ({reason}). Prüfen Sie, ob der Ordner beschreibbar ist, ob der Datenträger Platz hat und ob ein anderes Programm die Datei geöffnet hält.</translation>
     </message>
     <message>
       <location filename="../raster/outputs/targets.py" />
       <source>{path} cannot be written, since its extension names no supported format. Use .tif for GeoTIFF, or .img, .dat, .bsq, .bil or .bip for ENVI.</source>
-      <translation type="unfinished" />
+      <translation>{path} kann nicht geschrieben werden, da die Erweiterung kein unterstütztes Format bezeichnet. Verwenden Sie .tif für GeoTIFF oder .img, .dat, .bsq, .bil oder .bip für ENVI.</translation>
     </message>
     <message>
       <location filename="../raster/outputs/targets.py" />
       <source>{name} is {path}, which is not a file on a disk. Give the path of one.</source>
-      <translation type="unfinished" />
+      <translation>{name} ist {path}, also keine Datei auf einem Datenträger. Geben Sie den Pfad einer solchen an.</translation>
     </message>
     <message>
       <location filename="../raster/outputs/targets.py" />
       <source>{name} is {path}, which is read-only. Choose another name.</source>
-      <translation type="unfinished" />
+      <translation>{name} ist {path} und schreibgeschützt. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
       <location filename="../raster/outputs/targets.py" />
       <source>{first} and {second} would both write {path}. Give them different names.</source>
-      <translation type="unfinished" />
+      <translation>{first} und {second} würden beide {path} schreiben. Geben Sie ihnen verschiedene Namen.</translation>
     </message>
     <message>
       <location filename="../raster/outputs/targets.py" />
       <source>{name} would overwrite {path}, the header of {owner}. Choose another name.</source>
-      <translation type="unfinished" />
+      <translation>{name} würde {path} überschreiben, den Header von {owner}. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
       <location filename="../raster/outputs/targets.py" />
       <source>CREATION_OPTIONS holds {word}. Write each as NAME=VALUE, such as COMPRESS=DEFLATE.</source>
-      <translation type="unfinished" />
+      <translation>CREATION_OPTIONS enthält {word}. Schreiben Sie jede Option als NAME=WERT, etwa COMPRESS=DEFLATE.</translation>
     </message>
     <message>
       <location filename="../raster/outputs/targets.py" />
       <source>CREATION_OPTIONS holds {name}={value}, which {format} does not take. Correct it, or leave it out.</source>
-      <translation type="unfinished" />
+      <translation>CREATION_OPTIONS enthält {name}={value}, was {format} nicht annimmt. Korrigieren Sie die Option, oder lassen Sie sie weg.</translation>
     </message>
     <message>
       <location filename="../raster/parsing.py" />
       <source>{name} is {path}, which is a raster's name. End it in .html or .csv.</source>
-      <translation type="unfinished" />
+      <translation>{name} ist {path}, also der Name eines Rasters. Lassen Sie ihn auf .html oder .csv enden.</translation>
     </message>
     <message>
       <location filename="../raster/parsing.py" />
       <source>{name} holds {value}, but must hold band numbers from 1 to {limit}, or ranges such as 5-9.</source>
-      <translation type="unfinished" />
+      <translation>{name} enthält {value}, muss aber Kanalnummern von 1 bis {limit} oder Bereiche wie 5-9 enthalten.</translation>
     </message>
     <message>
       <location filename="../raster/reading.py" />
       <source>MASK has {count} bands. Give a raster of one band, with 0 for pixels to leave out.</source>
-      <translation type="unfinished" />
+      <translation>MASK hat {count} Kanäle. Geben Sie ein Raster mit einem Kanal an, mit 0 für auszulassende Pixel.</translation>
     </message>
     <message>
       <location filename="../raster/reading.py" />
       <source>{path} holds nothing but fill: one spectrum repeats all over it. Choose another area.</source>
-      <translation type="unfinished" />
+      <translation>{path} enthält nur Füllwerte: Ein Spektrum wiederholt sich überall. Wählen Sie ein anderes Gebiet.</translation>
     </message>
     <message>
       <location filename="../raster/reading.py" />
       <source>One spectrum repeats along the border, with {value:g} in its middle band. It is taken for fill, and copied. NODATA would declare a fill value.</source>
-      <translation type="unfinished" />
+      <translation>Ein Spektrum wiederholt sich entlang des Rands, mit {value:g} im mittleren Kanal. Es gilt als Füllwert und wird kopiert. Mit NODATA lässt sich ein Füllwert festlegen.</translation>
     </message>
     <message>
       <location filename="../raster/reading.py" />
       <source>NODATA is {value:g}, which cannot occur in {type} data. Give the value as the file stores it, before any scale.</source>
-      <translation type="unfinished" />
+      <translation>NODATA ist {value:g}, was in Daten vom Typ {type} nicht vorkommen kann. Geben Sie den Wert so an, wie die Datei ihn speichert, vor jeder Skalierung.</translation>
     </message>
     <message>
       <location filename="../raster/reading.py" />
       <source>Flagged bad, and left as they are: bands {bands}.</source>
-      <translation type="unfinished" />
+      <translation>Als schlecht markiert und unverändert gelassen: Kanäle {bands}.</translation>
     </message>
     <message>
       <location filename="../raster/reading.py" />
       <source>The file calls band {band} an alpha band: where it is 0, the others have no value.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei weist Kanal {band} als Alphakanal aus: Wo er 0 ist, haben die anderen keinen Wert.</translation>
     </message>
     <message>
       <location filename="../raster/reading.py" />
       <source>Every band is flagged bad. Name those to work on in BANDS.</source>
-      <translation type="unfinished" />
+      <translation>Alle Kanäle sind als schlecht markiert. Nennen Sie die zu bearbeitenden in BANDS.</translation>
     </message>
     <message>
       <location filename="../raster/reading.py" />
       <source>BANDS holds {value}, but the raster has bands 1 to {count}. For qgis_process, separate them with semicolons: BANDS="1;3".</source>
-      <translation type="unfinished" />
+      <translation>BANDS enthält {value}, das Raster hat aber die Kanäle 1 bis {count}. Trennen Sie sie für qgis_process mit Semikolons: BANDS="1;3".</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>PSNR (dB)</source>
-      <translation type="unfinished" />
+      <translation>PSNR (dB)</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>SSIM</source>
-      <translation type="unfinished" />
+      <translation>SSIM</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>ISNR (dB)</source>
-      <translation type="unfinished" />
+      <translation>ISNR (dB)</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>RMSE</source>
-      <translation type="unfinished" />
+      <translation>RMSE</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>Pixels</source>
-      <translation type="unfinished" />
+      <translation>Pixel</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>Comparison report</source>
-      <translation type="unfinished" />
+      <translation>Vergleichsbericht</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>Reference</source>
-      <translation type="unfinished" />
+      <translation>Referenz</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>Raster to judge</source>
-      <translation type="unfinished" />
+      <translation>Zu bewertendes Raster</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>Noisy raster</source>
-      <translation type="unfinished" />
+      <translation>Verrauschtes Raster</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>Summary</source>
-      <translation type="unfinished" />
+      <translation>Zusammenfassung</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>Higher is better. A dip shows a band that is further from the reference than the others.</source>
-      <translation type="unfinished" />
+      <translation>Höher ist besser. Ein Einbruch zeigt einen Kanal, der weiter von der Referenz entfernt ist als die anderen.</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>Quality by band</source>
-      <translation type="unfinished" />
+      <translation>Qualität je Kanal</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
       <source>All bands</source>
-      <translation type="unfinished" />
+      <translation>Alle Kanäle</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Nothing was removed.</source>
-      <translation type="unfinished" />
+      <translation>Es wurde nichts entfernt.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>The scene is too small to tell whether the residual holds structure.</source>
-      <translation type="unfinished" />
+      <translation>Die Szene ist zu klein, um zu erkennen, ob das Residuum Struktur enthält.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>No ground structure was found in the residual: what was removed looks like noise.</source>
-      <translation type="unfinished" />
+      <translation>Im Residuum wurde keine Geländestruktur gefunden: Das Entfernte sieht aus wie Rauschen.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it is ground and not a defect of the sensor, lower the strength or raise the rank.</source>
-      <translation type="unfinished" />
+      <translation>Das Residuum zeigt in {count} von {total} Kanälen Struktur: {bands}. Sehen Sie sich diese an. Ist es Gelände und kein Defekt des Sensors, verringern Sie die Stärke oder erhöhen Sie den Rang.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Denoising report</source>
-      <translation type="unfinished" />
+      <translation>Entrauschungsbericht</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
@@ -1113,1003 +1184,1014 @@ Choose it for a single band, or for a raster too small for any other method. On 
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Method</source>
-      <translation type="unfinished" />
+      <translation>Verfahren</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Bands</source>
-      <translation type="unfinished" />
+      <translation>Kanäle</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Valid pixels</source>
-      <translation type="unfinished" />
+      <translation>Gültige Pixel</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Sample spectra</source>
-      <translation type="unfinished" />
+      <translation>Beispielspektren</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>A dark, a middling and a bright pixel. Features that stand above the noise should stay.</source>
-      <translation type="unfinished" />
+      <translation>Ein dunkles, ein mittleres und ein helles Pixel. Merkmale, die das Rauschen überragen, sollten erhalten bleiben.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>What was removed</source>
-      <translation type="unfinished" />
+      <translation>Was entfernt wurde</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Above: the residual's root mean square, in the raster's units. Below: the shares of the residual that follow the ground's edges, that form patches, and that form lines. Noise has none of them. Edges and patches are reported above their dotted limits. Lines are stripes and dead lines, and are meant to go.</source>
-      <translation type="unfinished" />
+      <translation>Oben: das quadratische Mittel des Residuums, in den Einheiten des Rasters. Unten: die Anteile des Residuums, die den Kanten des Geländes folgen, die Flecken bilden und die Linien bilden. Rauschen hat keinen davon. Kanten und Flecken werden oberhalb ihrer gepunkteten Grenzen gemeldet. Linien sind Streifen und tote Linien und sollen verschwinden.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Log</source>
-      <translation type="unfinished" />
+      <translation>Protokoll</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Removed (RMS)</source>
-      <translation type="unfinished" />
+      <translation>Entfernt (RMS)</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Of the variance</source>
-      <translation type="unfinished" />
+      <translation>Anteil der Varianz</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Shift of the mean</source>
-      <translation type="unfinished" />
+      <translation>Verschiebung des Mittels</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Edges</source>
-      <translation type="unfinished" />
+      <translation>Kanten</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Patches</source>
-      <translation type="unfinished" />
+      <translation>Flecken</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Lines</source>
-      <translation type="unfinished" />
+      <translation>Linien</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>The bands that lost most of their variance, and any with most structure in its residual, in rows {top} to {bottom} and columns {left} to {right}. Before and after share one stretch. The residual has its own, and should show no ground.</source>
-      <translation type="unfinished" />
+      <translation>Die Kanäle, die den größten Teil ihrer Varianz verloren haben, und gegebenenfalls der mit der meisten Struktur im Residuum, in den Zeilen {top} bis {bottom} und den Spalten {left} bis {right}. Vorher und Nachher sind gleich gestreckt. Das Residuum hat eine eigene Streckung und sollte kein Gelände zeigen.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Before</source>
-      <translation type="unfinished" />
+      <translation>Vorher</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>After</source>
-      <translation type="unfinished" />
+      <translation>Nachher</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Residual</source>
-      <translation type="unfinished" />
+      <translation>Residuum</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>The worst bands</source>
-      <translation type="unfinished" />
+      <translation>Die schlechtesten Kanäle</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Band {band}</source>
-      <translation type="unfinished" />
+      <translation>Kanal {band}</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Band {band}, {wavelength:.0f} nm</source>
-      <translation type="unfinished" />
+      <translation>Kanal {band}, {wavelength:.0f} nm</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Row {row},
 column {column}</source>
-      <translation type="unfinished" />
+      <translation>Zeile {row},
+Spalte {column}</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
       <source>Share of the residual (%)</source>
-      <translation type="unfinished" />
+      <translation>Anteil am Residuum (%)</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Stripes</source>
-      <translation type="unfinished" />
+      <translation>Streifen</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Dead lines</source>
-      <translation type="unfinished" />
+      <translation>Tote Linien</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Impulses</source>
-      <translation type="unfinished" />
+      <translation>Impulse</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Junk (mostly noise)</source>
-      <translation type="unfinished" />
+      <translation>Unbrauchbar (vor allem Rauschen)</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Empty or constant</source>
-      <translation type="unfinished" />
+      <translation>Leer oder konstant</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Flagged bad in the file</source>
-      <translation type="unfinished" />
+      <translation>In der Datei als schlecht markiert</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>none found</source>
-      <translation type="unfinished" />
+      <translation>keine gefunden</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Sigma</source>
-      <translation type="unfinished" />
+      <translation>Sigma</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>SNR (dB)</source>
-      <translation type="unfinished" />
+      <translation>SNR (dB)</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Mean</source>
-      <translation type="unfinished" />
+      <translation>Mittelwert</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Findings</source>
-      <translation type="unfinished" />
+      <translation>Befunde</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Noise report</source>
-      <translation type="unfinished" />
+      <translation>Rauschbericht</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>{bands:.2f} between bands, {rows:.2f} between rows, {columns:.2f} between columns</source>
-      <translation type="unfinished" />
+      <translation>{bands:.2f} zwischen Kanälen, {rows:.2f} zwischen Zeilen, {columns:.2f} zwischen Spalten</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Median SNR (dB)</source>
-      <translation type="unfinished" />
+      <translation>Median des SNR (dB)</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Noise correlation</source>
-      <translation type="unfinished" />
+      <translation>Rauschkorrelation</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Method to try: {method}. {reason}</source>
-      <translation type="unfinished" />
+      <translation>Empfohlenes Verfahren: {method}. {reason}</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Also worth trying: {method}. {reason}</source>
-      <translation type="unfinished" />
+      <translation>Ebenfalls einen Versuch wert: {method}. {reason}</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Bands with problems</source>
-      <translation type="unfinished" />
+      <translation>Kanäle mit Problemen</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Sigma is that of the random noise, without the defects, in the raster's units. SNR is the signal's mean square over the noise's variance: 20 dB is a ratio of 10, and 40 dB of 100.</source>
-      <translation type="unfinished" />
+      <translation>Sigma ist das des zufälligen Rauschens, ohne die Defekte, in den Einheiten des Rasters. Das SNR ist das mittlere Quadrat des Signals geteilt durch die Varianz des Rauschens: 20 dB entsprechen einem Amplitudenverhältnis von 10, 40 dB einem von 100.</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Noise by band</source>
-      <translation type="unfinished" />
+      <translation>Rauschen je Kanal</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Rank</source>
-      <translation type="unfinished" />
+      <translation>Rang</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>The variance of each principal component, in multiples of the noise's. Components above the noise edge hold signal, if only a little: {count} here.</source>
-      <translation type="unfinished" />
+      <translation>Die Varianz jeder Hauptkomponente als Vielfaches der Rauschvarianz. Komponenten über der Rauschgrenze enthalten Signal, wenn auch nur wenig: hier {count}.</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Eigenvalues</source>
-      <translation type="unfinished" />
+      <translation>Eigenwerte</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Variance over noise</source>
-      <translation type="unfinished" />
+      <translation>Varianz relativ zum Rauschen</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Noise edge</source>
-      <translation type="unfinished" />
+      <translation>Rauschgrenze</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Tail</source>
-      <translation type="unfinished" />
+      <translation>Auslauf</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
       <source>Component</source>
-      <translation type="unfinished" />
+      <translation>Komponente</translation>
     </message>
     <message>
       <location filename="../raster/reports/page.py" />
       <source>The plots are missing, because matplotlib is not installed.</source>
-      <translation type="unfinished" />
+      <translation>Die Diagramme fehlen, weil matplotlib nicht installiert ist.</translation>
     </message>
     <message>
       <location filename="../raster/reports/plots.py" />
       <source>Wavelength (nm)</source>
-      <translation type="unfinished" />
+      <translation>Wellenlänge (nm)</translation>
     </message>
     <message>
       <location filename="../raster/reports/plots.py" />
       <source>Band</source>
-      <translation type="unfinished" />
+      <translation>Kanal</translation>
     </message>
     <message>
       <location filename="../raster/reports/table.py" />
       <source>Name</source>
-      <translation type="unfinished" />
+      <translation>Name</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>There is no setting {name}. The settings are: {known}.</source>
-      <translation type="unfinished" />
+      <translation>Es gibt keine Einstellung {name}. Die Einstellungen sind: {known}.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Memory (MB)</source>
-      <translation type="unfinished" />
+      <translation>Arbeitsspeicher (MB)</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Memory for pixels; the job takes up to 400 MB more. The result does not depend on it.</source>
-      <translation type="unfinished" />
+      <translation>Arbeitsspeicher für Pixel; der Auftrag benötigt bis zu 400 MB mehr. Das Ergebnis hängt nicht davon ab.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Threads</source>
-      <translation type="unfinished" />
+      <translation>Threads</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>How many tiles are worked on at once. Left empty, one for each core, as memory allows.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele Kacheln gleichzeitig bearbeitet werden. Wenn leer, eine je Kern, soweit der Arbeitsspeicher reicht.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>The hyperspectral cube.</source>
-      <translation type="unfinished" />
+      <translation>Der Hyperspektralwürfel.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Bands (none selected means all)</source>
-      <translation type="unfinished" />
+      <translation>Kanäle (keine Auswahl bedeutet alle)</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>The bands to work on. Left empty, all. The others are left as they are.</source>
-      <translation type="unfinished" />
+      <translation>Die zu bearbeitenden Kanäle. Wenn leer, alle. Die anderen bleiben unverändert.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Mask</source>
-      <translation type="unfinished" />
+      <translation>Maske</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>A raster on the same grid. Pixels where it is 0, such as cloud, are copied and teach nothing.</source>
-      <translation type="unfinished" />
+      <translation>Ein Raster auf demselben Gitter. Pixel, in denen es 0 ist, etwa Wolken, werden kopiert und gehen in keine Schätzung ein.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Nodata value</source>
-      <translation type="unfinished" />
+      <translation>Leerwert</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>The fill value as stored, where the file declares none or a wrong one.</source>
-      <translation type="unfinished" />
+      <translation>Der Füllwert, wie er gespeichert ist, falls die Datei keinen oder einen falschen angibt.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Float32 (Float64 for Float64 input)</source>
-      <translation type="unfinished" />
+      <translation>Float32 (Float64 bei Float64-Eingabe)</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Same as the input</source>
-      <translation type="unfinished" />
+      <translation>Wie die Eingabe</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Output data type</source>
-      <translation type="unfinished" />
+      <translation>Ausgabedatentyp</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>With the input's type, values are rounded and clipped to its range.</source>
-      <translation type="unfinished" />
+      <translation>Beim Typ der Eingabe werden die Werte gerundet und auf dessen Wertebereich begrenzt.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Creation options</source>
-      <translation type="unfinished" />
+      <translation>Erzeugungsoptionen</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>GDAL creation options such as COMPRESS=DEFLATE, separated by | or spaces.</source>
-      <translation type="unfinished" />
+      <translation>GDAL-Erzeugungsoptionen wie COMPRESS=DEFLATE, getrennt durch | oder Leerzeichen.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Result</source>
-      <translation type="unfinished" />
+      <translation>Ergebnis</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>The raster to write: GeoTIFF or ENVI.</source>
-      <translation type="unfinished" />
+      <translation>Das zu schreibende Raster: GeoTIFF oder ENVI.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Dask scheduler</source>
-      <translation type="unfinished" />
+      <translation>Dask-Scheduler</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>The address of a Dask scheduler whose workers can read the input. Left empty, none is used.</source>
-      <translation type="unfinished" />
+      <translation>Die Adresse eines Dask-Schedulers, dessen Worker die Eingabe lesen können. Wenn leer, wird keiner verwendet.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>The input minus the result: what was removed.</source>
-      <translation type="unfinished" />
+      <translation>Die Eingabe abzüglich des Ergebnisses: das, was entfernt wurde.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Shows what was removed, and whether it looks like noise.</source>
-      <translation type="unfinished" />
+      <translation>Zeigt, was entfernt wurde und ob es wie Rauschen aussieht.</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>Flags</source>
-      <translation type="unfinished" />
+      <translation>Markierungen</translation>
     </message>
     <message>
       <location filename="../raster/tasks.py" />
       <source>For each value, the sum of: 1 stripe, 2 dead line, 4 impulse, 8 filled hole. 0 is untouched.</source>
-      <translation type="unfinished" />
+      <translation>Für jeden Wert die Summe aus: 1 Streifen, 2 tote Linie, 4 Impuls, 8 gefüllte Lücke. 0 ist unverändert.</translation>
     </message>
     <message>
       <location filename="../raster/tools/__init__.py" />
       <source>Plots and tables, in one file that opens offline.</source>
-      <translation type="unfinished" />
+      <translation>Diagramme und Tabellen in einer Datei, die sich offline öffnen lässt.</translation>
     </message>
     <message>
       <location filename="../raster/tools/__init__.py" />
       <source>Table</source>
-      <translation type="unfinished" />
+      <translation>Tabelle</translation>
     </message>
     <message>
       <location filename="../raster/tools/__init__.py" />
       <source>The figures for each band, as a CSV file.</source>
-      <translation type="unfinished" />
+      <translation>Die Kennzahlen jedes Kanals als CSV-Datei.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>The clean cube, taken as the truth.</source>
-      <translation type="unfinished" />
+      <translation>Der rauschfreie Würfel, der als Wahrheit gilt.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>Usually a denoiser's result. It needs the reference's grid and bands.</source>
-      <translation type="unfinished" />
+      <translation>Meist das Ergebnis einer Entrauschung. Es muss Gitter und Kanäle der Referenz haben.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>What the denoiser was given. ISNR needs it.</source>
-      <translation type="unfinished" />
+      <translation>Die Eingabe der Entrauschung. Wird für das ISNR benötigt.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>The bands to compare. Left empty, all that no raster flags as bad.</source>
-      <translation type="unfinished" />
+      <translation>Die zu vergleichenden Kanäle. Wenn leer, alle, die kein Raster als schlecht markiert.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>A raster on the same grid. Pixels where it is 0 are left out.</source>
-      <translation type="unfinished" />
+      <translation>Ein Raster auf demselben Gitter. Pixel, in denen es 0 ist, werden ausgelassen.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>The fill value as stored in all the rasters, where the files declare none or a wrong one.</source>
-      <translation type="unfinished" />
+      <translation>Der Füllwert, wie er in allen Rastern gespeichert ist, falls die Dateien keinen oder einen falschen angeben.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>Uniform, 7 x 7 (as in scikit-image)</source>
-      <translation type="unfinished" />
+      <translation>Gleichförmig, 7 x 7 (wie in scikit-image)</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>Gaussian, 11 x 11 (as in Wang et al.)</source>
-      <translation type="unfinished" />
+      <translation>Gauß, 11 x 11 (wie bei Wang et al.)</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>SSIM window</source>
-      <translation type="unfinished" />
+      <translation>SSIM-Fenster</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>Use the window of the figures that you want to compare yours with.</source>
-      <translation type="unfinished" />
+      <translation>Verwenden Sie das Fenster der Kennzahlen, mit denen Sie Ihre vergleichen wollen.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>Mean PSNR (dB)</source>
-      <translation type="unfinished" />
+      <translation>Mittleres PSNR (dB)</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>The error against each band's range in the reference. Higher is better.</source>
-      <translation type="unfinished" />
+      <translation>Der Fehler, gemessen an der Spannweite jedes Kanals der Referenz. Höher ist besser.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>Mean SSIM</source>
-      <translation type="unfinished" />
+      <translation>Mittlerer SSIM</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>How alike local contrast and structure are. 1 is best.</source>
-      <translation type="unfinished" />
+      <translation>Wie ähnlich lokaler Kontrast und Struktur sind. 1 ist am besten.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>The reference's power over the error's, for the whole cube.</source>
-      <translation type="unfinished" />
+      <translation>Die Leistung der Referenz geteilt durch die des Fehlers, für den ganzen Würfel.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>Mean ISNR (dB)</source>
-      <translation type="unfinished" />
+      <translation>Mittleres ISNR (dB)</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>How much smaller the error is than in the noisy raster. Above 0, denoising helped.</source>
-      <translation type="unfinished" />
+      <translation>Um wie viel der Fehler kleiner ist als im verrauschten Raster. Über 0 hat das Entrauschen geholfen.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>Spectral angle (degrees)</source>
-      <translation type="unfinished" />
+      <translation>Spektralwinkel (Grad)</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>The mean angle between a pixel's two spectra. 0 is best.</source>
-      <translation type="unfinished" />
+      <translation>Der mittlere Winkel zwischen den beiden Spektren eines Pixels. 0 ist am besten.</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>ERGAS</source>
-      <translation type="unfinished" />
+      <translation>ERGAS</translation>
     </message>
     <message>
       <location filename="../raster/tools/compare.py" />
       <source>The error as a percentage of each band's mean. 0 is best.</source>
-      <translation type="unfinished" />
+      <translation>Der Fehler in Prozent des Mittelwerts jedes Kanals. 0 ist am besten.</translation>
     </message>
     <message>
       <location filename="../raster/tools/comparing.py" />
       <source>{name} has {count} bands and the reference {wanted}. Give rasters with the same bands.</source>
-      <translation type="unfinished" />
+      <translation>{name} hat {count} Kanäle, die Referenz {wanted}. Geben Sie Raster mit denselben Kanälen an.</translation>
     </message>
     <message>
       <location filename="../raster/tools/comparing.py" />
       <source>{name} has other wavelengths than the reference in bands {bands}. Bands are compared by their numbers.</source>
-      <translation type="unfinished" />
+      <translation>{name} hat in den Kanälen {bands} andere Wellenlängen als die Referenz. Die Kanäle werden nach ihren Nummern verglichen.</translation>
     </message>
     <message>
       <location filename="../raster/tools/comparing.py" />
       <source>{name} has another scale than the reference. Values are compared after scaling.</source>
-      <translation type="unfinished" />
+      <translation>{name} hat eine andere Skalierung als die Referenz. Die Werte werden nach der Skalierung verglichen.</translation>
     </message>
     <message>
       <location filename="../raster/tools/comparing.py" />
       <source>Bands {bands} are empty or constant, so the means leave them out.</source>
-      <translation type="unfinished" />
+      <translation>Die Kanäle {bands} sind leer oder konstant und gehen daher nicht in die Mittelwerte ein.</translation>
     </message>
     <message>
       <location filename="../raster/tools/comparing.py" />
       <source>Bands {bands} equal the reference, so the means in dB leave them out.</source>
-      <translation type="unfinished" />
+      <translation>Die Kanäle {bands} gleichen der Referenz und gehen daher nicht in die Mittelwerte in dB ein.</translation>
     </message>
     <message>
       <location filename="../raster/tools/comparing.py" />
       <source>Bands {bands} had no noise but were changed. The mean ISNR leaves them out.</source>
-      <translation type="unfinished" />
+      <translation>Die Kanäle {bands} hatten kein Rauschen, wurden aber verändert. Sie gehen nicht in das mittlere ISNR ein.</translation>
     </message>
     <message>
       <location filename="../raster/tools/comparing.py" />
       <source>Bands {bands} have no patch of valid pixels that is large enough for SSIM.</source>
-      <translation type="unfinished" />
+      <translation>Die Kanäle {bands} haben keine Fläche gültiger Pixel, die für den SSIM groß genug ist.</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>The bands to assess. Left empty, all that are not flagged as bad.</source>
-      <translation type="unfinished" />
+      <translation>Die zu bewertenden Kanäle. Wenn leer, alle, die nicht als schlecht markiert sind.</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>The median of the three estimates that follow.</source>
-      <translation type="unfinished" />
+      <translation>Der Median der drei folgenden Schätzungen.</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>Rank by HySime</source>
-      <translation type="unfinished" />
+      <translation>Rang nach HySime</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>Components that lower the mean squared error.</source>
-      <translation type="unfinished" />
+      <translation>Komponenten, die den mittleren quadratischen Fehler senken.</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>Rank by GENE-AH</source>
-      <translation type="unfinished" />
+      <translation>Rang nach GENE-AH</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>Pure materials that the others cannot mix, up to 40.</source>
-      <translation type="unfinished" />
+      <translation>Reine Materialien, die sich nicht aus den anderen mischen lassen, höchstens 40.</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>Rank by the singular-value tail</source>
-      <translation type="unfinished" />
+      <translation>Rang nach dem Auslauf der Singulärwerte</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>Where the singular values come within 3% of the 30th.</source>
-      <translation type="unfinished" />
+      <translation>Wo sich die Singulärwerte dem 30. bis auf 3 % nähern.</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>The median over the bands.</source>
-      <translation type="unfinished" />
+      <translation>Der Median über die Kanäle.</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>Method to try</source>
-      <translation type="unfinished" />
+      <translation>Empfohlenes Verfahren</translation>
     </message>
     <message>
       <location filename="../raster/tools/noise.py" />
       <source>The id of a denoiser.</source>
-      <translation type="unfinished" />
+      <translation>Die Kennung eines Entrauschungsverfahrens.</translation>
     </message>
     <message>
       <location filename="../raster/tools/sample.py" />
       <source>Seed</source>
-      <translation type="unfinished" />
+      <translation>Startwert</translation>
     </message>
     <message>
       <location filename="../raster/tools/sample.py" />
       <source>Chooses the noise. The landscape stays the same.</source>
-      <translation type="unfinished" />
+      <translation>Bestimmt das Rauschen. Die Landschaft bleibt dieselbe.</translation>
     </message>
     <message>
       <location filename="../raster/tools/sample.py" />
       <source>Noisy sample</source>
-      <translation type="unfinished" />
+      <translation>Verrauschtes Beispiel</translation>
     </message>
     <message>
       <location filename="../raster/tools/sample.py" />
       <source>The scene with noise, stripes, dead lines and impulses: GeoTIFF or ENVI.</source>
-      <translation type="unfinished" />
+      <translation>Die Szene mit Rauschen, Streifen, toten Linien und Impulsen: GeoTIFF oder ENVI.</translation>
     </message>
     <message>
       <location filename="../raster/tools/sample.py" />
       <source>Clean sample</source>
-      <translation type="unfinished" />
+      <translation>Rauschfreies Beispiel</translation>
     </message>
     <message>
       <location filename="../raster/tools/sample.py" />
       <source>The same scene without them, to compare results with.</source>
-      <translation type="unfinished" />
+      <translation>Dieselbe Szene ohne diese, zum Vergleich mit Ergebnissen.</translation>
     </message>
     <message>
       <location filename="../raster/tools/sampling.py" />
       <source>A synthetic scene of {columns} by {rows} pixels and {bands} bands.</source>
-      <translation type="unfinished" />
+      <translation>Eine synthetische Szene mit {columns} mal {rows} Pixeln und {bands} Kanälen.</translation>
     </message>
     <message>
       <location filename="../raster/writing.py" />
       <source>Check CREATION_OPTIONS too.</source>
-      <translation type="unfinished" />
+      <translation>Prüfen Sie auch CREATION_OPTIONS.</translation>
+    </message>
+    <message>
+      <location filename="../raster/writing.py" />
+      <source>CREATION_OPTIONS holds {option}, with which GDAL may round or clip values, nodata too.</source>
+      <translation>CREATION_OPTIONS enthält {option}; damit kann GDAL Werte runden oder begrenzen, auch Leerwerte.</translation>
     </message>
     <message>
       <location filename="../raster/writing.py" />
       <source>{name} would overwrite {path}, which is part of the input. Choose another name.</source>
-      <translation type="unfinished" />
+      <translation>{name} würde {path} überschreiben, das zur Eingabe gehört. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
       <location filename="../raster/writing.py" />
       <source>The input has both a grid and ground control points, and a GeoTIFF holds only one of them. {name} keeps the grid. An ENVI output keeps both.</source>
-      <translation type="unfinished" />
+      <translation>Die Eingabe hat sowohl ein Gitter als auch Passpunkte, ein GeoTIFF nimmt aber nur eines davon auf. {name} behält das Gitter. Eine ENVI-Ausgabe behält beides.</translation>
     </message>
     <message>
       <location filename="../core/advice.py" />
       <source>There are too few pixels for the methods that learn from the scene.</source>
-      <translation type="unfinished" />
+      <translation>Für die Verfahren, die aus der Szene lernen, gibt es zu wenige Pixel.</translation>
     </message>
     <message>
       <location filename="../core/advice.py" />
       <source>It repairs the stripes, dead lines or impulses found in {count} of the bands, which most methods would keep as signal.</source>
-      <translation type="unfinished" />
+      <translation>Es repariert die in {count} der Kanäle gefundenen Streifen, toten Linien oder Impulse, die die meisten Verfahren als Signal behalten würden.</translation>
     </message>
     <message>
       <location filename="../core/advice.py" />
       <source>Run it before any other method, or alone to mend only the defects.</source>
-      <translation type="unfinished" />
+      <translation>Wenden Sie es vor jedem anderen Verfahren an oder allein, um nur die Defekte zu beheben.</translation>
     </message>
     <message>
       <location filename="../core/advice.py" />
       <source>The noise is shared between neighbouring bands or pixels, as after resampling, and this method allows for that.</source>
-      <translation type="unfinished" />
+      <translation>Benachbarte Kanäle oder Pixel haben gemeinsames Rauschen, wie nach einer Neuabtastung, und dieses Verfahren berücksichtigt das.</translation>
     </message>
     <message>
       <location filename="../core/advice.py" />
       <source>No defect was found. For plain noise, it gains from filtering bands and pixels together.</source>
-      <translation type="unfinished" />
+      <translation>Es wurde kein Defekt gefunden. Bei reinem Rauschen profitiert es davon, Kanäle und Pixel gemeinsam zu filtern.</translation>
     </message>
     <message>
       <location filename="../core/advice.py" />
       <source>Impulses are widespread, and its mixture of Gaussians models them.</source>
-      <translation type="unfinished" />
+      <translation>Impulse sind weit verbreitet, und seine Gaußsche Mischverteilung bildet sie ab.</translation>
     </message>
     <message>
       <location filename="../core/advice.py" />
       <source>At a median SNR of {snr:.0f} dB a spectral filter does most of the work, and is quickest.</source>
-      <translation type="unfinished" />
+      <translation>Bei einem SNR-Median von {snr:.0f} dB leistet ein spektraler Filter das meiste und ist am schnellsten.</translation>
     </message>
     <message>
       <location filename="../core/advice.py" />
       <source>At a median SNR of {snr:.0f} dB spatial filtering pays, and it is made for white noise.</source>
-      <translation type="unfinished" />
+      <translation>Bei einem SNR-Median von {snr:.0f} dB lohnt sich räumliches Filtern, und es ist für weißes Rauschen gemacht.</translation>
+    </message>
+    <message>
+      <location filename="../core/arrays.py" />
+      <source>THREADS is {value}, but must be a whole number above 0.</source>
+      <translation>THREADS ist {value}, muss aber eine ganze Zahl über 0 sein.</translation>
     </message>
     <message>
       <location filename="../core/defects/repairer.py" />
       <source>Values corrected for stripes: {count}.</source>
-      <translation type="unfinished" />
+      <translation>Um Streifen korrigierte Werte: {count}.</translation>
     </message>
     <message>
       <location filename="../core/defects/repairer.py" />
       <source>Values replaced in dead or stuck lines: {count}.</source>
-      <translation type="unfinished" />
+      <translation>In toten oder festhängenden Linien ersetzte Werte: {count}.</translation>
     </message>
     <message>
       <location filename="../core/defects/repairer.py" />
       <source>Values replaced as impulses, or hot or cold pixels: {count}.</source>
-      <translation type="unfinished" />
+      <translation>Als Impulse oder als heiße oder kalte Pixel ersetzte Werte: {count}.</translation>
     </message>
     <message>
       <location filename="../core/defects/repairer.py" />
       <source>Holes filled: {count}.</source>
-      <translation type="unfinished" />
+      <translation>Gefüllte Lücken: {count}.</translation>
     </message>
     <message>
       <location filename="../core/defects/search.py" />
       <source>Stripes along rows in bands {bands}.</source>
-      <translation type="unfinished" />
+      <translation>Streifen entlang der Zeilen in den Kanälen {bands}.</translation>
     </message>
     <message>
       <location filename="../core/defects/search.py" />
       <source>Stripes along columns in bands {bands}.</source>
-      <translation type="unfinished" />
+      <translation>Streifen entlang der Spalten in den Kanälen {bands}.</translation>
     </message>
     <message>
       <location filename="../core/defects/search.py" />
       <source>Stripes at {degrees:.1f} degrees from the columns in bands {bands}.</source>
-      <translation type="unfinished" />
+      <translation>Streifen im Winkel von {degrees:.1f} Grad zu den Spalten in den Kanälen {bands}.</translation>
     </message>
     <message>
       <location filename="../core/defects/search.py" />
       <source>Stripes at {degrees:.1f} degrees from the columns, shared by bands {bands}.</source>
-      <translation type="unfinished" />
+      <translation>Streifen im Winkel von {degrees:.1f} Grad zu den Spalten, gemeinsam in den Kanälen {bands}.</translation>
     </message>
     <message>
       <location filename="../core/defects/search.py" />
       <source>Dead or stuck lines in bands {bands}.</source>
-      <translation type="unfinished" />
+      <translation>Tote oder festhängende Linien in den Kanälen {bands}.</translation>
     </message>
     <message>
       <location filename="../core/defects/search.py" />
       <source>Frequent impulses in bands {bands}.</source>
-      <translation type="unfinished" />
+      <translation>Häufige Impulse in den Kanälen {bands}.</translation>
     </message>
     <message>
       <location filename="../core/deferred.py" />
       <source>scipy could not be imported ({reason}). Install it with the package manager that installed QGIS, or name a Python that has it in the provider's settings.</source>
-      <translation type="unfinished" />
+      <translation>scipy ließ sich nicht importieren ({reason}). Installieren Sie es mit der Paketverwaltung, mit der QGIS installiert wurde, oder geben Sie in den Anbietereinstellungen ein Python an, das es enthält.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Gaussian noise: SNR (dB)</source>
-      <translation type="unfinished" />
+      <translation>Gaußsches Rauschen: SNR (dB)</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Adds noise of one sigma in all bands, chosen so that the cube has this signal-to-noise ratio. If no noise of any kind is chosen, 20 is used.</source>
-      <translation type="unfinished" />
+      <translation>Fügt in allen Kanälen Rauschen mit demselben Sigma hinzu, so gewählt, dass der Würfel dieses Signal-Rausch-Verhältnis hat. Ist gar kein Rauschen gewählt, gilt 20.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Gaussian noise: highest SNR (dB)</source>
-      <translation type="unfinished" />
+      <translation>Gaußsches Rauschen: höchstes SNR (dB)</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Gives each band its own ratio, drawn between the SNR above and this one. Make them equal for the same ratio in every band.</source>
-      <translation type="unfinished" />
+      <translation>Gibt jedem Kanal ein eigenes Verhältnis, gezogen zwischen dem obigen SNR und diesem. Sind beide gleich, hat jeder Kanal dasselbe Verhältnis.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Gaussian noise: sigma</source>
-      <translation type="unfinished" />
+      <translation>Gaußsches Rauschen: Sigma</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>The standard deviation, in the raster's units after scale and offset. Use it in place of SNR.</source>
-      <translation type="unfinished" />
+      <translation>Die Standardabweichung in den Einheiten des Rasters nach Skalierung und Versatz. Anstelle des SNR zu verwenden.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Gaussian noise: highest sigma</source>
-      <translation type="unfinished" />
+      <translation>Gaußsches Rauschen: höchstes Sigma</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Gives each band its own sigma, drawn between the sigma above and this one.</source>
-      <translation type="unfinished" />
+      <translation>Gibt jedem Kanal ein eigenes Sigma, gezogen zwischen dem obigen Sigma und diesem.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Uniform noise: amplitude</source>
-      <translation type="unfinished" />
+      <translation>Gleichverteiltes Rauschen: Amplitude</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Adds values drawn evenly between minus and plus this, in the same units as sigma.</source>
-      <translation type="unfinished" />
+      <translation>Addiert Werte, die gleichverteilt zwischen minus und plus diesem Wert gezogen werden, in denselben Einheiten wie Sigma.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Sigma and amplitude are shares of each band's range</source>
-      <translation type="unfinished" />
+      <translation>Sigma und Amplitude sind Anteile der Spannweite jedes Kanals</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Has the effect of scaling each band to 0 to 1 before adding noise, as many papers do.</source>
-      <translation type="unfinished" />
+      <translation>Wirkt so, als würde jeder Kanal vor dem Verrauschen auf 0 bis 1 skaliert, wie in vielen Veröffentlichungen.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Photon noise: photons at the mean level</source>
-      <translation type="unfinished" />
+      <translation>Photonenrauschen: Photonen beim mittleren Pegel</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Adds Poisson noise, as if a band's mean level were this many photons. 100 gives about 20 dB.</source>
-      <translation type="unfinished" />
+      <translation>Fügt Poisson-Rauschen hinzu, als entspräche der mittlere Pegel eines Kanals so vielen Photonen. 100 ergibt etwa 20 dB.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Stripes: share of lines</source>
-      <translation type="unfinished" />
+      <translation>Streifen: Anteil der Linien</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>The share of a band's lines that get an offset.</source>
-      <translation type="unfinished" />
+      <translation>Der Anteil der Linien eines Kanals, die einen Versatz erhalten.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Stripes: largest offset</source>
-      <translation type="unfinished" />
+      <translation>Streifen: größter Versatz</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>As a share of the band's range. Each stripe draws its offset between minus and plus this.</source>
-      <translation type="unfinished" />
+      <translation>Als Anteil der Spannweite des Kanals. Der Versatz jedes Streifens wird zwischen minus und plus diesem Wert gezogen.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Stripes: bands</source>
-      <translation type="unfinished" />
+      <translation>Streifen: Kanäle</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>The bands that get stripes. Left empty, all chosen ones.</source>
-      <translation type="unfinished" />
+      <translation>Die Kanäle, die Streifen erhalten. Wenn leer, alle gewählten.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Impulses: share of pixels</source>
-      <translation type="unfinished" />
+      <translation>Impulse: Anteil der Pixel</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Salt and pepper: this share of a band's pixels is set to its lowest or its highest value.</source>
-      <translation type="unfinished" />
+      <translation>Salz und Pfeffer: Dieser Anteil der Pixel eines Kanals wird auf dessen kleinsten oder größten Wert gesetzt.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Impulses: bands</source>
-      <translation type="unfinished" />
+      <translation>Impulse: Kanäle</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>The bands that get impulses. Left empty, all chosen ones.</source>
-      <translation type="unfinished" />
+      <translation>Die Kanäle, die Impulse erhalten. Wenn leer, alle gewählten.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Dead lines: number</source>
-      <translation type="unfinished" />
+      <translation>Tote Linien: Anzahl</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>How many lines are set to 0. They lie at the same places in all of their bands.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele Linien auf 0 gesetzt werden. Sie liegen in all ihren Kanälen an denselben Stellen.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Dead lines: greatest width</source>
-      <translation type="unfinished" />
+      <translation>Tote Linien: größte Breite</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>In pixels. Each dead line draws its width between 1 and this.</source>
-      <translation type="unfinished" />
+      <translation>In Pixeln. Die Breite jeder toten Linie wird zwischen 1 und diesem Wert gezogen.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Dead lines: bands</source>
-      <translation type="unfinished" />
+      <translation>Tote Linien: Kanäle</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>The bands that get dead lines. Left empty, all chosen ones.</source>
-      <translation type="unfinished" />
+      <translation>Die Kanäle, die tote Linien erhalten. Wenn leer, alle gewählten.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Direction of stripes and dead lines</source>
-      <translation type="unfinished" />
+      <translation>Richtung der Streifen und toten Linien</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>In degrees: 0 runs down the columns, and 90 along the rows. Positive ones run down to the right.</source>
-      <translation type="unfinished" />
+      <translation>In Grad: 0 verläuft entlang der Spalten, 90 entlang der Zeilen. Positive Winkel verlaufen nach rechts unten.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>The same seed gives the same noise, and another gives other noise.</source>
-      <translation type="unfinished" />
+      <translation>Derselbe Startwert ergibt dasselbe Rauschen, ein anderer ein anderes.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>SNR and SIGMA both set the Gaussian noise. Give only one of them.</source>
-      <translation type="unfinished" />
+      <translation>SNR und SIGMA legen beide das Gaußsche Rauschen fest. Geben Sie nur eines davon an.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>{name}_MAX is the top of a range. Set {name} to its bottom, {high:g} or less.</source>
-      <translation type="unfinished" />
+      <translation>{name}_MAX ist die Obergrenze eines Bereichs. Setzen Sie {name} auf dessen Untergrenze, höchstens {high:g}.</translation>
     </message>
     <message>
       <location filename="../core/degradation.py" />
       <source>Bands are chosen for {name}, but {name} is 0. Raise it, or choose none.</source>
-      <translation type="unfinished" />
+      <translation>Für {name} sind Kanäle gewählt, aber {name} ist 0. Erhöhen Sie den Wert, oder wählen Sie keine.</translation>
     </message>
     <message>
       <location filename="../core/degrade.py" />
       <source>Defects are asked for in bands {bands}, which are not among the bands to work on. Choose bands that are.</source>
-      <translation type="unfinished" />
+      <translation>Defekte sind für die Kanäle {bands} verlangt, die nicht zu den zu bearbeitenden gehören. Wählen Sie Kanäle, die dazugehören.</translation>
     </message>
     <message>
       <location filename="../core/degrade.py" />
       <source>No noise was chosen, so Gaussian noise at {snr:g} dB is added.</source>
-      <translation type="unfinished" />
+      <translation>Es wurde kein Rauschen gewählt, daher wird Gaußsches Rauschen mit {snr:g} dB hinzugefügt.</translation>
     </message>
     <message>
       <location filename="../core/degrade.py" />
       <source>Every band is empty or constant. Choose a raster that holds a scene.</source>
-      <translation type="unfinished" />
+      <translation>Alle Kanäle sind leer oder konstant. Wählen Sie ein Raster, das eine Szene enthält.</translation>
     </message>
     <message>
       <location filename="../core/degrade.py" />
       <source>Empty or constant, and copied: bands {bands}.</source>
-      <translation type="unfinished" />
+      <translation>Leer oder konstant und daher kopiert: Kanäle {bands}.</translation>
     </message>
     <message>
       <location filename="../core/degrade.py" />
       <source>Bands {bands} have no positive mean, so they get no photon noise.</source>
-      <translation type="unfinished" />
+      <translation>Die Kanäle {bands} haben keinen positiven Mittelwert und erhalten daher kein Photonenrauschen.</translation>
     </message>
     <message>
       <location filename="../core/degrade.py" />
       <source>Gaussian noise: sigma from {low:.4g} to {high:.4g}.</source>
-      <translation type="unfinished" />
+      <translation>Gaußsches Rauschen: Sigma von {low:.4g} bis {high:.4g}.</translation>
     </message>
     <message>
       <location filename="../core/degrade.py" />
       <source>Gaussian noise: sigma {low:.4g}.</source>
-      <translation type="unfinished" />
+      <translation>Gaußsches Rauschen: Sigma {low:.4g}.</translation>
     </message>
     <message>
       <location filename="../core/degrade.py" />
       <source>{count} dead lines do not fit into {lines} lines. Ask for fewer or narrower ones.</source>
-      <translation type="unfinished" />
+      <translation>{count} tote Linien passen nicht in {lines} Linien. Wählen Sie weniger oder schmalere.</translation>
     </message>
     <message>
       <location filename="../core/diagnosis.py" />
       <source>Noise cannot be measured from {pixels} valid pixels. Give at least {least}.</source>
-      <translation type="unfinished" />
+      <translation>Aus {pixels} gültigen Pixeln lässt sich kein Rauschen messen. Nötig sind mindestens {least}.</translation>
     </message>
     <message>
       <location filename="../core/diagnosis.py" />
       <source>Mostly noise: bands {bands}.</source>
-      <translation type="unfinished" />
+      <translation>Vor allem Rauschen: Kanäle {bands}.</translation>
     </message>
     <message>
       <location filename="../core/engine.py" />
       <source>{method} needs at least {min_bands} usable bands and {min_pixels} valid pixels, but there are {bands} and {pixels}.</source>
-      <translation type="unfinished" />
+      <translation>{method} benötigt mindestens {min_bands} nutzbare Kanäle und {min_pixels} gültige Pixel, vorhanden sind aber {bands} und {pixels}.</translation>
     </message>
     <message>
       <location filename="../core/engine.py" />
       <source>Use {method} instead.</source>
-      <translation type="unfinished" />
+      <translation>Verwenden Sie stattdessen {method}.</translation>
     </message>
     <message>
       <location filename="../core/engine.py" />
       <source>No method works on so few: use a larger area.</source>
-      <translation type="unfinished" />
+      <translation>Mit so wenigen arbeitet kein Verfahren: Verwenden Sie ein größeres Gebiet.</translation>
     </message>
     <message>
       <location filename="../core/engine.py" />
@@ -2119,17 +2201,12 @@ column {column}</source>
     <message>
       <location filename="../core/engine.py" />
       <source>The method broke down near row {row}, column {column}: its result is not finite. Check for undeclared fill values, or try other settings.</source>
-      <translation type="unfinished" />
+      <translation>Das Verfahren hat nahe Zeile {row}, Spalte {column} versagt: Sein Ergebnis ist nicht endlich. Prüfen Sie auf nicht deklarierte Füllwerte, oder versuchen Sie andere Einstellungen.</translation>
     </message>
     <message>
       <location filename="../core/kernels/__init__.py" />
       <source>Compiled a kernel of {name}; later runs load it from a cache.</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <location filename="../core/levels.py" />
-      <source>Choose at least one band, among the {count} that there are.</source>
-      <translation type="unfinished" />
+      <translation>Ein Kernel von {name} wurde kompiliert; spätere Läufe laden ihn aus einem Zwischenspeicher.</translation>
     </message>
     <message>
       <location filename="../core/levels.py" />
@@ -2139,867 +2216,897 @@ column {column}</source>
     <message>
       <location filename="../core/methods/__init__.py" />
       <source>There is no method {name}. The methods are: {known}.</source>
-      <translation type="unfinished" />
+      <translation>Es gibt kein Verfahren {name}. Die Verfahren sind: {known}.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
       <source>Pixels that kept a rare signal: {count}.</source>
-      <translation type="unfinished" />
+      <translation>Pixel, in denen ein seltenes Signal erhalten blieb: {count}.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
       <source>Strength</source>
-      <translation type="unfinished" />
+      <translation>Stärke</translation>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
       <source>Multiplies the estimated noise in the spatial filter. Above 1 smooths more, below 1 less.</source>
-      <translation type="unfinished" />
+      <translation>Multipliziert das geschätzte Rauschen im räumlichen Filter. Über 1 wird stärker geglättet, unter 1 schwächer.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
       <source>How many spectral components to keep. Left empty, it is estimated.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele spektrale Komponenten behalten werden. Wenn leer, wird es geschätzt.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
       <source>Looks for these defects first. A scene that has none is not changed by it.</source>
-      <translation type="unfinished" />
+      <translation>Sucht zuerst nach diesen Defekten. Eine Szene ohne Defekte wird dadurch nicht verändert.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
       <source>Keep rare signals</source>
-      <translation type="unfinished" />
+      <translation>Seltene Signale erhalten</translation>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
       <source>Puts back what few pixels hold, such as a plume or a small target, if it is more than noise.</source>
-      <translation type="unfinished" />
+      <translation>Stellt wieder her, was nur wenige Pixel enthalten, etwa eine Gasfahne oder ein kleines Ziel, sofern es mehr als Rauschen ist.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
       <source>Rank: {rank}.</source>
-      <translation type="unfinished" />
+      <translation>Rang: {rank}.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
       <source>Rank, for each kind of ground: {rank}.</source>
-      <translation type="unfinished" />
+      <translation>Rang je Geländeart: {rank}.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto.py" />
       <source>The noise grows with the signal, and is treated as photon noise.</source>
-      <translation type="unfinished" />
+      <translation>Das Rauschen wächst mit dem Signal und wird als Photonenrauschen behandelt.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Overcomplete DCT (fixed)</source>
-      <translation type="unfinished" />
+      <translation>Übervollständige DCT (fest)</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>K-SVD (learned)</source>
-      <translation type="unfinished" />
+      <translation>K-SVD (gelernt)</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Sum of Kronecker products (learned)</source>
-      <translation type="unfinished" />
+      <translation>Summe von Kronecker-Produkten (gelernt)</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Dictionary</source>
-      <translation type="unfinished" />
+      <translation>Wörterbuch</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>The fixed one is fastest. The learned ones adapt to the scene and restore a little better.</source>
-      <translation type="unfinished" />
+      <translation>Das feste ist am schnellsten. Die gelernten passen sich der Szene an und rekonstruieren etwas besser.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>How many eigen-images to keep. Left empty, it is where the singular values level off.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele Eigenbilder behalten werden. Wenn leer, bis dorthin, wo die Singulärwerte abflachen.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Noise gain</source>
-      <translation type="unfinished" />
+      <translation>Rauschfaktor</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Atoms are added to a patch until its residual is this many times the noise. More smooths more.</source>
-      <translation type="unfinished" />
+      <translation>Einem Patch werden Atome hinzugefügt, bis sein Residuum dieses Vielfache des Rauschens erreicht. Mehr glättet stärker.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Patch size</source>
-      <translation type="unfinished" />
+      <translation>Patchgröße</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>The side of a patch, in pixels.</source>
-      <translation type="unfinished" />
+      <translation>Die Seitenlänge eines Patches in Pixeln.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Redundancy</source>
-      <translation type="unfinished" />
+      <translation>Redundanz</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Atoms per pixel along each side of a patch. With 2, patches of 6 by 6 have 144 atoms.</source>
-      <translation type="unfinished" />
+      <translation>Atome je Pixel entlang jeder Seite eines Patches. Bei 2 haben Patches von 6 mal 6 Pixeln 144 Atome.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Most atoms in a patch</source>
-      <translation type="unfinished" />
+      <translation>Höchstzahl der Atome je Patch</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>A limit saves time on clean scenes, and blurs them. Left empty, as many as the patch needs.</source>
-      <translation type="unfinished" />
+      <translation>Eine Grenze spart bei rauscharmen Szenen Zeit, macht sie aber unscharf. Wenn leer, so viele, wie der Patch benötigt.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Kronecker terms</source>
-      <translation type="unfinished" />
+      <translation>Kronecker-Terme</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>How many products make up the structured dictionary. More make it freer.</source>
-      <translation type="unfinished" />
+      <translation>Aus wie vielen Produkten das strukturierte Wörterbuch besteht. Mehr machen es flexibler.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Iterations</source>
-      <translation type="unfinished" />
+      <translation>Iterationen</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Rounds of coding and updating, in learning.</source>
-      <translation type="unfinished" />
+      <translation>Runden aus Kodieren und Aktualisieren beim Lernen.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Training patches</source>
-      <translation type="unfinished" />
+      <translation>Trainingspatches</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>How many evenly spread patches of each eigen-image its dictionary is learned from.</source>
-      <translation type="unfinished" />
+      <translation>Aus wie vielen gleichmäßig verteilten Patches jedes Eigenbilds dessen Wörterbuch gelernt wird.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>Rank threshold</source>
-      <translation type="unfinished" />
+      <translation>Rangschwelle</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary.py" />
       <source>The rank ends at the first singular value within this share of the noise's. Less keeps more.</source>
-      <translation type="unfinished" />
+      <translation>Der Rang endet beim ersten Singulärwert, der höchstens um diesen Anteil von dem des Rauschens abweicht. Kleinere Werte behalten mehr.</translation>
     </message>
     <message>
       <location filename="../core/methods/lrmr.py" />
       <source>The rank of each block. Left empty, it is estimated.</source>
-      <translation type="unfinished" />
+      <translation>Der Rang jedes Blocks. Wenn leer, wird er geschätzt.</translation>
     </message>
     <message>
       <location filename="../core/methods/lrmr.py" />
       <source>Block size</source>
-      <translation type="unfinished" />
+      <translation>Blockgröße</translation>
     </message>
     <message>
       <location filename="../core/methods/lrmr.py" />
       <source>The side of a block, in pixels.</source>
-      <translation type="unfinished" />
+      <translation>Die Seitenlänge eines Blocks in Pixeln.</translation>
     </message>
     <message>
       <location filename="../core/methods/lrmr.py" />
       <source>Step</source>
-      <translation type="unfinished" />
+      <translation>Schrittweite</translation>
     </message>
     <message>
       <location filename="../core/methods/lrmr.py" />
       <source>Pixels from one block to the next. Halving it takes four times as long, for a slightly better result. Left empty, it is half the block size.</source>
-      <translation type="unfinished" />
+      <translation>Pixel von einem Block zum nächsten. Die halbe Schrittweite dauert viermal so lange, für ein etwas besseres Ergebnis. Wenn leer, die halbe Blockgröße.</translation>
     </message>
     <message>
       <location filename="../core/methods/lrmr.py" />
       <source>Cardinality</source>
-      <translation type="unfinished" />
+      <translation>Kardinalität</translation>
     </message>
     <message>
       <location filename="../core/methods/lrmr.py" />
       <source>How many values of each block are outliers. Left empty, all are that lie over 3 sigmas from the fit.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele Werte jedes Blocks Ausreißer sind. Wenn leer, alle, die mehr als 3 Sigma von der Näherung abweichen.</translation>
     </message>
     <message>
       <location filename="../core/methods/lrmr.py" />
       <source>Rounds of GoDec.</source>
-      <translation type="unfinished" />
+      <translation>Runden von GoDec.</translation>
     </message>
     <message>
       <location filename="../core/methods/lrsnl.py" />
       <source>Rank of a patch</source>
-      <translation type="unfinished" />
+      <translation>Rang eines Patches</translation>
     </message>
     <message>
       <location filename="../core/methods/lrsnl.py" />
       <source>How many materials a patch may hold. Lower ranks clean more, and blur more where materials meet. Left empty, it is estimated.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele Materialien ein Patch enthalten darf. Niedrigere Ränge bereinigen stärker und verwischen mehr, wo Materialien aneinandergrenzen. Wenn leer, wird er geschätzt.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>How many components to keep. Left empty, those that do more good than harm are kept.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele Komponenten behalten werden. Wenn leer, die, die mehr nützen als schaden.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>Least signal-to-noise ratio</source>
-      <translation type="unfinished" />
+      <translation>Kleinstes Signal-Rausch-Verhältnis</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>Keeps only the components whose signal has at least this many times the variance of their noise: their eigenvalue, less 1.</source>
-      <translation type="unfinished" />
+      <translation>Behält nur die Komponenten, deren Signal mindestens dieses Vielfache der Varianz ihres Rauschens hat: ihr Eigenwert minus 1.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>Regression between bands</source>
-      <translation type="unfinished" />
+      <translation>Regression zwischen Kanälen</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>Shift difference</source>
-      <translation type="unfinished" />
+      <translation>Verschiebungsdifferenz</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>Dark frame</source>
-      <translation type="unfinished" />
+      <translation>Dunkelbild</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>Noise estimate</source>
-      <translation type="unfinished" />
+      <translation>Rauschschätzung</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>Regression is the most accurate. The shift difference, between diagonal neighbours, is the customary one, but takes texture for noise.</source>
-      <translation type="unfinished" />
+      <translation>Die Regression ist am genauesten. Die Verschiebungsdifferenz zwischen diagonalen Nachbarn ist üblich, hält aber Textur für Rauschen.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>A raster of noise alone, of any size, with the input's bands and units. If given, the noise is taken from it.</source>
-      <translation type="unfinished" />
+      <translation>Ein Raster beliebiger Größe, das nur Rauschen enthält, mit den Kanälen und Einheiten der Eingabe. Ist es angegeben, wird das Rauschen daraus bestimmt.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>{name} has no pixels to compare. Estimate the noise by regression.</source>
-      <translation type="unfinished" />
+      <translation>{name} hat keine Pixel zum Vergleichen. Schätzen Sie das Rauschen durch Regression.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>{name} shows no noise in bands {bands}. Estimate the noise by regression, or leave those bands out with BANDS.</source>
-      <translation type="unfinished" />
+      <translation>{name} zeigt in den Kanälen {bands} kein Rauschen. Schätzen Sie das Rauschen durch Regression, oder lassen Sie diese Kanäle mit BANDS aus.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>{name} has only {count} pixels, too few to show how the noise of {bands} bands is correlated. It is taken as uncorrelated.</source>
-      <translation type="unfinished" />
+      <translation>{name} hat nur {count} Pixel, zu wenige, um die Korrelation des Rauschens von {bands} Kanälen zu zeigen. Es gilt als unkorreliert.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>DARK_FRAME is given, but NOISE asks for the shift difference. Clear one of them.</source>
-      <translation type="unfinished" />
+      <translation>DARK_FRAME ist angegeben, aber NOISE verlangt die Verschiebungsdifferenz. Leeren Sie eines von beiden.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>The noise is taken from the dark frame.</source>
-      <translation type="unfinished" />
+      <translation>Das Rauschen wird aus dem Dunkelbild bestimmt.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>The dark frame</source>
-      <translation type="unfinished" />
+      <translation>Das Dunkelbild</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>NOISE asks for a dark frame. Give one as DARK_FRAME.</source>
-      <translation type="unfinished" />
+      <translation>NOISE verlangt ein Dunkelbild. Geben Sie eines als DARK_FRAME an.</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>The shift difference</source>
-      <translation type="unfinished" />
+      <translation>Die Verschiebungsdifferenz</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
       <source>Rank: {rank}. The last component kept has a signal-to-noise ratio of {snr:.3g}.</source>
-      <translation type="unfinished" />
+      <translation>Rang: {rank}. Die letzte behaltene Komponente hat ein Signal-Rausch-Verhältnis von {snr:.3g}.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Whole scene</source>
-      <translation type="unfinished" />
+      <translation>Ganze Szene</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Homogeneous regions</source>
-      <translation type="unfinished" />
+      <translation>Homogene Regionen</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Mode</source>
-      <translation type="unfinished" />
+      <translation>Modus</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>One model for the scene, or one of lower rank for each region of similar spectra. Regions take longer, and suit scenes of many materials.</source>
-      <translation type="unfinished" />
+      <translation>Ein Modell für die Szene oder eines von niedrigerem Rang für jede Region ähnlicher Spektren. Regionen dauern länger und eignen sich für Szenen mit vielen Materialien.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>The number of endmembers to start from; those that explain nothing are dropped. Left empty, GENE-AH counts them.</source>
-      <translation type="unfinished" />
+      <translation>Die Anzahl der Endmember zu Beginn; solche, die nichts erklären, entfallen. Wenn leer, zählt GENE-AH sie.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Gaussians</source>
-      <translation type="unfinished" />
+      <translation>Gaußverteilungen</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>How many make up the noise. One cannot set outliers apart.</source>
-      <translation type="unfinished" />
+      <translation>Aus wie vielen das Rauschen besteht. Eine einzige kann keine Ausreißer abtrennen.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Regions</source>
-      <translation type="unfinished" />
+      <translation>Regionen</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>How many to make, in the mode for regions. Left empty, up to 10, by the size of the scene.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele im Modus für Regionen gebildet werden. Wenn leer, bis zu 10, je nach Größe der Szene.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Weight bands by their noise</source>
-      <translation type="unfinished" />
+      <translation>Kanäle nach ihrem Rauschen gewichten</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Scales each band by its own noise first. Off, one mixture has to cover quiet and noisy bands.</source>
-      <translation type="unfinished" />
+      <translation>Skaliert zuerst jeden Kanal mit seinem eigenen Rauschen. Andernfalls muss eine Mischverteilung rauscharme und verrauschte Kanäle abdecken.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Highest rank</source>
-      <translation type="unfinished" />
+      <translation>Höchster Rang</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>The most endmembers that GENE-AH may count.</source>
-      <translation type="unfinished" />
+      <translation>Die Höchstzahl der Endmember, die GENE-AH zählen darf.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>False-alarm probability</source>
-      <translation type="unfinished" />
+      <translation>Fehlalarmwahrscheinlichkeit</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>The chance that GENE-AH counts noise as an endmember, over all pixels together.</source>
-      <translation type="unfinished" />
+      <translation>Die Wahrscheinlichkeit, dass GENE-AH Rauschen als Endmember zählt, über alle Pixel zusammen.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Weight of the priors</source>
-      <translation type="unfinished" />
+      <translation>Gewicht der A-priori-Verteilungen</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>The value of all the priors' hyperparameters. Small values leave everything to the data.</source>
-      <translation type="unfinished" />
+      <translation>Der Wert aller Hyperparameter der A-priori-Verteilungen. Kleine Werte überlassen alles den Daten.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>The most rounds of updates, in learning.</source>
-      <translation type="unfinished" />
+      <translation>Die Höchstzahl der Aktualisierungsrunden beim Lernen.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Tolerance</source>
-      <translation type="unfinished" />
+      <translation>Toleranz</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Learning ends when a round changes the result by less than this share.</source>
-      <translation type="unfinished" />
+      <translation>Das Lernen endet, wenn eine Runde das Ergebnis um weniger als diesen Anteil ändert.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Region {number} holds {share:.1%} of the scene.</source>
-      <translation type="unfinished" />
+      <translation>Region {number} umfasst {share:.1%} der Szene.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Rank: {rank}, from {first} at the start.</source>
-      <translation type="unfinished" />
+      <translation>Rang: {rank}, ausgehend von {first}.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog.py" />
       <source>Noise in a typical band: {share:.1%} with mean {mean:.3g} and sigma {sigma:.3g}.</source>
-      <translation type="unfinished" />
+      <translation>Rauschen in einem typischen Kanal: {share:.1%} mit Mittelwert {mean:.3g} und Sigma {sigma:.3g}.</translation>
     </message>
     <message>
       <location filename="../core/methods/nlm.py" />
       <source>The side of the patches that are compared, in pixels. Larger suits smooth ground.</source>
-      <translation type="unfinished" />
+      <translation>Die Seitenlänge der verglichenen Patches in Pixeln. Größere eignen sich für gleichförmiges Gelände.</translation>
     </message>
     <message>
       <location filename="../core/methods/nlm.py" />
       <source>Search window</source>
-      <translation type="unfinished" />
+      <translation>Suchfenster</translation>
     </message>
     <message>
       <location filename="../core/methods/nlm.py" />
       <source>The side of the square searched for alike patches, in pixels. The time grows with its area.</source>
-      <translation type="unfinished" />
+      <translation>Die Seitenlänge des Quadrats, in dem ähnliche Patches gesucht werden, in Pixeln. Die Rechenzeit wächst mit seiner Fläche.</translation>
     </message>
     <message>
       <location filename="../core/methods/nlm.py" />
       <source>Filtering parameter h, in sigmas</source>
-      <translation type="unfinished" />
+      <translation>Filterparameter h, in Sigma</translation>
     </message>
     <message>
       <location filename="../core/methods/nlm.py" />
       <source>How unlike a patch may be and still count, as a multiple of the band's noise. Larger smooths more. Left empty, it is estimated.</source>
-      <translation type="unfinished" />
+      <translation>Wie unähnlich ein Patch sein darf, um noch zu zählen, als Vielfaches des Rauschens des Kanals. Größere Werte glätten stärker. Wenn leer, wird er geschätzt.</translation>
     </message>
     <message>
       <location filename="../core/methods/nlm.py" />
       <source>Filtering parameter h: {h:.3g} sigmas.</source>
-      <translation type="unfinished" />
+      <translation>Filterparameter h: {h:.3g} Sigma.</translation>
     </message>
     <message>
       <location filename="../core/methods/nlsspca.py" />
       <source>The side of the square that is searched for similar spectra. Time grows with its area.</source>
-      <translation type="unfinished" />
+      <translation>Die Seitenlänge des Quadrats, in dem ähnliche Spektren gesucht werden. Die Rechenzeit wächst mit seiner Fläche.</translation>
     </message>
     <message>
       <location filename="../core/methods/nlsspca.py" />
       <source>Neighbours</source>
-      <translation type="unfinished" />
+      <translation>Nachbarn</translation>
     </message>
     <message>
       <location filename="../core/methods/nlsspca.py" />
       <source>How many similar spectra are stacked with each. More smooth more.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele ähnliche Spektren mit jedem gestapelt werden. Mehr glätten stärker.</translation>
     </message>
     <message>
       <location filename="../core/methods/nlsspca.py" />
       <source>Filtering parameter h</source>
-      <translation type="unfinished" />
+      <translation>Filterparameter h</translation>
     </message>
     <message>
       <location filename="../core/methods/nlsspca.py" />
       <source>A neighbour's weight falls by the factor e for each h squared of distance, counted in noise sigmas. Small values favour the nearest.</source>
-      <translation type="unfinished" />
+      <translation>Das Gewicht eines Nachbarn fällt je h² Abstand um den Faktor e, gemessen in Sigma des Rauschens. Kleine Werte bevorzugen die nächsten.</translation>
     </message>
     <message>
       <location filename="../core/methods/nlsspca.py" />
       <source>A window of {window} holds only {most} neighbours. Widen it, or ask for fewer.</source>
-      <translation type="unfinished" />
+      <translation>Ein Fenster von {window} enthält nur {most} Nachbarn. Vergrößern Sie es, oder wählen Sie weniger.</translation>
     </message>
     <message>
       <location filename="../core/methods/repair.py" />
       <source>Remove stripes</source>
-      <translation type="unfinished" />
+      <translation>Streifen entfernen</translation>
     </message>
     <message>
       <location filename="../core/methods/repair.py" />
       <source>Offset and gain stripes, whole or partial, along columns, along rows or oblique.</source>
-      <translation type="unfinished" />
+      <translation>Streifen durch Versatz oder Verstärkung, ganz oder teilweise, entlang der Spalten, entlang der Zeilen oder schräg.</translation>
     </message>
     <message>
       <location filename="../core/methods/repair.py" />
       <source>Fill dead lines</source>
-      <translation type="unfinished" />
+      <translation>Tote Linien füllen</translation>
     </message>
     <message>
       <location filename="../core/methods/repair.py" />
       <source>Rows and columns that hold one value, in one band or in many.</source>
-      <translation type="unfinished" />
+      <translation>Zeilen und Spalten, die nur einen Wert enthalten, in einem oder in vielen Kanälen.</translation>
     </message>
     <message>
       <location filename="../core/methods/repair.py" />
       <source>Remove impulses</source>
-      <translation type="unfinished" />
+      <translation>Impulse entfernen</translation>
     </message>
     <message>
       <location filename="../core/methods/repair.py" />
       <source>Single values that the other bands contradict, and hot or cold pixels.</source>
-      <translation type="unfinished" />
+      <translation>Einzelne Werte, denen die anderen Kanäle widersprechen, sowie heiße oder kalte Pixel.</translation>
     </message>
     <message>
       <location filename="../core/methods/repair.py" />
       <source>Fill holes</source>
-      <translation type="unfinished" />
+      <translation>Lücken füllen</translation>
     </message>
     <message>
       <location filename="../core/methods/repair.py" />
       <source>Where a pixel lacks some of its bands, up to half, predict them from the others.</source>
-      <translation type="unfinished" />
+      <translation>Fehlen einem Pixel einige seiner Kanäle, höchstens die Hälfte, werden sie aus den anderen vorhergesagt.</translation>
     </message>
     <message>
       <location filename="../core/methods/slrank.py" />
       <source>Clusters</source>
-      <translation type="unfinished" />
+      <translation>Cluster</translation>
     </message>
     <message>
       <location filename="../core/methods/slrank.py" />
       <source>How many groups of alike pixels are restored apart. Left empty, it follows the scene's size.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele Gruppen ähnlicher Pixel getrennt rekonstruiert werden. Wenn leer, je nach Größe der Szene.</translation>
     </message>
     <message>
       <location filename="../core/methods/slrank.py" />
       <source>How many of the scene's components the clusters may draw on. Left empty, it is estimated.</source>
-      <translation type="unfinished" />
+      <translation>Auf wie viele Komponenten der Szene die Cluster zurückgreifen dürfen. Wenn leer, wird es geschätzt.</translation>
     </message>
     <message>
       <location filename="../core/methods/slrank.py" />
       <source>CLUSTERS is {count}, but at rank {rank} there is room for {room}. Lower it, or RANK.</source>
-      <translation type="unfinished" />
+      <translation>CLUSTERS ist {count}, bei Rang {rank} ist aber nur Platz für {room}. Verringern Sie diesen Wert oder RANK.</translation>
     </message>
     <message>
       <location filename="../core/methods/slrank.py" />
       <source>Clusters: {count}, of rank {low} to {high}, within {rank} components.</source>
-      <translation type="unfinished" />
+      <translation>Cluster: {count}, vom Rang {low} bis {high}, innerhalb von {rank} Komponenten.</translation>
     </message>
     <message>
       <location filename="../core/methods/spatialpca.py" />
       <source>Principal components</source>
-      <translation type="unfinished" />
+      <translation>Hauptkomponenten</translation>
     </message>
     <message>
       <location filename="../core/methods/spatialpca.py" />
       <source>How many components of a patch to keep. Fewer blur more. Left empty, each band keeps those that stand well above its noise.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele Komponenten eines Patches behalten werden. Weniger verwischen stärker. Wenn leer, behält jeder Kanal die, die sein Rauschen deutlich überragen.</translation>
     </message>
     <message>
       <location filename="../core/methods/spatialpca.py" />
       <source>Kept {low} to {high} principal components a band.</source>
-      <translation type="unfinished" />
+      <translation>Je Kanal wurden {low} bis {high} Hauptkomponenten behalten.</translation>
     </message>
     <message>
       <location filename="../core/methods/spectralpca.py" />
       <source>How many to keep. Fewer remove more noise, and more of what is rare. Left empty, those that stand well above the noise.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele behalten werden. Weniger entfernen mehr Rauschen, aber auch mehr Seltenes. Wenn leer, die, die das Rauschen deutlich überragen.</translation>
     </message>
     <message>
       <location filename="../core/methods/spectralpca.py" />
       <source>Keeps noisy bands from taking over components. Off, it is plain PCA.</source>
-      <translation type="unfinished" />
+      <translation>Verhindert, dass verrauschte Kanäle Komponenten beherrschen. Andernfalls ist es eine gewöhnliche PCA.</translation>
     </message>
     <message>
       <location filename="../core/methods/tv.py" />
       <source>Weight, in sigmas</source>
-      <translation type="unfinished" />
+      <translation>Gewicht, in Sigma</translation>
     </message>
     <message>
       <location filename="../core/methods/tv.py" />
       <source>The weight of the total variation, as a multiple of the noise. Larger gives flatter ground. Left empty, it is estimated.</source>
-      <translation type="unfinished" />
+      <translation>Das Gewicht der Totalvariation als Vielfaches des Rauschens. Größere Werte ebnen stärker ein. Wenn leer, wird es geschätzt.</translation>
     </message>
     <message>
       <location filename="../core/methods/tv.py" />
       <source>Adaptivity</source>
-      <translation type="unfinished" />
+      <translation>Adaptivität</translation>
     </message>
     <message>
       <location filename="../core/methods/tv.py" />
       <source>How much less edges are smoothed than flat ground (mu). At 0 all pixels are weighted alike.</source>
-      <translation type="unfinished" />
+      <translation>Um wie viel weniger Kanten geglättet werden als gleichförmiges Gelände (mu). Bei 0 werden alle Pixel gleich gewichtet.</translation>
     </message>
     <message>
       <location filename="../core/methods/tv.py" />
       <source>Rounds of the solver. Large weights need more.</source>
-      <translation type="unfinished" />
+      <translation>Runden des Lösers. Große Gewichte benötigen mehr.</translation>
     </message>
     <message>
       <location filename="../core/methods/tv.py" />
       <source>Weight: {weight:.3g} sigmas.</source>
-      <translation type="unfinished" />
+      <translation>Gewicht: {weight:.3g} Sigma.</translation>
     </message>
     <message>
       <location filename="../core/methods/vbm3d.py" />
       <source>The side of the square in which alike blocks are sought, in pixels.</source>
-      <translation type="unfinished" />
+      <translation>Die Seitenlänge des Quadrats, in dem ähnliche Blöcke gesucht werden, in Pixeln.</translation>
     </message>
     <message>
       <location filename="../core/methods/vbm3d.py" />
       <source>Bands searched on each side</source>
-      <translation type="unfinished" />
+      <translation>Durchsuchte Kanäle je Seite</translation>
     </message>
     <message>
       <location filename="../core/methods/vbm3d.py" />
       <source>At 0, every band is filtered alone.</source>
-      <translation type="unfinished" />
+      <translation>Bei 0 wird jeder Kanal für sich gefiltert.</translation>
     </message>
     <message>
       <location filename="../core/methods/vbm3d.py" />
       <source>Pixels from one block to the next. Halving it takes four times as long, for a slightly better result. Left empty, it is three quarters of the block size.</source>
-      <translation type="unfinished" />
+      <translation>Pixel von einem Block zum nächsten. Die halbe Schrittweite dauert viermal so lange, für ein etwas besseres Ergebnis. Wenn leer, drei Viertel der Blockgröße.</translation>
     </message>
     <message>
       <location filename="../core/methods/wiener.py" />
       <source>Window</source>
-      <translation type="unfinished" />
+      <translation>Fenster</translation>
     </message>
     <message>
       <location filename="../core/methods/wiener.py" />
       <source>The side of the square in which mean and variance are taken, in pixels. Larger smooths flat ground more, and leaves more noise beside edges. Left empty, it is estimated.</source>
-      <translation type="unfinished" />
+      <translation>Die Seitenlänge des Quadrats, in dem Mittelwert und Varianz bestimmt werden, in Pixeln. Größere Werte glätten gleichförmiges Gelände stärker und lassen mehr Rauschen an Kanten. Wenn leer, wird sie geschätzt.</translation>
     </message>
     <message>
       <location filename="../core/methods/wiener.py" />
       <source>Window: {window} pixels.</source>
-      <translation type="unfinished" />
+      <translation>Fenster: {window} Pixel.</translation>
     </message>
     <message>
       <location filename="../core/metrics.py" />
       <source>No value is valid in all of the rasters. Check their nodata values.</source>
-      <translation type="unfinished" />
+      <translation>Kein Wert ist in allen Rastern gültig. Prüfen Sie deren Leerwerte.</translation>
     </message>
     <message>
       <location filename="../core/metrics.py" />
       <source>There is no SSIM window {name}. The windows are: {known}.</source>
-      <translation type="unfinished" />
+      <translation>Es gibt kein SSIM-Fenster {name}. Die Fenster sind: {known}.</translation>
     </message>
     <message>
       <location filename="../core/metrics.py" />
       <source>The reference has {first} rows, columns and bands, but another raster has {second}. Cut them to the same pixels and bands.</source>
-      <translation type="unfinished" />
+      <translation>Die Referenz hat {first} Zeilen, Spalten und Kanäle, ein anderes Raster aber {second}. Schneiden Sie sie auf dieselben Pixel und Kanäle zu.</translation>
     </message>
     <message>
       <location filename="../core/noise.py" />
       <source>Noise sigma: median {median:.4g}, from {low:.4g} to {high:.4g} in band {band}.</source>
-      <translation type="unfinished" />
+      <translation>Sigma des Rauschens: Median {median:.4g}, von {low:.4g} bis {high:.4g} in Kanal {band}.</translation>
     </message>
     <message>
       <location filename="../core/noise.py" />
-      <source>Noise correlation: {bands:.2f} between bands, {rows:.2f} between rows, {columns:.2f} between columns.</source>
-      <translation type="unfinished" />
+      <source>Noise correlation between bands {bands:.2f}, rows {rows:.2f}, columns {columns:.2f}.</source>
+      <translation>Rauschkorrelation zwischen Kanälen {bands:.2f}, Zeilen {rows:.2f}, Spalten {columns:.2f}.</translation>
     </message>
     <message>
       <location filename="../core/pieces.py" />
       <source>STEP is {step}, which leaves gaps between blocks of {size}. Lower it.</source>
-      <translation type="unfinished" />
+      <translation>STEP ist {step}, was Lücken zwischen Blöcken der Größe {size} lässt. Verringern Sie den Wert.</translation>
     </message>
     <message>
       <location filename="../core/settings.py" />
       <source>{name} is needed. Give it a value.</source>
-      <translation type="unfinished" />
+      <translation>{name} wird benötigt. Geben Sie einen Wert an.</translation>
     </message>
     <message>
       <location filename="../core/settings.py" />
       <source>true or false</source>
-      <translation type="unfinished" />
+      <translation>true oder false</translation>
     </message>
     <message>
       <location filename="../core/settings.py" />
       <source>a number from {low:.10g} to {high:.10g}</source>
-      <translation type="unfinished" />
+      <translation>eine Zahl von {low:.10g} bis {high:.10g}</translation>
     </message>
     <message>
       <location filename="../core/settings.py" />
       <source>a whole number from {low:.10g} to {high:.10g}</source>
-      <translation type="unfinished" />
+      <translation>eine ganze Zahl von {low:.10g} bis {high:.10g}</translation>
     </message>
     <message>
       <location filename="../core/settings.py" />
       <source>an odd number from {low:.10g} to {high:.10g}</source>
-      <translation type="unfinished" />
+      <translation>eine ungerade Zahl von {low:.10g} bis {high:.10g}</translation>
     </message>
     <message>
       <location filename="../core/settings.py" />
       <source>{name} is {value}, but must be {wanted}.</source>
-      <translation type="unfinished" />
+      <translation>{name} ist {value}, muss aber {wanted} sein.</translation>
+    </message>
+    <message>
+      <location filename="../core/source.py" />
+      <source>Choose at least one band, among the {count} that there are.</source>
+      <translation>Wählen Sie mindestens einen der {count} vorhandenen Kanäle.</translation>
     </message>
     <message>
       <location filename="../core/source.py" />
       <source>The cube has shape {shape}. Give an array of (rows, columns, bands), none of them 0.</source>
-      <translation type="unfinished" />
+      <translation>Der Würfel hat die Form {shape}. Geben Sie ein Array aus (Zeilen, Spalten, Kanälen) an, keines davon 0.</translation>
     </message>
     <message>
       <location filename="../core/source.py" />
       <source>The cube holds {type} values. Convert it to integers or real numbers.</source>
-      <translation type="unfinished" />
+      <translation>Der Würfel enthält Werte vom Typ {type}. Wandeln Sie ihn in Ganz- oder Gleitkommazahlen um.</translation>
     </message>
     <message>
       <location filename="../core/source.py" />
       <source>The mask has shape {mask}. Give one with the cube's rows and columns, {cube}.</source>
-      <translation type="unfinished" />
+      <translation>Die Maske hat die Form {mask}. Geben Sie eine mit den Zeilen und Spalten des Würfels an, {cube}.</translation>
+    </message>
+    <message>
+      <location filename="../core/source.py" />
+      <source>NODATA is {value}, but must be a number.</source>
+      <translation>NODATA ist {value}, muss aber eine Zahl sein.</translation>
     </message>
     <message>
       <location filename="../core/spectral_nonlocal.py" />
       <source>The side of the patches that are compared, in pixels.</source>
-      <translation type="unfinished" />
+      <translation>Die Seitenlänge der verglichenen Patches in Pixeln.</translation>
     </message>
     <message>
       <location filename="../core/spectral_nonlocal.py" />
       <source>The side of the square that is searched for similar patches. Time grows with its area.</source>
-      <translation type="unfinished" />
+      <translation>Die Seitenlänge des Quadrats, in dem ähnliche Patches gesucht werden. Die Rechenzeit wächst mit seiner Fläche.</translation>
     </message>
     <message>
       <location filename="../core/spectral_nonlocal.py" />
       <source>How unlike two patches may be, in the raster's units. Larger values smooth more. Left empty, it follows the estimated noise.</source>
-      <translation type="unfinished" />
+      <translation>Wie unähnlich zwei Patches sein dürfen, in den Einheiten des Rasters. Größere Werte glätten stärker. Wenn leer, richtet er sich nach dem geschätzten Rauschen.</translation>
     </message>
     <message>
       <location filename="../core/spectral_nonlocal.py" />
       <source>Gives noisy bands less say in which patches are alike. Off, all bands count the same.</source>
-      <translation type="unfinished" />
+      <translation>Verrauschte Kanäle zählen weniger bei der Frage, welche Patches ähnlich sind. Andernfalls zählen alle Kanäle gleich.</translation>
     </message>
     <message>
       <location filename="../core/spectral_nonlocal.py" />
       <source>Rank of a patch: {rank}.</source>
-      <translation type="unfinished" />
+      <translation>Rang eines Patches: {rank}.</translation>
     </message>
     <message>
       <location filename="../core/spectral_nonlocal.py" />
       <source>Filtering parameter h: {h:.4g}.</source>
-      <translation type="unfinished" />
+      <translation>Filterparameter h: {h:.4g}.</translation>
     </message>
     <message>
       <location filename="../core/stacks.py" />
       <source>How many components of the stacked spectra to keep: K in the paper. Fewer smooth more. Left empty, those that stand well above the noise.</source>
-      <translation type="unfinished" />
+      <translation>Wie viele Komponenten der gestapelten Spektren behalten werden: K in der Veröffentlichung. Weniger glätten stärker. Wenn leer, die, die das Rauschen deutlich überragen.</translation>
     </message>
     <message>
       <location filename="../core/stacks.py" />
       <source>Spectral components</source>
-      <translation type="unfinished" />
+      <translation>Spektrale Komponenten</translation>
     </message>
     <message>
       <location filename="../core/stacks.py" />
       <source>Each spectrum is reduced to this many components before it is stacked. Left empty, all that rise above the noise.</source>
-      <translation type="unfinished" />
+      <translation>Jedes Spektrum wird vor dem Stapeln auf so viele Komponenten reduziert. Wenn leer, alle, die das Rauschen überragen.</translation>
     </message>
     <message>
       <location filename="../core/stacks.py" />
       <source>Spectral components: {rank}.</source>
-      <translation type="unfinished" />
+      <translation>Spektrale Komponenten: {rank}.</translation>
     </message>
     <message>
       <location filename="../core/stacks.py" />
       <source>Kept {rank} of {entries} principal components.</source>
-      <translation type="unfinished" />
+      <translation>{rank} von {entries} Hauptkomponenten wurden behalten.</translation>
     </message>
     <message>
       <location filename="../core/survey.py" />
       <source>The raster has {count} bands, and the limit is {limit}. Check that its axes are not swapped, or split it by bands.</source>
-      <translation type="unfinished" />
+      <translation>Das Raster hat {count} Kanäle, die Grenze liegt bei {limit}. Prüfen Sie, ob die Achsen vertauscht sind, oder teilen Sie es nach Kanälen auf.</translation>
     </message>
     <message>
       <location filename="../core/survey.py" />
       <source>Every band is empty or constant, so there is nothing to denoise. If that value is fill, choose a part of the scene that holds data.</source>
-      <translation type="unfinished" />
+      <translation>Alle Kanäle sind leer oder konstant, es gibt also nichts zu entrauschen. Ist dieser Wert ein Füllwert, wählen Sie einen Teil der Szene, der Daten enthält.</translation>
     </message>
     <message>
       <location filename="../core/survey.py" />
-      <source>No pixel has values in half of the bands. Use BANDS to choose bands of the same ground.</source>
-      <translation type="unfinished" />
+      <source>Bands {bands} share too little ground with the others, and are copied. To denoise them, choose them alone in BANDS.</source>
+      <translation>Die Kanäle {bands} überdecken sich zu wenig mit den anderen und werden kopiert. Um sie zu entrauschen, wählen Sie sie allein in BANDS.</translation>
+    </message>
+    <message>
+      <location filename="../core/survey.py" />
+      <source>Pixels that lack more than half of the bands are copied.</source>
+      <translation>Pixel, denen mehr als die Hälfte der Kanäle fehlt, werden kopiert.</translation>
+    </message>
+    <message>
+      <location filename="../core/survey.py" />
+      <source>The bands share too little ground. Use BANDS to choose bands of the same ground.</source>
+      <translation>Die Kanäle überdecken sich zu wenig. Wählen Sie mit BANDS Kanäle desselben Gebiets.</translation>
+    </message>
+    <message>
+      <location filename="../core/survey.py" />
+      <source>Bands {bands} hold {value:.9g}, which is taken for data. If it is fill, the result is wrong around it: run again with that value as NODATA.</source>
+      <translation>Die Kanäle {bands} enthalten {value:.9g}, was als Messwert behandelt wird. Ist es ein Füllwert, ist das Ergebnis in seiner Umgebung falsch: Wiederholen Sie den Lauf mit diesem Wert als NODATA.</translation>
     </message>
     <message>
       <location filename="../core/survey.py" />
       <source>The second raster has {second} bands and the input {first}. Give one with the same bands.</source>
-      <translation type="unfinished" />
+      <translation>Das zweite Raster hat {second} Kanäle, die Eingabe {first}. Geben Sie eines mit denselben Kanälen an.</translation>
     </message>
     <message>
       <location filename="../core/survey.py" />
       <source>The second raster has no values in bands {bands}. Leave them out with BANDS.</source>
-      <translation type="unfinished" />
+      <translation>Das zweite Raster hat in den Kanälen {bands} keine Werte. Lassen Sie sie mit BANDS aus.</translation>
     </message>
     <message>
       <location filename="../core/tuning.py" />
       <source>Multiplies the estimated noise. Above 1 smooths more, below 1 less.</source>
-      <translation type="unfinished" />
+      <translation>Multipliziert das geschätzte Rauschen. Über 1 wird stärker geglättet, unter 1 schwächer.</translation>
     </message>
     <message>
       <location filename="../core/tuning.py" />
       <source>Noise sigma</source>
-      <translation type="unfinished" />
+      <translation>Sigma des Rauschens</translation>
     </message>
     <message>
       <location filename="../core/tuning.py" />
       <source>The noise's standard deviation in the raster's units, the same in all bands. Left empty, it is estimated for each band.</source>
-      <translation type="unfinished" />
+      <translation>Die Standardabweichung des Rauschens in den Einheiten des Rasters, in allen Kanälen gleich. Wenn leer, wird sie für jeden Kanal geschätzt.</translation>
+    </message>
+    <message>
+      <location filename="../core/units.py" />
+      <source>Band {band} has values over a billion times those of most others. Declare its fill value with NODATA, or leave it out with BANDS.</source>
+      <translation>Kanal {band} hat Werte, die über eine Milliarde Mal so groß sind wie die der meisten anderen. Geben Sie seinen Füllwert mit NODATA an, oder lassen Sie ihn mit BANDS aus.</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>Haar</source>
-      <translation type="unfinished" />
+      <translation>Haar</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>Daubechies 2</source>
-      <translation type="unfinished" />
+      <translation>Daubechies 2</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>Daubechies 3</source>
-      <translation type="unfinished" />
+      <translation>Daubechies 3</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>Daubechies 4</source>
-      <translation type="unfinished" />
+      <translation>Daubechies 4</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>Daubechies 5</source>
-      <translation type="unfinished" />
+      <translation>Daubechies 5</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>Daubechies 8</source>
-      <translation type="unfinished" />
+      <translation>Daubechies 8</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>Wavelet</source>
-      <translation type="unfinished" />
+      <translation>Wavelet</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>Short wavelets keep edges sharper but look blocky. Long ones suit smooth ground.</source>
-      <translation type="unfinished" />
+      <translation>Kurze Wavelets erhalten Kanten schärfer, wirken aber blockig. Lange eignen sich für gleichförmiges Gelände.</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>Levels</source>
-      <translation type="unfinished" />
+      <translation>Stufen</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>How often the image is halved. Left empty, as often as its size and a tile's memory allow.</source>
-      <translation type="unfinished" />
+      <translation>Wie oft das Bild halbiert wird. Wenn leer, so oft, wie seine Größe und der Arbeitsspeicher einer Kachel es erlauben.</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>LEVELS is {levels}, but with {bands} bands a tile has room for only {most} of this wavelet. Lower it, or choose a shorter wavelet.</source>
-      <translation type="unfinished" />
+      <translation>LEVELS ist {levels}, bei {bands} Kanälen hat eine Kachel aber nur Platz für {most} Stufen dieses Wavelets. Verringern Sie den Wert, oder wählen Sie ein kürzeres Wavelet.</translation>
     </message>
     <message>
       <location filename="../core/wavelet_shrinkage.py" />
       <source>Wavelet: {wavelet}. Levels: {levels}.</source>
-      <translation type="unfinished" />
+      <translation>Wavelet: {wavelet}. Stufen: {levels}.</translation>
     </message>
   </context>
 </TS>

@@ -1,6 +1,7 @@
 """What is made from the source, or promised of it, stays true. `scripts/update` mends a stale file."""
 
 import ast
+import re
 import string
 import sys
 
@@ -80,6 +81,20 @@ def test_the_translation_is_compiled_and_keeps_its_fields(catalogue):
     assert translated
     assert read_catalogue(catalogue.with_suffix(".qm")) == translated, "run scripts/update"
     assert [source for source, text in translated.items() if fields(source) != fields(text)] == []
+
+
+@pytest.mark.parametrize("catalogue", CATALOGUES, ids=lambda path: path.name)
+def test_no_string_lacks_a_translation(catalogue):
+    translated = translations.read_translations(catalogue)
+    lacking = [source for source in translations.source_strings() if not translated.get(source)]
+    assert lacking == [], "run scripts/update, translate these, and run it again"
+
+
+@pytest.mark.parametrize("catalogue", CATALOGUES, ids=lambda path: path.name)
+def test_the_translation_keeps_the_names_of_parameters(catalogue):
+    parameters = {option.name for task in map(get_task, task_ids()) for option in task.options}
+    for source, text in translations.read_translations(catalogue).items():
+        assert parameters.intersection(re.findall(r"\w+", source)) <= set(re.findall(r"\w+", text)), source
 
 
 def test_strings_of_every_kind_are_gathered():
