@@ -35,7 +35,7 @@ class Impulses:
         scores /= _pixel_level(scores)
         lone = np.abs(scores) > 4
         pixels, bands = np.nonzero(lone)
-        lone[pixels, bands] = ~_in_runs(residual, spread, pixels, bands)
+        lone[pixels, bands] = ~_in_runs(residual, spread, pixels, bands, lone.mean(0) > 0.003)
         # Photon noise has heavy tails too, but only at one end of the band's range.
         bright = spectra - residual > predictor.mean
         rates = np.minimum(*((lone & half).sum(0) / np.maximum(half.sum(0), 1) for half in (bright, ~bright)))
@@ -98,7 +98,7 @@ class Impulses:
         kept = scores > self.thresholds * _pixel_level(fresh)
         kept &= earlier | (scores > 0.2 * fresh.max(1, keepdims=True, initial=0))
         pixels, bands = np.nonzero(kept)
-        kept[pixels, bands] = ~_in_runs(residual, self.spread, suspects[pixels], bands)
+        kept[pixels, bands] = ~_in_runs(residual, self.spread, suspects[pixels], bands, self.rates > 0)
         kept[np.count_nonzero(kept, 1) > residual.shape[1] / 2] = False
         found[suspects] = kept
         return found
@@ -112,15 +112,22 @@ def _pixel_level(scores: np.ndarray) -> np.ndarray:
     return np.maximum(capped, 1)
 
 
-def _in_runs(residual: np.ndarray, spread: np.ndarray, pixels: np.ndarray, bands: np.ndarray) -> np.ndarray:
-    """Whether each of these values is one of three adjacent bands that depart the same way."""
+def _in_runs(
+    residual: np.ndarray, spread: np.ndarray, pixels: np.ndarray, bands: np.ndarray, heavy: np.ndarray
+) -> np.ndarray:
+    """Whether each of these values is one of three adjacent bands that depart the same way.
+
+    In bands with `heavy` tails two impulses may meet, so there each of the three must be clear by itself.
+    """
     around = bands[:, None] + np.array([-2, -1, 1, 2])
     inside = (around >= 0) & (around < len(spread))
     around = np.clip(around, 0, len(spread) - 1)
     own = residual[pixels, bands][:, None]
     scores = residual[pixels[:, None], around] * np.sign(own) / spread[around]
     expected = 0.2 * np.abs(own) / spread[around]  # at the least, of a smooth feature
-    fits = inside & (scores > expected - 1.5)
+    fits = inside & (
+        scores > np.where(heavy[around].any(1, keepdims=True), np.maximum(expected, 2.5), expected - 1.5)
+    )
     # Each neighbour's say goes with what it could see of the feature.
     together = (scores * expected)[:, 1:] + (scores * expected)[:, :-1]
     together /= np.hypot(expected[:, 1:], expected[:, :-1]) + 1e-30

@@ -14,8 +14,9 @@ from ..moments import Moments
 from ..noise import Noise
 from ..scene import Scene
 from ..tiles import Tile, Window
+from .offsets import FEW_BANDS, line_offsets
 from .predictor import Predictor
-from .profiles import FEW_BANDS, SHORTEST, LineSums, Profile, line_gains, line_offsets
+from .profiles import SHORTEST, LineSums, Profile, line_gains
 from .repairer import STRIPE, Repairer
 
 _LARGEST_TABLE = 2_500_000  # lines times bands; beyond it, stripes are followed locally instead

@@ -1,8 +1,4 @@
-"""Stripes that run the whole length of a row or column, each with its offset and gain.
-
-The mean spectrum of a line is ground plus stripe. The ground's spectra are learned from differences along the
-lines, in which stripes cancel. Each line's ground is then fitted from the bands that are sound on it.
-"""
+"""Stripes that run the whole length of a row or column: their table, and the sums it is made from."""
 
 from __future__ import annotations
 
@@ -10,16 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..deferred import fft, ndimage
 from ..tiles import Tile, Window
-from .predictor import Predictor, in_one_stretch, looks_like_ground
 
-FEW_BANDS = 8  # with fewer, no line's ground can be fitted from its sound bands
 SHORTEST = 12  # valid pixels of a line
-# In sigmas. Fainter stripes are left alone, and so is a band that passes neither of the other two.
-_FAINTEST = 0.15
-_FAINTEST_LINE = 1.2
-_FAINTEST_BAND = 0.25
 
 
 @dataclass(frozen=True)
@@ -69,75 +58,6 @@ class LineSums:
         self.sums[:, lines] += part.sums
 
 
-def line_offsets(lines: LineSums, ground: Predictor) -> np.ndarray:
-    """The stripes' offsets, `(lines, bands)`, and zero where there is none."""
-    table = np.zeros(lines.sums.shape[1:], np.float32)
-    counts = lines.counts.sum(0)
-    used = np.flatnonzero(counts >= SHORTEST)
-    if len(used) < 8:
-        return table
-    counts = counts[used, None]
-    means = lines.sums.sum(0)[used] / counts / ground.sigma
-    means -= means.mean(0)
-    if means.shape[1] < FEW_BANDS:
-        offsets = _lone_offsets(means, ground)
-    else:
-        offsets = _fitted_offsets(means, _half_differences(lines, used) / ground.sigma, counts, ground)
-    offsets *= (np.abs(offsets).max(0) > _FAINTEST_LINE) | (offsets.std(0) > _FAINTEST_BAND)
-    table[used] = offsets * ground.sigma
-    return table
-
-
-def _fitted_offsets(
-    means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: Predictor
-) -> np.ndarray:
-    # By band, how far noise and unmodelled ground move a line: the halves differ by as much.
-    uneven = ground.residual(halves * ground.sigma + ground.mean)
-    errors = np.maximum(_typical_step(uneven / ground.spread * np.sqrt(counts)), 1) / np.sqrt(counts)
-    residual = ground.residual(means * ground.sigma + ground.mean) / ground.sigma
-    if not _striped_bands(residual, errors * ground.spread / ground.sigma).any():
-        return np.zeros_like(means)
-    residual, leak = _fit_ground(
-        means, errors, np.maximum(_step_variance(means) - _step_variance(halves), 0), ground
-    )
-    residual -= np.median(residual, 0)
-    striped = _striped_bands(residual, errors)
-    scores = residual / errors
-    dense = striped & (np.minimum(_typical_step(scores), np.quantile(np.abs(scores), 0.4, 0) / 0.524) > 2)
-    # A stripe here is narrow, and in both halves of its line. Anything else is ground, or a partial stripe.
-    level = ndimage.median_filter(residual, (21, 1), mode="mirror")
-    peaks = residual - level * (np.abs(level) > 1.5 * errors)
-    whole = np.abs(uneven / ground.sigma) < 0.6 * np.abs(peaks) + 2 * errors
-    offsets = peaks * (striped & whole & (np.abs(peaks) > np.maximum(3.2 * errors, _FAINTEST)))
-    # Where every line has a stripe, none tells where zero is, and the band keeps its mean.
-    crowded = residual[:, dense] - residual[:, dense].mean(0)
-    offsets[:, dense] = _white_part(crowded, 3 * _step_variance(crowded))
-    if dense.mean() > 0.5:  # too few sound bands: some of the stripes were fitted as ground
-        coefficients = (means - residual) @ ground.axes
-        offsets[:, dense] += (_white_part(coefficients, 1.5 * leak) @ ground.axes.T)[:, dense]
-    offsets[_roads(residual, errors, dense)] = 0
-    return offsets
-
-
-def _lone_offsets(means: np.ndarray, ground: Predictor) -> np.ndarray:
-    """With few bands: lines that stand out from their neighbours, in the band that does so most."""
-
-    def standing_out(profiles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        peaks = profiles - ndimage.median_filter(profiles, (5, 1), mode="nearest")
-        return peaks, np.abs(peaks) / (_typical_step(profiles) + 1e-9)
-
-    offsets, lines = np.zeros_like(means), np.arange(len(means))
-    for _ in range(3):
-        peaks, scores = standing_out(
-            ground.residual((means - offsets) * ground.sigma + ground.mean) / ground.sigma
-        )
-        worst = scores.argmax(1)
-        offsets[lines, worst] += (peaks * (scores > 6))[lines, worst]
-    if means.shape[1] > 1:  # a road stands out in most bands
-        offsets[np.mean(standing_out(means)[1] > 3, 1) > 0.5] = 0
-    return offsets
-
-
 def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Gains and pivots, from sums by line of 1, p, p * p, r and p * r for predictions p and residuals r."""
     count = np.maximum(sums[0], 1)
@@ -151,80 +71,3 @@ def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.nda
     typical = np.maximum(np.median(np.abs(scores), 0) / 0.6745, 1)
     share = np.where(typical > 2, 1 - typical**-2, np.abs(scores) > 4 * typical) * (scores != 0)
     return np.clip(gains * share, -0.8, 4), pivots
-
-
-def _half_differences(lines: LineSums, used: np.ndarray) -> np.ndarray:
-    """How the halves of each line differ, scaled to vary by chance as much as the line's mean does."""
-    counts = lines.counts[:, used, None]
-    first, second = lines.sums[:, used] / np.maximum(counts, 1)
-    return (first - second) * np.sqrt(counts.prod(0)) / counts.sum(0)
-
-
-def _step_variance(profiles: np.ndarray) -> np.ndarray:
-    """The variance of what differs from line to line."""
-    return np.mean((profiles[2:] - profiles[:-2]) ** 2, 0) / 2
-
-
-def _typical_step(profiles: np.ndarray) -> np.ndarray:
-    """The robust standard deviation of what differs from line to line."""
-    return np.median(np.abs(profiles[2:] - profiles[:-2]), 0) / 0.954
-
-
-def _striped_bands(residual: np.ndarray, errors: np.ndarray) -> np.ndarray:
-    """Bands with a line that stands out from its neighbours beyond doubt, or with too many that stand out."""
-    padded = np.pad(residual, ((3, 3), (0, 0)), "reflect")
-    before, after = residual - padded[:-6], residual - padded[6:]
-    steps = np.minimum(np.abs(before), np.abs(after)) * (before * after > 0)
-    steps *= steps > _FAINTEST
-    scores = steps / errors
-    many = np.mean(scores > 3, 0) > 0.012 + 4.5 * np.sqrt(0.012 / len(scores))
-    return many | (scores.max(0) > 6.5)
-
-
-def _fit_ground(
-    means: np.ndarray, errors: np.ndarray, suspected: np.ndarray, ground: Predictor
-) -> tuple[np.ndarray, np.ndarray]:
-    """The residual of a robust fit to each line, and the variance that stripes add to its coefficients.
-
-    It starts by distrusting bands as far as their stripes' variance is `suspected` to go.
-    """
-    axes = ground.axes
-    prior = np.diag(1 / (ground.variances + 0.01))
-    noise = np.median(errors, 0) ** 2
-    variances = noise + suspected**2 / (np.median(suspected) + noise)
-    for _ in range(8):  # first, which bands are striped at all
-        posterior = np.linalg.inv(axes.T @ (axes / variances[:, None]) + prior)
-        residual = means - (means @ ((axes / variances[:, None]) @ posterior)) @ axes.T
-        variances = np.maximum(
-            np.mean(residual**2, 0) + np.einsum("bi,ij,bj->b", axes, posterior, axes), noise
-        )
-    outer = (axes[:, :, None] * axes[:, None, :]).reshape(len(axes), -1)
-    for round_ in range(4):  # then, on which lines
-        floor = np.maximum(
-            errors**2, np.maximum(_typical_step(residual) ** 2, variances * 0.25 ** (round_ + 1))
-        )
-        leak = np.zeros(ground.rank)
-        for start in range(0, len(means), 256):
-            part = slice(start, start + 256)
-            weights = 1 / (floor[part] + np.maximum(residual[part] ** 2 - 4 * floor[part], 0) * 4)
-            posterior = np.linalg.inv((weights @ outer).reshape(-1, ground.rank, ground.rank) + prior)
-            residual[part] = (
-                means[part] - (posterior @ ((weights * means[part]) @ axes)[..., None])[..., 0] @ axes.T
-            )
-            leak += np.einsum("lii->i", posterior) / len(means)
-    return residual, leak
-
-
-def _white_part(profiles: np.ndarray, variances: np.ndarray) -> np.ndarray:
-    """The part of each profile that stripes of this variance, unrelated from line to line, can explain."""
-    spectrum = fft.dct(profiles, axis=0, norm="ortho")
-    power = ndimage.uniform_filter1d(spectrum**2, max(len(profiles) // 8, 5), 0)
-    return fft.idct(spectrum * np.minimum(variances / (power + 1e-30), 1), axis=0, norm="ortho")
-
-
-def _roads(residual: np.ndarray, errors: np.ndarray, dense: np.ndarray) -> np.ndarray:
-    """Lines that differ as a material does. If it never changes along them, it was not learned as ground."""
-    floor = np.maximum(2 * errors, 2 * _typical_step(residual) * dense)
-    crowded = np.mean(np.abs(residual) > floor, 1)
-    smooth = np.sum(np.diff(residual) ** 2, 1) < np.sum(residual**2, 1)
-    return (looks_like_ground(residual, floor) | (smooth & (crowded > 0.4))) & ~in_one_stretch(residual)

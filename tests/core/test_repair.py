@@ -47,6 +47,19 @@ def test_every_band_striped_on_its_own():
     assert left_over(repair(NOISY + offsets - offsets.mean(0))[0]) < 0.6
 
 
+def test_stripes_common_to_all_bands_go_but_crop_rows_stay():
+    offsets = np.random.default_rng(3).normal(0, 0.05, (80, 1))
+    assert left_over(repair(NOISY + offsets - offsets.mean())[0]) < 0.8
+    rows = NOISY + 0.1 * np.sin(np.arange(80) * 1.3)[:, None] * np.linspace(0.5, 1, 48)
+    assert left_over(repair(rows)[0], before=rows) < 0.1
+
+
+def test_two_impulses_in_adjacent_bands_are_no_feature():
+    rng = np.random.default_rng(4)
+    hit = rng.random(NOISY.shape) < 0.04
+    assert left_over(repair(np.where(hit, rng.random(hit.shape), NOISY))[0]) < 0.6
+
+
 def test_gain_stripes():
     clean = CLEAN * (1 + 0.8 * np.sin(np.arange(96) / 5))[:, None, None]
     before = noisy(clean, SIGMA)
