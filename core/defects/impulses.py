@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..tiles import cached_spans
 from .predictor import Predictor
 
 _RARE = 6.0  # sigmas: the threshold in a band that shows no impulses
@@ -53,19 +54,30 @@ class Impulses:
         self, raw: np.ndarray, spectra: np.ndarray, predictor: Predictor
     ) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
         """Yield, in batches, the pixels that hold impulses, which of their bands, and them mended."""
-        bands = spectra.shape[1]
-        pixels = np.arange(len(spectra))
-        if (
-            not self.rates.any()
-        ):  # an impulse beyond the threshold shows in its pixel's misfit, which is cheap
-            pixels = np.flatnonzero(predictor.misfit(spectra) > bands + 1.3 * np.sqrt(2 * bands))
-        step = max(_BATCH // bands, 1)
+        pixels = self._suspects(raw, spectra, predictor)
+        step = max(_BATCH // spectra.shape[1], 1)
         for start in range(0, len(pixels), step):
             batch = pixels[start : start + step]
             flags, mended = self._mend_batch(raw[batch], spectra[batch], predictor)
             hit = flags.any(1)
             if hit.any():
                 yield batch[hit], flags[hit], mended[hit]
+
+    def _suspects(self, raw: np.ndarray, spectra: np.ndarray, predictor: Predictor) -> np.ndarray:
+        """The pixels that are worth a closer look."""
+        bands = spectra.shape[1]
+        if (
+            not self.rates.any()
+        ):  # an impulse beyond the threshold shows in its pixel's misfit, which is cheaper
+            return np.flatnonzero(predictor.misfit(spectra) > bands + 1.3 * np.sqrt(2 * bands))
+        limits = self.thresholds * self.spread
+        beyond = [
+            (np.abs(predictor.residual(spectra[span])) > limits).any(1) for span in cached_spans(spectra)
+        ]
+        salted = np.flatnonzero(np.isfinite(self.levels).any(0))
+        return np.flatnonzero(
+            np.concatenate(beyond) | (raw[:, None, salted] == self.levels[:, salted]).any((1, 2))
+        )
 
     def _mend_batch(
         self, raw: np.ndarray, spectra: np.ndarray, predictor: Predictor

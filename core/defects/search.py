@@ -57,7 +57,7 @@ def find_defects(scene: Scene, kinds: int = STRIPE | DEAD_LINE | IMPULSE) -> Def
         with scene.run.stage(0.3, 0.5):
             search.whole_lines()
     search.impulses()
-    if search.repairer.impulses and search.repairer.impulses.rates.any():  # they hid the fainter stripes
+    if search.repairer.impulses and search.repairer.impulses.rates.max() > 0.02:  # they hid faint stripes
         with scene.run.stage(0.6, 0.8):
             search.whole_lines()
     search.local_stripes()
