@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +12,9 @@ from .moments import Moments
 from .source import Pixels, Source
 from .tiles import Tile, Window
 from .units import Units
+
+_ROUNDS = 6  # of stochastic expectation-maximisation, where few spectra are complete
+_DRAWS = 4096
 
 
 @dataclass(frozen=True)
@@ -29,8 +33,8 @@ class HoleFiller:
             return cls._of(spectra[complete])
         filled = np.where(missing, np.float32(0), spectra)
         filler = cls(filled.sum(0, dtype=np.float64) / np.maximum((~missing).sum(0), 1), np.eye(bands))
-        for _ in range(4):
-            filler.fill(filled, missing)
+        for _ in range(_ROUNDS):
+            filler.fill(filled, missing, np.arange(len(filled)))
             filler = cls._of(filled)
         return filler
 
@@ -42,8 +46,21 @@ class HoleFiller:
         ridge += 1e-9 * np.median(variances) + 1e-30
         return cls(moments.mean, np.linalg.inv(moments.covariance + np.diag(ridge)))
 
-    def fill(self, spectra: np.ndarray, missing: np.ndarray) -> None:
-        """Fill the holes of `(pixels, bands)` spectra in place."""
+    @functools.cached_property
+    def _draws(self) -> np.ndarray:
+        """Random rows with `precision` as their covariance."""
+        scale = np.sqrt(np.diag(self.precision))
+        values, vectors = np.linalg.eigh(self.precision / np.outer(scale, scale))
+        root = (vectors * np.sqrt(values.clip(0))).T * scale
+        normal = np.random.default_rng(0).standard_normal((_DRAWS, len(root)), np.float32)
+        return normal @ root.astype(np.float32)
+
+    def fill(self, spectra: np.ndarray, missing: np.ndarray, seeds: np.ndarray | None = None) -> None:
+        """Fill the holes of `(pixels, bands)` spectra in place.
+
+        With `seeds`, a whole number a pixel, they get as much noise as measured values have. Without it they
+        are exact combinations of the other bands, which makes all of those look free of noise.
+        """
         sizes = missing.sum(1)
         for size in np.unique(sizes[sizes > 0]):
             alike = np.flatnonzero(sizes == size)
@@ -53,6 +70,8 @@ class HoleFiller:
                 holes = np.nonzero(missing[pixels])[1].reshape(-1, size)
                 centred = np.where(missing[pixels], 0.0, spectra[pixels] - self.mean)
                 pull = np.take_along_axis(centred @ self.precision, holes, 1)
+                if seeds is not None:
+                    pull += self._draws[_scramble(seeds[pixels])[:, None] % _DRAWS, holes]
                 if (holes == holes[0]).all():
                     shift = np.linalg.solve(self.precision[np.ix_(holes[0], holes[0])], pull.T).T
                 else:
@@ -75,16 +94,22 @@ class Loader:
         return array if len(self.bands) == array.shape[2] else array[..., self.bands]
 
     def load(self, core: Window, halo: int = 0) -> Tile:
+        """A tile to learn from."""
         window = core.grown(halo, self.source.shape)
-        return self.prepare(self.source.read(window), window, core)
+        return self.prepare(self.source.read(window), window, core, lifelike=True)
 
-    def prepare(self, pixels: Pixels, window: Window, core: Window) -> Tile:
+    def prepare(self, pixels: Pixels, window: Window, core: Window, lifelike: bool = False) -> Tile:
+        """`lifelike` gives the predictions in holes their noise, as statistics need."""
         cube = self.units.to_working(self.select(pixels.values))
         valid, missing = pixel_masks(pixels, self.bands)
         if missing is not None:
             if self.filler is None:
                 raise RuntimeError("the survey saw no holes, but a tile has some")
-            self.filler.fill(cube.reshape(-1, cube.shape[2]), missing.reshape(-1, cube.shape[2]))
+            rows, columns = np.mgrid[window.slices]
+            places = (rows.astype(np.int64) * self.source.shape[1] + columns).ravel()
+            self.filler.fill(
+                cube.reshape(len(places), -1), missing.reshape(len(places), -1), places if lifelike else None
+            )
         if not valid.any():
             cube[...] = 0
         elif not valid.all():
@@ -106,3 +131,12 @@ def pixel_masks(pixels: Pixels, bands: np.ndarray) -> tuple[np.ndarray, np.ndarr
     if not lacking[valid].any():
         return valid, None
     return valid, np.ascontiguousarray(missing & valid[..., None])
+
+
+def _scramble(numbers: np.ndarray) -> np.ndarray:
+    """A hash of each number, so that a pixel draws the same noise in every tile that holds it."""
+    mixed = numbers.astype(np.uint64)
+    for _ in range(2):
+        mixed *= np.uint64(0x9E3779B97F4A7C15)
+        mixed ^= mixed >> np.uint64(32)
+    return (mixed >> np.uint64(33)).astype(np.intp)

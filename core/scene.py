@@ -90,7 +90,7 @@ class Scene:
 
 
 def _prepare_square(loader: Loader, pixels: Pixels, square: Window) -> Tile:
-    return loader.prepare(pixels, square, square)
+    return loader.prepare(pixels, square, square, lifelike=True)
 
 
 def _apply_to_tile(loader: Loader, function: Callable[[Tile], R], halo: int, window: Window) -> R:

@@ -4,6 +4,7 @@ from hsdenoise import core
 from hsdenoise.core.run import Run
 from hsdenoise.core.source import ArraySource
 from hsdenoise.core.survey import survey
+from hsdenoise.core.tiles import Window
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import gain, noisy, planted
@@ -49,6 +50,28 @@ def test_pixels_with_few_bands_are_copied_and_the_log_says_so():
     assert "Pixels that lack more than half" in log
     assert "30 bands and 1600 valid pixels" in log
     assert np.array_equal(result[:8], cube[:8], equal_nan=True)
+
+
+@pytest.mark.parametrize("method", ["spectralpca", "wiener"])
+def test_noise_is_found_where_no_pixel_has_every_band(method):
+    cube = NOISY.copy()
+    cube[:, :16, :6] = cube[:, 12:28, 12:18] = cube[:, 24:, 24:] = np.nan
+    valid = np.isfinite(cube)
+    result = core.denoise(cube, method, threads=1)
+    assert np.array_equal(np.isfinite(result), valid)
+    assert gain(CLEAN[valid], cube[valid], result[valid]) > 4
+
+
+def test_holes_get_noise_to_learn_from_but_are_filled_without_it():
+    cube = NOISY.copy()
+    cube[:20, :, 7] = np.nan
+    scene = survey(ArraySource(cube), Run(1))
+    whole, part = (scene.loader.load(Window(row, 0, 48 - row, 40)).cube * scene.unit for row in (0, 5))
+    assert np.allclose(whole[5:], part)
+    filled = core.repair(cube, fill_holes=True)
+    drawn, measured, clean = (np.std((values - filled)[:20, :, 7]) for values in (whole, NOISY, CLEAN))
+    assert drawn == pytest.approx(measured, rel=0.1)
+    assert clean < 0.02
 
 
 @settings(max_examples=40, deadline=None, derandomize=True, database=None)
