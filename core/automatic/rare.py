@@ -64,7 +64,8 @@ class RareSignals:
         rows, columns, bands = residual.shape
         spectra = residual.reshape(-1, bands)
         lone = np.flatnonzero(np.einsum("ij,ij->i", spectra, spectra) / bands > 1 + 3.5 * self.scatter)
-        found, signal = self._signal_in(spectra[lone])
+        foreign = np.mean(np.abs(spectra[lone]) > 3, 1) > 0.25  # a material unlike any in the basis
+        found, signal = self._signal_in(spectra[lone], foreign)
         lone = lone[found]
         spectra[lone] -= signal
         top, left = origin[0] % 2, origin[1] % 2  # boxes lie on the scene's grid, not the tile's

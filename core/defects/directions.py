@@ -70,6 +70,8 @@ def candidates(images: Sequence[np.ndarray]) -> list[Direction]:
         [np.einsum("slf,lf->s", phases, np.fft.fft(each[lengths])).real for each in (lagged, lagged.T)]
     )
     chance = np.sqrt(len(lengths) / (len(images) * power.shape[1]))
+    padded = np.pad(scores, ((0, 0), (1, 1)))
+    scores[(scores < padded[:, :-2]) | (scores < padded[:, 2:])] = -np.inf  # only peaks
     found = []
     for _ in range(4):
         axis, index = np.unravel_index(scores.argmax(), scores.shape)

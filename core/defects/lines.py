@@ -57,17 +57,16 @@ def measure_lines(
 
     def profile_along(axis: int) -> Profile:
         ground = _ground_along(tiles, axis, noise)
-        offsets, gains, pivots = np.zeros((3, shape[1 - axis], bands), np.float32)
+        offsets, gains, pivots, reaches = np.zeros((4, shape[1 - axis], bands), np.float32)
         if ground is not None:
             offsets = line_offsets(totals[axis], ground)
         if axis in earlier:
             known = earlier[axis].bands
-            further, pivots[:, known] = line_gains(products[axis], predictor.spread[known])
+            further, pivots[:, known], reaches[:, known] = line_gains(products[axis], predictor.spread[known])
             gains[:, known] = further + earlier[axis].gains * (1 + further)
         striped = np.flatnonzero(offsets.any(0) | gains.any(0))
-        return Profile(
-            axis, striped, offsets[:, striped], gains[:, striped], (pivots + predictor.mean)[:, striped]
-        )
+        tables = (offsets, gains, pivots + predictor.mean, reaches)
+        return Profile(axis, striped, *(table[:, striped] for table in tables))
 
     return tuple(profile for profile in scene.run.map(profile_along, totals) if len(profile.bands)), flags
 
@@ -97,15 +96,19 @@ def _measure(
     cube, flags = repairer.mend(tile)
     seen = np.zeros(shape[2], np.uint8) if flags is None else np.bitwise_or.reduce(flags[tile.valid])
     sums = {axis: LineSums.of(cube, tile.valid, tile.window, axis, shape[axis]) for axis in axes}
-    products = {}
-    residual = predictor.residual(cube) if repairer.profiles else cube
+    products: dict[int, np.ndarray] = {}
+    if not repairer.profiles:
+        return _Measured(tile.window, seen, sums, products)
+    residual = predictor.residual(cube)
+    # Ground that the predictor does not know would pass for a gain.
+    known = tile.valid & (np.mean(np.abs(residual) > 3 * predictor.spread, 2) < 0.5)
     for profile in repairer.profiles:
         axis, bands = profile.axis, profile.bands
         # The offsets are measured afresh, so they go back in.
         sums[axis].sums[..., bands] += (
             sums[axis].counts[..., None] * profile.offsets[tile.window.slices[1 - axis]]
         )
-        weights = tile.valid[..., None] * np.ones(len(bands), np.float32)
+        weights = known[..., None] * np.ones(len(bands), np.float32)
         if flags is not None:
             weights *= flags[..., bands] <= STRIPE
         misses = residual[..., bands] * weights

@@ -54,6 +54,8 @@ def _fitted_offsets(
     )
     residual -= np.median(residual, 0)
     striped = _striped_bands(residual, errors)
+    if striped.mean() > 0.6 and np.sum(np.diff(residual) ** 2) < 0.3 * np.sum(residual**2):
+        return np.zeros_like(means)  # smooth along the bands: strips of ground that never change along them
     scores = residual / errors
     dense = striped & (np.minimum(_typical_step(scores), np.quantile(np.abs(scores), 0.4, 0) / 0.524) > 2)
     # A stripe here is narrow, and in both halves of its line. Anything else is ground, or a partial stripe.
@@ -84,17 +86,21 @@ def _common_part(means: np.ndarray, halves: np.ndarray, sigma: np.ndarray) -> tu
     axes = np.linalg.eigh(steps.T @ steps)[1][:, -4:]
     steady, unsteady = steps @ axes, chance @ axes
     ratios, filters = linalg.eigh(steady.T @ steady, unsteady.T @ unsteady + 0.01 * len(steps) * np.eye(4))
+    sizes = np.linalg.norm(steps, axis=1)
+    usual = steps[sizes <= 4 * np.median(sizes)]  # without the edges of bright objects
+
+    def broad_pattern(among: np.ndarray, weights: np.ndarray) -> np.ndarray:
+        pattern = (among @ weights) @ among / (np.sum((among @ weights) ** 2) + 1e-30)
+        return pattern * looks_like_ground(pattern * sigma, 0.15 * np.abs(pattern * sigma).max())
+
     for weights in (axes @ filters[:, ratios > 6]).T:
         amounts = (means @ weights)[:, None]
-        pattern = (steps @ weights) @ steps / np.sum((steps @ weights) ** 2)
-        if not looks_like_ground(pattern * sigma, 0.15 * np.abs(pattern * sigma).max()):
-            continue
-        common += amounts * pattern
+        common += amounts * broad_pattern(steps, weights)
         variance = _step_variance(amounts)
         power = fft.dct(amounts[:, 0], norm="ortho")[len(means) // 8 :] ** 2
         dense, even = _typical_step(amounts) ** 2 > 0.4 * variance, np.median(power) > 0.2 * power.mean()
         if dense and even and variance < 0.8 * np.mean((steps @ weights) ** 2):
-            offsets += _white_part(amounts, 2 * variance) * pattern
+            offsets += _white_part(amounts, 2 * variance) * broad_pattern(usual, weights)
     return common, offsets
 
 

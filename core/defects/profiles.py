@@ -20,16 +20,16 @@ class Profile:
     offsets: np.ndarray  # (lines, striped bands)
     gains: np.ndarray
     pivots: np.ndarray
+    reaches: np.ndarray  # how far from its pivot a gain was measured, and so holds
 
     def stripes(self, tile: Tile, cube: np.ndarray) -> np.ndarray:
         """What to subtract from the striped bands of `cube`, which lies where `tile` does."""
         lines = tile.window.slices[1 - self.axis]
-        offsets, gains, pivots = (
-            np.expand_dims(table[lines], self.axis) for table in (self.offsets, self.gains, self.pivots)
-        )
+        tables = (self.offsets, self.gains, self.pivots, self.reaches)
+        offsets, gains, pivots, reaches = (np.expand_dims(table[lines], self.axis) for table in tables)
         if not gains.any():
             return np.broadcast_to(offsets, (*cube.shape[:2], len(self.bands)))
-        return (offsets + gains * (cube[..., self.bands] - pivots)) / (1 + gains)
+        return (offsets + gains * np.clip(cube[..., self.bands] - pivots, -reaches, reaches)) / (1 + gains)
 
 
 @dataclass(frozen=True)
@@ -58,8 +58,8 @@ class LineSums:
         self.sums[:, lines] += part.sums
 
 
-def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Gains and pivots, from sums by line of 1, p, p * p, r and p * r for predictions p and residuals r."""
+def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Gains, pivots and reaches, from sums of 1, p, p * p, r and p * r for predictions p and residuals r."""
     count = np.maximum(sums[0], 1)
     pivots = sums[1] / count
     power = np.maximum(sums[2] - sums[1] * pivots, 1e-30)
@@ -70,4 +70,4 @@ def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.nda
     # Whatever the model misses also gives small gains. Many must be clear of that, or a few of the many.
     typical = np.maximum(np.median(np.abs(scores), 0) / 0.6745, 1)
     share = np.where(typical > 2, 1 - typical**-2, np.abs(scores) > 4 * typical) * (scores != 0)
-    return np.clip(gains * share, -0.8, 4), pivots
+    return np.clip(gains * share, -0.8, 4), pivots, 5 * np.sqrt(power / count)

@@ -31,6 +31,7 @@ class SharedStripes:
     patterns: np.ndarray  # (patterns, bands)
     dense: np.ndarray  # (patterns,): whether most lines are striped
     sigma: np.ndarray  # (patterns,): of what else it measures, noise and some ground
+    limits: np.ndarray  # (patterns,): a pixel that measures more is something else, and has no say
     purity: np.ndarray  # (patterns,): how much of a line's mean is stripe
     excess: np.ndarray  # (patterns,): how much of what the line's mean leaves is stripe too
 
@@ -54,21 +55,24 @@ class SharedStripes:
         wanted = (ratios > 1.1 + 6 * np.sqrt(signal.rank / pairs)) & (power > 1.1)
         ground = (spectra / np.sqrt(np.maximum(ratios, 1e-3))[:, None])[~wanted]
         spread = np.sqrt(signal.variances @ signal.backward.astype(np.float64) ** 2 + sigma**2)
+        minor = bool(np.sum((spectra[wanted] / spread) ** 2) < 0.1 * len(spread))  # of the scene's variance
         for index in np.flatnonzero(wanted):
             amounts = [image @ filters[:, index : index + 1] for image in images]
             usual = _usual_ratio(amounts, tiles, crossing, steps)
             pattern, confined = _purified(spectra[index], ground, sigma, spread, pairs)
-            # Roads and runways line up too, but in few places, and they change all bands smoothly.
-            widespread = usual > 1.15 and (confined or not looks_like_ground(pattern / spread))
-            # A few stripes are told from an edge by returning to the same level on both sides.
-            narrow = (
-                np.var(np.concatenate([each[tile.valid] for each, tile in zip(amounts, tiles)]))
-                < 2.5 * power[index]
-            )
-            scattered = (
-                usual > 0.85 and ratios[index] > 2 and narrow and bool(in_one_stretch(pattern / spread))
-            )
-            spectra[index] = pattern * (widespread or scattered)
+            # Roads and runways line up too, but in few places, and they change all bands smoothly. Fields
+            # change much at their edges and little between, and differ on their two sides.
+            values = np.concatenate([each[tile.valid] for each, tile in zip(amounts, tiles)])
+            narrow, even = values.var() < 2.5 * power[index], usual - 1 > 0.15 * (ratios[index] - 1)
+            if confined and (even or narrow) and usual > 1.15:
+                is_stripe = True
+            elif even and usual > 1.15:
+                is_stripe = minor and not looks_like_ground(pattern / spread)
+            else:  # a few strong ones
+                is_stripe = (
+                    usual > 0.85 and ratios[index] > 2 and narrow and bool(in_one_stretch(pattern / spread))
+                )
+            spectra[index] = pattern * is_stripe
         wanted &= spectra.any(1)
         patterns = spectra[wanted] / np.sqrt(power[wanted])[:, None]
         if not patterns.any():
@@ -99,6 +103,7 @@ class SharedStripes:
             patterns.astype(np.float32),
             dense,
             others,
+            _limits(lined - middle, others),
             purity,
             excess,
         )
@@ -110,7 +115,9 @@ class SharedStripes:
     def stripes(self, tile: Tile, cube: np.ndarray) -> np.ndarray:
         """What to subtract from the striped bands of `cube`."""
         amounts = (cube.reshape(-1, cube.shape[2]) @ self.forward - self.centres).reshape(*cube.shape[:2], -1)
-        means, counts = line_means(amounts, tile.valid, self.direction, self.sigma)
+        usual = tile.valid & (np.abs(amounts) < self.limits).all(2)
+        means, counts = line_means(amounts, usual, self.direction, self.sigma)
+        amounts = np.where(usual[..., None], amounts, means)
         striped = self.dense | (np.abs(means) > _SPARSE / np.sqrt(counts))
         share = np.where(self.dense, self.excess, (self.excess > 0.05) * (np.abs(amounts - means) > 3))
         stripes = (striped * (self.purity * means + share * (amounts - means)) * (counts > 3)).astype(
@@ -129,6 +136,7 @@ class BandStripes:
     bands: np.ndarray
     predictor: Predictor
     sigma: np.ndarray  # by striped band: of its residual, without the stripes
+    limits: np.ndarray  # beyond which a residual is something else
     variances: np.ndarray  # of the stripes, where most lines have one; else 0
 
     @classmethod
@@ -146,7 +154,9 @@ class BandStripes:
         ]
         beside, _ = _lagged_products(images, tiles, turned)
         total, _ = _lagged_products(images, tiles, [(0, 0)])
-        bands = np.flatnonzero(along - 2 * np.maximum(beside, 0) > total * (0.03 + 5.5 * np.sqrt(2 / pairs)))
+        across, _ = _lagged_products(images, tiles, [direction.across(4)])
+        clear = along - 2 * np.maximum(beside, 0) > total * (0.03 + 5.5 * np.sqrt(2 / pairs))
+        bands = np.flatnonzero(clear & (along > across))
         if not len(bands):
             return None
         variances = np.minimum(along - np.maximum(beside, 0), 0.99 * total)[bands]
@@ -158,15 +168,26 @@ class BandStripes:
             ]
         )
         dense = np.median(np.abs(means - np.median(means, 0)), 0) / 0.6745 > 0.7 * means.std(0)
-        return cls(direction, bands, predictor, sigma, (variances * dense).astype(np.float32))
+        return cls(
+            direction, bands, predictor, sigma, _limits(means, sigma), (variances * dense).astype(np.float32)
+        )
 
     def stripes(self, tile: Tile, cube: np.ndarray) -> np.ndarray:
         """What to subtract from the striped bands of `cube`."""
         residual = self.predictor.residual(cube)[..., self.bands]
-        means, counts = line_means(residual, tile.valid, self.direction, self.sigma)
+        beyond = np.abs(residual) > self.limits
+        usual = tile.valid & (beyond.mean(2) < 0.3)
+        means, counts = line_means(
+            np.clip(residual, -self.limits, self.limits), usual, self.direction, self.sigma
+        )
         chance = self.sigma**2 / counts
         clear = (means**2 > _SPARSE**2 * chance) & (counts > 3)
         return means * np.where(self.variances > 0, self.variances / (self.variances + chance), clear)
+
+
+def _limits(means: np.ndarray, sigma: np.ndarray) -> np.ndarray:
+    """How far a striped pixel may depart, given the `means` along a sample's lines."""
+    return (1.5 * np.quantile(np.abs(means), 0.999, 0) + 5 * sigma).astype(np.float32)
 
 
 def _purified(

@@ -35,7 +35,7 @@ class Stuck:
             spectra = tile.cube[tile.valid]
             values.append(spectra[::step])
             # Two pixels on, and one row down if there is one: along no line, and past a resampled twin.
-            lag = min(tile.valid.shape[1] + 2 if tile.valid.shape[0] > 1 else 2, len(spectra) - 1)
+            lag = min(tile.valid.shape[1] + 2 if tile.valid.shape[0] > 1 else 2, max(len(spectra) - 1, 0))
             steps.append(np.abs(spectra[lag::step] - spectra[: len(spectra) - lag : step]))
         low, high = np.quantile(np.concatenate(values), (0.01, 0.99), 0).astype(np.float32)
         differences = np.concatenate(steps)
@@ -131,7 +131,7 @@ class Stuck:
         """Far out of range, and alone. Optics spill a real glint or fire onto the neighbours."""
         excess = values - np.clip(values, self.low, self.high)
         spill = np.sort((around - np.clip(around, self.low, self.high)) * np.sign(excess), 0)[-2]
-        absurd = np.abs(excess) > 300 * self._margin
+        absurd = np.abs(excess) > 10_000 * self._margin
         return (
             (np.abs(excess) > self._margin)
             & (self.high > self.low)
@@ -165,7 +165,7 @@ class Stuck:
 
         departure = values - np.partition(around, len(around) // 2, 0)[len(around) // 2]
         far = run_mean(np.abs(departure) / (self.roughness + 1e-30)) > np.where(self.repeating, 4, 1)
-        alone = run_mean(np.mean(around == values, 0)) < 0.45
+        alone = run_mean(np.mean(around == values, 0)) < 0.3  # the corner of a flat area has a third
         jumps = np.abs(np.diff(departure)) > 0.5 * np.maximum(
             np.abs(departure[:, 1:]), np.abs(departure[:, :-1])
         )

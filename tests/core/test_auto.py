@@ -93,6 +93,13 @@ def test_an_absorption_in_one_pixel_keeps_its_depth(shape):
     assert depth(keep_rare=False) < 0.5
 
 
+def test_a_small_target_that_the_sample_missed_is_kept():
+    cube = noisy(planted(300, 300, 24), 0.01)
+    target = np.random.default_rng(0).random(24)
+    cube[140:142, 140:142] = target
+    assert np.abs(core.auto(cube)[140:142, 140:142] - target).max() < 0.04
+
+
 @pytest.mark.parametrize("norm", [2, 4])
 def test_a_matched_filter_finds_a_weak_plume_no_worse(norm):
     target = np.zeros(60)

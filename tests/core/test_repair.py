@@ -116,6 +116,29 @@ def test_dead_and_stuck_lines(where, value):
     assert "Dead or stuck lines" in log
 
 
+@pytest.mark.parametrize("field", [(16, 16), (96, 12)], ids=["squares", "strips"])
+def test_even_fields_along_the_axes_stay(field):
+    spectra = np.random.default_rng(0).random((96 // field[0], 96 // field[1], 40))
+    cube = noisy(np.kron(spectra, np.ones((*field, 1)))).astype(np.float32)
+    assert np.array_equal(repair(cube)[0], cube)
+
+
+@pytest.mark.parametrize("value", [0, 1, 3])
+@pytest.mark.parametrize("area", [np.s_[20:45, 30:60], np.s_[20:24, 30:35]], ids=["large", "small"])
+def test_a_saturated_area_stays(area, value):
+    cube = NOISY.copy()
+    cube[area] = value
+    assert np.array_equal(repair(cube)[0], cube)
+
+
+def test_a_bright_object_is_not_smeared_along_the_stripes():
+    before = noisy(planted(300, 300, 24), SIGMA)
+    before[141:144, 141:144] = 8 + 4 * np.sin(np.arange(24) / 3)
+    cube = before.copy()
+    cube[..., 10:16] += oblique_stripes(cube.shape, 13, 0.06)[..., None]
+    assert np.abs(repair(cube)[0] - before)[120:165, 120:165].max() < 0.25
+
+
 def test_a_row_that_is_dead_in_every_band_is_taken_from_its_neighbours():
     cube = NOISY.copy()
     cube[40] = 0
