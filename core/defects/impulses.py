@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..tiles import cached_spans
-from .predictor import Predictor
+from .predictor import PRECISION, Predictor
 
 _RARE = 6.0  # sigmas: the threshold in a band that shows no impulses
 _ROUNDS = 4
@@ -32,6 +32,7 @@ class Impulses:
         centred = residual - np.median(residual[:: max(len(residual) // 2048, 1)], 0)
         spread = np.median(np.abs(centred[:: max(len(residual) // 4096, 1)]), 0) / 0.6745
         spread = np.maximum(spread, 0.7 * predictor.spread * (spread < 1e-3 * predictor.spread))
+        spread = np.maximum(spread, PRECISION * (np.abs(predictor.mean) + spectra.std(0)))
         scores = residual / spread
         scores /= _pixel_level(scores)
         lone = np.abs(scores) > 4

@@ -14,7 +14,7 @@ from ..moments import Moments
 from ..noise import Noise
 from ..scene import Scene
 from ..tiles import Tile, Window
-from .offsets import FEW_BANDS, line_offsets
+from .offsets import line_offsets
 from .predictor import Predictor
 from .profiles import SHORTEST, LineSums, Profile, line_gains
 from .repairer import STRIPE, Repairer
@@ -87,7 +87,7 @@ def _ground_along(tiles: Sequence[Tile], axis: int, noise: Noise) -> Predictor |
     left = regression_variances(moments.covariance + 1e-3 * np.diag(noise.sigma**2), moments.count)
     scale = np.sqrt(np.minimum(left / noise.sigma**2, 1))
     noise = dataclasses.replace(noise, covariance=noise.covariance * np.outer(scale, scale))
-    return Predictor.fit(moments, noise, None if bands < FEW_BANDS else bands // 3)
+    return Predictor.fit(moments, noise)
 
 
 def _measure(

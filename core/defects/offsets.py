@@ -12,7 +12,7 @@ from ..deferred import fft, linalg, ndimage
 from .predictor import Predictor, in_one_stretch, looks_like_ground
 from .profiles import SHORTEST, LineSums
 
-FEW_BANDS = 8  # with fewer, no line's ground can be fitted from its sound bands
+_SPARE_BANDS = 6  # beyond the ground's rank: with fewer, no line's ground can be fitted from its sound bands
 # In sigmas. Fainter stripes are left alone, and so is a band that passes neither of the other two.
 _FAINTEST = 0.15
 _FAINTEST_LINE = 1.2
@@ -29,10 +29,10 @@ def line_offsets(lines: LineSums, ground: Predictor) -> np.ndarray:
     counts = counts[used, None]
     means = lines.sums.sum(0)[used] / counts / ground.sigma
     means -= means.mean(0)
-    if means.shape[1] < FEW_BANDS:
-        offsets = _lone_offsets(means, ground)
+    halves = _half_differences(lines, used) / ground.sigma
+    if means.shape[1] - ground.rank < _SPARE_BANDS:
+        offsets = _lone_offsets(means, halves, ground)
     else:
-        halves = _half_differences(lines, used) / ground.sigma
         common, offsets = _common_part(means, halves, ground.sigma)
         offsets += _fitted_offsets(means - common, halves, counts, ground)
     offsets *= (np.abs(offsets).max(0) > _FAINTEST_LINE) | (offsets.std(0) > _FAINTEST_BAND)
@@ -54,6 +54,9 @@ def _fitted_offsets(
     )
     residual -= np.median(residual, 0)
     striped = _striped_bands(residual, errors)
+    striped &= np.sum(np.diff(residual, axis=0) ** 2, 0) > 0.2 * np.sum(
+        (residual[4:] - residual[:-4]) ** 2, 0
+    )
     if striped.mean() > 0.6 and np.sum(np.diff(residual) ** 2) < 0.3 * np.sum(residual**2):
         return np.zeros_like(means)  # smooth along the bands: strips of ground that never change along them
     scores = residual / errors
@@ -104,7 +107,7 @@ def _common_part(means: np.ndarray, halves: np.ndarray, sigma: np.ndarray) -> tu
     return common, offsets
 
 
-def _lone_offsets(means: np.ndarray, ground: Predictor) -> np.ndarray:
+def _lone_offsets(means: np.ndarray, halves: np.ndarray, ground: Predictor) -> np.ndarray:
     """With few bands: lines that stand out from their neighbours, in the band that does so most."""
 
     def standing_out(profiles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -118,6 +121,9 @@ def _lone_offsets(means: np.ndarray, ground: Predictor) -> np.ndarray:
         )
         worst = scores.argmax(1)
         offsets[lines, worst] += (peaks * (scores > 6))[lines, worst]
+    offsets *= np.abs(ground.residual(halves * ground.sigma + ground.mean) / ground.sigma) < 0.3 * np.abs(
+        offsets
+    )
     if means.shape[1] > 1:  # a road stands out in most bands
         offsets[np.mean(standing_out(means)[1] > 3, 1) > 0.5] = 0
     return offsets

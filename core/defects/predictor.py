@@ -13,6 +13,8 @@ from ..noise import Noise
 from ..subspace import Subspace, signal_rank
 from ..tiles import cached_spans
 
+PRECISION = 1e-5  # of a band's values: what float32 arithmetic can be trusted to
+
 
 @dataclass(frozen=True)
 class Predictor:
@@ -24,13 +26,12 @@ class Predictor:
     variances: np.ndarray  # (rank,): of the signal along them
 
     @classmethod
-    def fit(cls, moments: Moments, noise: Noise, most: int | None = None) -> Predictor:
-        """The predictor of spectra with these moments, of a rank of at `most` so much."""
+    def fit(cls, moments: Moments, noise: Noise) -> Predictor:
         principal = Subspace.of(moments, noise)
-        rank = min(signal_rank(principal.variances, moments.count, noise), most or principal.rank)
+        rank = signal_rank(principal.variances, moments.count, noise)
         loadings = principal.backward[:rank] * np.sqrt(np.maximum(principal.variances[:rank, None] - 1, 0.01))
         # In nearly clean data, float32 would put more into a residual than the noise does.
-        sigma = np.maximum(noise.sigma, 1e-5 * np.sqrt(np.diag(moments.covariance) + moments.mean**2))
+        sigma = np.maximum(noise.sigma, PRECISION * np.sqrt(np.diag(moments.covariance) + moments.mean**2))
         axes, spreads, _ = np.linalg.svd((loadings / sigma).T, full_matrices=False)
         return cls(moments.mean.astype(np.float32), sigma.astype(np.float32), axes, spreads**2)
 

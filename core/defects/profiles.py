@@ -67,6 +67,9 @@ def line_gains(sums: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.nda
     gains -= np.median(gains, 0)
     scores = gains * np.sqrt(power) / spread
     scores[(sums[0] < SHORTEST) | (power < 4 * count * spread**2)] = 0
+    scores[:, np.mean(np.diff(scores, axis=0) ** 2, 0) < 1.2 * np.mean(scores**2, 0)] = (
+        0  # ground, being smooth
+    )
     # Whatever the model misses also gives small gains. Many must be clear of that, or a few of the many.
     typical = np.maximum(np.median(np.abs(scores), 0) / 0.6745, 1)
     share = np.where(typical > 2, 1 - typical**-2, np.abs(scores) > 4 * typical) * (scores != 0)

@@ -131,7 +131,7 @@ class _Search:
         for direction in (*oblique, Direction(0, 0.0), Direction(1, 0.0)):
             signal = principal.leading(signal_rank(principal.variances, self.moments.count, self.noise))
             shared = SharedStripes.fit(
-                self.tiles[:: max(self.few.step // 2, 1)], signal, self.noise.sigma, direction
+                self.tiles[:: max(self.few.step // 2, 1)], signal, self.noise, direction
             )
             if shared is not None:
                 self._add(shared)

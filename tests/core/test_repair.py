@@ -123,6 +123,18 @@ def test_even_fields_along_the_axes_stay(field):
     assert np.array_equal(repair(cube)[0], cube)
 
 
+@pytest.mark.parametrize(
+    "shading", [np.linspace(0, 0.3, 80), 0.1 * np.sin(np.arange(80) / 3)], ids=["slope", "wave"]
+)
+def test_ground_that_varies_only_across_the_columns_stays(shading):
+    cube = (NOISY + shading[:, None] * np.exp(-(((np.arange(48) - 30) / 6) ** 2))).astype(np.float32)
+    assert left_over(repair(cube)[0], before=cube) < 0.05
+
+
+def test_a_noise_free_cube_has_no_defects():
+    assert np.array_equal(repair(CLEAN)[0], CLEAN.astype(np.float32))
+
+
 @pytest.mark.parametrize("value", [0, 1, 3])
 @pytest.mark.parametrize("area", [np.s_[20:45, 30:60], np.s_[20:24, 30:35]], ids=["large", "small"])
 def test_a_saturated_area_stays(area, value):
