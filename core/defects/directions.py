@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import functools
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..deferred import fft
+from ..deferred import fft, ndimage
 
 REACH = 20  # pixels each way along a line
 _SLOPES = np.linspace(-1, 1, 501)
@@ -47,40 +48,66 @@ def overlap(shape: tuple[int, ...], step: tuple[int, int]) -> tuple[tuple[slice,
     return here, there
 
 
-def candidates(images: Sequence[np.ndarray]) -> list[Direction]:
-    """Directions worth testing in square `(side, side, components)` images: the likeliest oblique ones."""
+def candidates(images: Sequence[np.ndarray], rank: int) -> list[Direction]:
+    """The likeliest oblique directions in square images of all components, the first `rank` being signal."""
     if not images:
         return []
+    found: list[Direction] = []
+    for direction in (
+        *_in_one_component([image[..., :rank] for image in images]),
+        *_in_all_components(images),
+    ):
+        if all(abs((direction.degrees - other.degrees + 90) % 180 - 90) > 4 for other in found):
+            found.append(direction)
+    return found[:3]
+
+
+def _in_one_component(images: Sequence[np.ndarray]) -> list[Direction]:
+    """Stripes that bands share fill a component or two, which then repeats itself far along them."""
+    side = len(images[0])
+    details = (image - ndimage.uniform_filter(image, (11, 11, 1)) for image in images)
+    lagged = fft.irfft2(_power(details, 2 * side), (2 * side, 2 * side), axes=(0, 1))
+    overlaps = np.maximum(side - np.abs(np.fft.fftfreq(2 * side, 0.5 / side)), side / 4) / side
+    lagged /= np.outer(overlaps, overlaps)[..., None] * (lagged[0, 0] + 1e-30)
+    return _peaks(_along_slopes(lagged, np.arange(10, REACH + 3)).max(2), 0.05)
+
+
+def _in_all_components(images: Sequence[np.ndarray]) -> list[Direction]:
+    """Stripes of single bands are spread thinly over all components."""
     side = len(images[0])
     frequencies = np.fft.fftfreq(side, 1.0)
     radius = np.hypot(frequencies[:, None], frequencies[: side // 2 + 1])
-    power = np.zeros((side, side // 2 + 1, images[0].shape[2]), np.float32)
-    for image in images:
-        spectrum = fft.rfft2(image, axes=(0, 1))
-        power += spectrum.real**2 + spectrum.imag**2
     # Each ring of each component counts alike, so that neither strong ground nor its smoothness prevails.
     rings = np.round(radius * side / 2).astype(int).ravel() == np.arange(side)[:, None]
     rings = rings[rings.any(1)].astype(np.float32)
-    power = power.reshape(radius.size, -1)
+    power = _power(images, side).reshape(radius.size, -1)
     power /= rings.T @ (rings @ power / rings.sum(1, keepdims=True)) + np.float32(1e-30)
     lagged = fft.irfft2((power.mean(1).reshape(radius.shape) - 1) * (radius > 0.05), (side, side))
     lengths = np.arange(5, 3 * side // 4)
-    phases = np.exp(2j * np.pi * np.multiply.outer(np.outer(_SLOPES, lengths), frequencies))
-    scores = np.array(
-        [np.einsum("slf,lf->s", phases, np.fft.fft(each[lengths])).real for each in (lagged, lagged.T)]
+    chance = 1 / (side * np.sqrt(len(lengths) * len(images) * power.shape[1]))
+    return _peaks(_along_slopes(lagged[..., None], lengths)[..., 0], 5 * chance)
+
+
+def _power(images: Iterable[np.ndarray], side: int) -> np.ndarray:
+    spectra = (fft.rfft2(image, (side, side), axes=(0, 1)) for image in images)
+    return functools.reduce(np.add, (spectrum.real**2 + spectrum.imag**2 for spectrum in spectra))
+
+
+def _along_slopes(lagged: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+    """`(axes, slopes, channels)`: the mean autocorrelation at these `lengths`, interpolated between lags."""
+    frequencies = np.fft.fftfreq(len(lagged), 1.0)
+    phases = np.exp(2j * np.pi * np.multiply.outer(np.outer(_SLOPES, lengths), frequencies)).reshape(
+        len(_SLOPES), -1
     )
-    chance = np.sqrt(len(lengths) / (len(images) * power.shape[1]))
-    padded = np.pad(scores, ((0, 0), (1, 1)))
-    scores[(scores < padded[:, :-2]) | (scores < padded[:, 2:])] = -np.inf  # only peaks
-    found = []
-    for _ in range(4):
-        axis, index = np.unravel_index(scores.argmax(), scores.shape)
-        if scores[axis, index] < 5 * chance:
-            break
-        scores[axis, np.abs(_SLOPES - _SLOPES[index]) < 0.1] = -np.inf
-        if abs(_SLOPES[index]) > 0.02:
-            found.append(Direction(int(axis), float(_SLOPES[index])))
-    return found[:2]
+    rows = (np.fft.fft(each[lengths], axis=1) for each in (lagged, lagged.swapaxes(0, 1)))
+    return np.array([(phases @ each.reshape(phases.shape[1], -1)).real for each in rows]) / phases.shape[1]
+
+
+def _peaks(scores: np.ndarray, least: float) -> list[Direction]:
+    """The two highest oblique peaks of `scores` by axis and slope, if they reach `least`."""
+    peaks = (scores == ndimage.maximum_filter1d(scores, 51, 1)) & (scores > least) & (np.abs(_SLOPES) > 0.02)
+    places = np.argwhere(peaks)[np.argsort(-scores[peaks], kind="stable")[:2]]
+    return [Direction(int(axis), float(_SLOPES[index])) for axis, index in places]
 
 
 def line_means(

@@ -127,7 +127,7 @@ class _Search:
             tile for tile in self.tiles if tile.valid.sum() > 0.7 * SIDE**2 and tile.valid.size == SIDE**2
         ]
         squares = squares[:: max(round(len(squares) * SIDE**2 * principal.rank / _FEW_VALUES), 1)]
-        oblique = candidates([principal.project(tile.cube) for tile in squares])
+        oblique = candidates([principal.project(tile.cube) for tile in squares], self.predictor.rank)
         for direction in (*oblique, Direction(0, 0.0), Direction(1, 0.0)):
             signal = principal.leading(signal_rank(principal.variances, self.moments.count, self.noise))
             shared = SharedStripes.fit(

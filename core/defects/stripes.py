@@ -57,7 +57,7 @@ class SharedStripes:
         dense = np.quantile(np.abs(lined - middle), 0.4, 0) > 0.35
         # Only in a pattern that is nearly all stripe can the rest be taken for the steps of an oblique line.
         pure = power > 4 * left.var(0)
-        excess = np.clip(1 - 1 / np.maximum(left.std(0), 1), 0, 1) * pure
+        excess = np.clip(1 - 1 / np.maximum(left.var(0), 1), 0, 1) * pure
         purity = np.where(pure | ~dense, 1, np.clip(1 - 0.5 * (left.var(0) - 1) / lined.var(0), 0, 1))
         forward = signal.forward @ filters
         centres = signal.mean @ forward + np.where(dense, 0, middle)
