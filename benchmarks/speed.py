@@ -104,12 +104,17 @@ def scene_rows(cube: np.ndarray, folder: Path, repeats: int) -> Iterator[list[st
     qgis = shutil.which("qgis_process.bin") or "qgis_process"
     measure([qgis, "plugins", "enable", "hsdenoise"], profile)
     auto = [qgis, "run", "hsdenoise:auto", "--", f"INPUT={source}", f"OUTPUT={output}"]
+    command = [sys.executable, HERE.parent, "auto", source, output]
+    one_core = ["taskset", "-c", min(os.sched_getaffinity(0))]
     jobs = {
         "numpy MNF": ([sys.executable, __file__, "--child", "numpy MNF", source, output, 1], {}),
         "Only reading and writing": ([sys.executable, HERE / "size.py", "--copy", source, output], {}),
+        "Only starting `qgis_process`": ([qgis, "plugins"], profile),
         "`auto`": (auto, profile),
         "`auto` without numba": (auto, {**profile, "HSDENOISE_NUMBA": "0"}),
-        "`auto` on one core": (["taskset", "-c", min(os.sched_getaffinity(0)), *auto], profile),
+        "`auto` on one core": ([*one_core, *auto], profile),
+        "`auto` by the command line": (command, {}),
+        "`auto` by the command line, on one core": ([*one_core, *command], {}),
     }
     yardstick = 0.0
     for name, job in jobs.items():
@@ -119,8 +124,8 @@ def scene_rows(cube: np.ndarray, folder: Path, repeats: int) -> Iterator[list[st
             runs.append(measure(*job))
         seconds, peak, _ = min(runs)
         yardstick = yardstick or seconds
-        quality = mpsnr(clean, read(output) / STORED)
-        yield [name, f"{seconds:.1f}", f"{seconds / yardstick:.2f}", f"{quality:.1f}", f"{peak:.0f}"]
+        quality = f"{mpsnr(clean, read(output) / STORED):.1f}" if output.exists() else ""
+        yield [name, f"{seconds:.1f}", f"{seconds / yardstick:.2f}", quality, f"{peak:.0f}"]
 
 
 def main() -> None:

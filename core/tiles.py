@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -91,3 +92,17 @@ def cached_spans(spectra: np.ndarray, values: int = 65_536) -> list[slice]:
     """Runs of `(pixels, bands)` spectra, of so few `values` that temporaries stay in the cache."""
     step = max(values // spectra.shape[1], 128)
     return [slice(start, start + step) for start in range(0, len(spectra), step)]
+
+
+def stride(tiles: Sequence[Tile], pixels: int) -> int:
+    """The step that picks about so many `pixels` of `tiles`. It is odd, so as to visit every column."""
+    return sum(tile.valid.size for tile in tiles) // pixels | 1
+
+
+def some_spectra(tiles: Sequence[Tile], pixels: int) -> np.ndarray:
+    """Up to about so many of the valid `pixels` of `tiles`, evenly spread, as `(pixels, bands)`."""
+    step = stride(tiles, pixels)
+    places = (np.nonzero(tile.valid) for tile in tiles)
+    return np.concatenate(
+        [tile.cube[rows[::step], columns[::step]] for tile, (rows, columns) in zip(tiles, places)]
+    )

@@ -31,6 +31,7 @@ class Units:
         cls, sample: np.ndarray, low: np.ndarray, high: np.ndarray, gains: np.ndarray, numbers: np.ndarray
     ) -> Units:
         """Choose units from stored `(pixels, bands)` values, NaN where missing, and each band's range."""
+        sample = sample[:: len(sample) // 2048 | 1]
         ordered = np.sort(sample, axis=0)  # NaN goes last
         last = np.maximum(np.isfinite(sample).sum(0) - 1, 0)
         lower, upper = (ordered[(last * share).astype(int), np.arange(len(low))] for share in (0.25, 0.75))

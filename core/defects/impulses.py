@@ -29,8 +29,8 @@ class Impulses:
         cls, raw: np.ndarray, spectra: np.ndarray, residual: np.ndarray, predictor: Predictor
     ) -> Impulses:
         """Learn from `(pixels, bands)` values as read, the same less their stripes, and their `residual`."""
-        centred = residual - np.median(residual[:: max(len(residual) // 2048, 1)], 0)
-        spread = np.median(np.abs(centred[:: max(len(residual) // 4096, 1)]), 0) / 0.6745
+        centred = residual - np.median(residual[:: len(residual) // 2048 | 1], 0)
+        spread = np.median(np.abs(centred[:: len(residual) // 4096 | 1]), 0) / 0.6745
         spread = np.maximum(spread, 0.7 * predictor.spread * (spread < 1e-3 * predictor.spread))
         spread = np.maximum(spread, PRECISION * (np.abs(predictor.mean) + spectra.std(0)))
         scores = residual / spread

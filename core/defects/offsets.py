@@ -62,7 +62,8 @@ def _fitted_offsets(
     scores = residual / errors
     dense = striped & (np.minimum(_typical_step(scores), np.quantile(np.abs(scores), 0.4, 0) / 0.524) > 2)
     # A stripe here is narrow, and in both halves of its line. Anything else is ground, or a partial stripe.
-    level = ndimage.median_filter(residual, (21, 1), mode="mirror")
+    level = np.zeros_like(residual)
+    level[:, striped] = ndimage.median_filter(residual[:, striped], (21, 1), mode="mirror")
     peaks = residual - level * (np.abs(level) > 1.5 * errors)
     whole = np.abs(uneven / ground.sigma) < 0.6 * np.abs(peaks) + 2 * errors
     offsets = peaks * (striped & whole & (np.abs(peaks) > np.maximum(3.2 * errors, _FAINTEST)))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,15 +10,15 @@ import numpy as np
 from ..moments import Moments
 from ..noise import Noise, noise_of, sample_moments
 from ..scene import Scene
-from ..subspace import Subspace, signal_rank
+from ..subspace import Subspace
 from ..survey import spell_bands
 from ..text import tr
-from ..tiles import Tile
+from ..tiles import Tile, some_spectra
 from .directions import Direction, candidates
 from .impulses import Impulses
 from .lines import measure_lines
 from .predictor import Predictor
-from .repairer import DEAD_LINE, IMPULSE, STRIPE, Repairer
+from .repairer import DEAD_LINE, IMPULSE, STRIPE, LocalStripes, Repairer
 from .stripes import BandStripes, SharedStripes
 from .stuck import Stuck
 
@@ -104,8 +103,8 @@ class _Search:
         if self.scene.shape[2] < 4 or self.moments.count < 200:
             return
         before = self.repairer
-        few = self.raw[self.few]
-        raw, spectra = (_spectra(tiles) for tiles in (few, self.tiles[self.few]))
+        few, most = self.raw[self.few], _FEW_VALUES // self.scene.shape[2] * 2 // 3
+        raw, spectra = (some_spectra(tiles, most) for tiles in (few, self.tiles[self.few]))
         mended, predictor = spectra, self.predictor
         for round_ in range(3):
             found = Impulses.fit(raw, spectra, predictor.residual(mended) + (spectra - mended), predictor)
@@ -116,32 +115,39 @@ class _Search:
             if round_ < 2:
                 tiles = self.repairer.mend_all(few, self.scene.run)
                 moments = sample_moments(tiles, self.scene.run)
-                mended, predictor = _spectra(tiles), Predictor.fit(moments, noise_of(tiles, moments))
+                mended, predictor = (
+                    some_spectra(tiles, most),
+                    Predictor.fit(moments, noise_of(tiles, moments)),
+                )
         self.remodel()
 
     def local_stripes(self) -> None:
         if min(self.scene.shape[:2]) < 16 or self.scene.shape[2] < 4:
             return
-        principal = Subspace.of(self.moments, self.noise)
         squares = [
             tile for tile in self.tiles if tile.valid.sum() > 0.7 * SIDE**2 and tile.valid.size == SIDE**2
         ]
-        squares = squares[:: max(round(len(squares) * SIDE**2 * principal.rank / _FEW_VALUES), 1)]
-        oblique = candidates([principal.project(tile.cube) for tile in squares], self.predictor.rank)
-        for direction in (*oblique, Direction(0, 0.0), Direction(1, 0.0)):
-            signal = principal.leading(signal_rank(principal.variances, self.moments.count, self.noise))
-            shared = SharedStripes.fit(
-                self.tiles[:: max(self.few.step // 2, 1)], signal, self.noise, direction
-            )
-            if shared is not None:
-                self._add(shared)
-            single = BandStripes.fit(self.tiles[self.few], self.predictor, direction)
-            if single is not None:
-                self._add(single)
-            if shared or single:
-                principal = Subspace.of(self.moments, self.noise)
+        squares = squares[:: max(round(len(squares) * SIDE**2 * self.principal.rank / _FEW_VALUES), 1)]
+        oblique = candidates([self.principal.project(tile.cube) for tile in squares], self.predictor.rank)
+        directions = [*oblique, Direction(0, 0.0), Direction(1, 0.0)]
+        searches = [
+            (search, direction) for direction in directions for search in (self._shared, self._single)
+        ]
+        # Most scenes have none, which can be seen for all at once. Each that is removed changes the rest.
+        first = list(self.scene.run.map(lambda pair: pair[0](pair[1]), searches))
+        for (search, direction), stage in zip(searches, first):
+            stage = search(direction) if self.repairer.local else stage
+            if stage is not None:
+                self._add(stage)
 
-    def _add(self, stage: SharedStripes | BandStripes) -> None:
+    def _shared(self, direction: Direction) -> LocalStripes | None:
+        signal = self.principal.leading(self.predictor.rank)
+        return SharedStripes.fit(self.tiles[:: max(self.few.step // 2, 1)], signal, self.noise, direction)
+
+    def _single(self, direction: Direction) -> LocalStripes | None:
+        return BandStripes.fit(self.tiles[self.few], self.predictor, direction)
+
+    def _add(self, stage: LocalStripes) -> None:
         # The repairer keeps its predictor: it looks for impulses while these stripes are still there.
         self.repairer = dataclasses.replace(self.repairer, local=(*self.repairer.local, stage))
         for index, tile in enumerate(self.tiles):
@@ -153,12 +159,8 @@ class _Search:
     def _relearn(self) -> None:
         self.moments = sample_moments(self.tiles, self.scene.run)
         self.noise = noise_of(self.tiles, self.moments)
+        self.principal = Subspace.of(self.moments, self.noise)
         self.predictor = Predictor.fit(self.moments, self.noise)
-
-
-def _spectra(tiles: Sequence[Tile]) -> np.ndarray:
-    step = -(-sum(tile.cube.size for tile in tiles) // _FEW_VALUES) | 1  # odd, so as to visit every column
-    return np.concatenate([tile.cube[tile.valid][::step] for tile in tiles])
 
 
 def _log(scene: Scene, defects: Defects, kinds: int) -> None:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..tiles import Tile
+from ..tiles import Tile, some_spectra, stride
 
 RUN = 12  # equal values along a row or column make a line
 WIDEST = 6  # anything wider is a flat area, such as saturated cloud, and no line
@@ -29,15 +29,16 @@ class Stuck:
 
     @classmethod
     def fit(cls, tiles: Sequence[Tile]) -> Stuck:
-        step = max(sum(tile.valid.size for tile in tiles) // 4096, 1)
-        values, steps = [], []
+        step, steps = stride(tiles, 4096), []
         for tile in tiles:
-            spectra = tile.cube[tile.valid]
-            values.append(spectra[::step])
+            rows, columns = np.nonzero(tile.valid)
             # Two pixels on, and one row down if there is one: along no line, and past a resampled twin.
-            lag = min(tile.valid.shape[1] + 2 if tile.valid.shape[0] > 1 else 2, max(len(spectra) - 1, 0))
-            steps.append(np.abs(spectra[lag::step] - spectra[: len(spectra) - lag : step]))
-        low, high = np.quantile(np.concatenate(values), (0.01, 0.99), 0).astype(np.float32)
+            lag = min(tile.valid.shape[1] + 2 if tile.valid.shape[0] > 1 else 2, max(len(rows) - 1, 0))
+            here, there = np.s_[: len(rows) - lag : step], np.s_[lag::step]
+            steps.append(
+                np.abs(tile.cube[rows[there], columns[there]] - tile.cube[rows[here], columns[here]])
+            )
+        low, high = np.quantile(some_spectra(tiles, 4096), (0.01, 0.99), 0).astype(np.float32)
         differences = np.concatenate(steps)
         roughness = np.median(differences, 0) / 0.954
         return cls(low, high, np.maximum(roughness, 1e-4 * (high - low)), np.mean(differences == 0, 0) > 0.15)
