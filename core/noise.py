@@ -145,7 +145,7 @@ def _independent_noise(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.
                 covariance, count, rough.noise, [2, 2, 1.6, 1.6, 1.4, 1.3] + [1.2] * 6, correlated=True
             )
         else:
-            found = refine(covariance, count, np.diag(np.diag(rough.noise)), [1.3, 1.1, 1.02, 1.02, 1.02])
+            found = refine(covariance, count, np.diag(np.diag(rough.noise)), [1.3, 1.05, 1.02, 1.02])
         if size >= _MANY_BANDS or found.rank <= size / 3:
             return Noise(found.noise, correlated, shape.neighbours, shape.second_neighbours)
     return Noise(np.diag(patch_variances(tiles, bands, covariance)))

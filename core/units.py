@@ -7,6 +7,7 @@ overflow, and scaling the input scales the output.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -63,7 +64,7 @@ class Units:
             else:
                 working[...] = (stored - self.offset) * self.factor
         if stored.dtype.kind == "f" or stored.dtype.itemsize > 2:
-            np.clip(working, -LIMIT, LIMIT, out=working)
+            _cut(working, LIMIT)
         return working
 
     def to_stored(self, working: np.ndarray, dtype: np.dtype) -> np.ndarray:
@@ -75,13 +76,18 @@ class Units:
             else:
                 stored = (working / self.factor + self.offset).astype(wanted, copy=False)
         if dtype.kind == "f":
-            np.clip(stored, np.finfo(wanted).min, np.finfo(wanted).max, out=stored)
+            _cut(stored, np.finfo(wanted).max)
         return stored
 
     def _is_plain(self, dtype: np.dtype) -> bool:
         """Whether float32 arithmetic is enough."""
         in_range = bool(np.all((self.factor > 1e-30) & (self.factor < 1e30)))
         return result_type(dtype) == np.float32 and in_range and not self.offset.any()
+
+
+def _cut(values: np.ndarray, limit: Any) -> None:
+    """Clip in place. Before numpy 2, this is several times as fast as `np.clip`."""
+    np.maximum(np.minimum(values, limit, out=values), -limit, out=values)
 
 
 def result_type(dtype: np.dtype) -> np.dtype:

@@ -29,7 +29,7 @@ class Impulses:
         cls, raw: np.ndarray, spectra: np.ndarray, residual: np.ndarray, predictor: Predictor
     ) -> Impulses:
         """Learn from `(pixels, bands)` values as read, the same less their stripes, and their `residual`."""
-        centred = residual - np.median(residual[:: len(residual) // 2048 | 1], 0)
+        centred = residual - np.median(residual[:: len(residual) // 1024 | 1], 0)
         spread = np.median(np.abs(centred[:: len(residual) // 4096 | 1]), 0) / 0.6745
         spread = np.maximum(spread, 0.7 * predictor.spread * (spread < 1e-3 * predictor.spread))
         spread = np.maximum(spread, PRECISION * (np.abs(predictor.mean) + spectra.std(0)))

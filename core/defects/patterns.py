@@ -104,8 +104,13 @@ def _difference_covariance(
 ) -> tuple[np.ndarray, int]:
     """Half the mean outer product of the differences over `steps`, and the number of pairs."""
     scatter, pairs = np.zeros((images[0].shape[2],) * 2), 0
-    for image, tile in zip(images, tiles):
-        changes = differences(image, tile.valid, steps).astype(np.float64)
+    for shape in dict.fromkeys(tile.valid.shape for tile in tiles):  # those of one shape go together
+        alike = [index for index, tile in enumerate(tiles) if tile.valid.shape == shape]
+        image, valid = (
+            np.stack([images[each] for each in alike], 2),
+            np.stack([tiles[each].valid for each in alike], 2),
+        )
+        changes = differences(image, valid, steps).astype(np.float64)
         scatter += changes.T @ changes
         pairs += len(changes)
     return scatter / max(2 * pairs, 1), pairs

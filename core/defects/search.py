@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import dataclasses
+import functools
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 
@@ -130,22 +132,29 @@ class _Search:
         squares = squares[:: max(round(len(squares) * SIDE**2 * self.principal.rank / _FEW_VALUES), 1)]
         oblique = candidates([self.principal.project(tile.cube) for tile in squares], self.predictor.rank)
         directions = [*oblique, Direction(0, 0.0), Direction(1, 0.0)]
-        searches = [
-            (search, direction) for direction in directions for search in (self._shared, self._single)
-        ]
+        stages = self._local_searches(directions)
         # Most scenes have none, which can be seen for all at once. Each that is removed changes the rest.
-        first = list(self.scene.run.map(lambda pair: pair[0](pair[1]), searches))
-        for (search, direction), stage in zip(searches, first):
-            stage = search(direction) if self.repairer.local else stage
+        first = list(self.scene.run.map(lambda search: search(), stages))
+        for index in range(len(first)):
+            stage = stages[index]() if self.repairer.local else first[index]
             if stage is not None:
+                stages.clear()  # frees their images
                 self._add(stage)
+                stages = self._local_searches(directions)
 
-    def _shared(self, direction: Direction) -> LocalStripes | None:
+    def _local_searches(self, directions: list[Direction]) -> list[Callable[[], LocalStripes | None]]:
+        """For each direction, the search for shared stripes and that for those of single bands."""
         signal = self.principal.leading(self.predictor.rank)
-        return SharedStripes.fit(self.tiles[:: max(self.few.step // 2, 1)], signal, self.noise, direction)
-
-    def _single(self, direction: Direction) -> LocalStripes | None:
-        return BandStripes.fit(self.tiles[self.few], self.predictor, direction)
+        more, few = self.tiles[:: max(self.few.step // 2, 1)], self.tiles[self.few]
+        components = [signal.project(tile.cube) for tile in more]
+        residuals = [self.predictor.residual(tile.cube) * tile.valid[..., None] for tile in few]
+        searches: list[Callable[[], LocalStripes | None]] = []
+        for direction in directions:
+            searches.append(
+                functools.partial(SharedStripes.fit, more, components, signal, self.noise, direction)
+            )
+            searches.append(functools.partial(BandStripes.fit, few, residuals, self.predictor, direction))
+        return searches
 
     def _add(self, stage: LocalStripes) -> None:
         # The repairer keeps its predictor: it looks for impulses while these stripes are still there.

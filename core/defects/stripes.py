@@ -37,9 +37,14 @@ class SharedStripes:
 
     @classmethod
     def fit(
-        cls, tiles: Sequence[Tile], signal: Subspace, noise: Noise, direction: Direction
+        cls,
+        tiles: Sequence[Tile],
+        images: Sequence[np.ndarray],
+        signal: Subspace,
+        noise: Noise,
+        direction: Direction,
     ) -> SharedStripes | None:
-        images = [signal.project(tile.cube) for tile in tiles]
+        """Learn from sample `tiles` and `images` of their `signal` components."""
         filters, patterns, power = find_patterns(images, tiles, signal, noise, direction)
         if not len(patterns):
             return None
@@ -105,12 +110,16 @@ class BandStripes:
     variances: np.ndarray  # of the stripes, where most lines have one; else 0
 
     @classmethod
-    def fit(cls, tiles: Sequence[Tile], predictor: Predictor, direction: Direction) -> BandStripes | None:
-        images = [predictor.residual(tile.cube) * tile.valid[..., None] for tile in tiles]
+    def fit(
+        cls, tiles: Sequence[Tile], images: Sequence[np.ndarray], predictor: Predictor, direction: Direction
+    ) -> BandStripes | None:
+        """Learn from sample `tiles` and `images` of their residuals, which are zero where not valid."""
         steps = direction.steps(6)
         steps = steps[:: -(-len(steps) // 4)]
         along, pairs = _lagged_products(images, tiles, steps)
-        if pairs < 600:
+        if pairs < 600 or not np.any(
+            along > (0.15 * predictor.spread) ** 2 + 4 * predictor.spread**2 / pairs**0.5
+        ):
             return None
         # Steps as long, turned off the line, show what any smooth ground in the residual adds.
         turned = [

@@ -29,7 +29,7 @@ class Stuck:
 
     @classmethod
     def fit(cls, tiles: Sequence[Tile]) -> Stuck:
-        step, steps = stride(tiles, 4096), []
+        step, steps = stride(tiles, 2048), []
         for tile in tiles:
             rows, columns = np.nonzero(tile.valid)
             # Two pixels on, and one row down if there is one: along no line, and past a resampled twin.
@@ -38,7 +38,7 @@ class Stuck:
             steps.append(
                 np.abs(tile.cube[rows[there], columns[there]] - tile.cube[rows[here], columns[here]])
             )
-        low, high = np.quantile(some_spectra(tiles, 4096), (0.01, 0.99), 0).astype(np.float32)
+        low, high = np.quantile(some_spectra(tiles, 2048), (0.01, 0.99), 0).astype(np.float32)
         differences = np.concatenate(steps)
         roughness = np.median(differences, 0) / 0.954
         return cls(low, high, np.maximum(roughness, 1e-4 * (high - low)), np.mean(differences == 0, 0) > 0.15)
