@@ -172,9 +172,11 @@ def _pixel_correlation(
     weak = weak[len(weak) // 4 : max(3 * len(weak) // 4, len(weak) // 4 + 1)]
     if not len(weak):
         return (0.0, 0.0), (0.0, 0.0)
-    forward = whiten @ vectors[:, weak[:: -(-len(weak) // 24)]]
+    weak = weak[:: -(-len(weak) // 24)]
+    forward = np.zeros((tiles[0].cube.shape[2], len(weak)), np.float32)
+    forward[bands] = whiten @ vectors[:, weak]
     tiles = tiles[:: max(len(tiles) * tiles[0].valid.size // _CORRELATION_PIXELS, 1)]
-    images = [tile.cube[..., bands] @ forward for tile in tiles]
+    images = [(tile.cube - tiles[0].cube[0, 0]) @ forward for tile in tiles]
     pixels = np.concatenate([image[tile.valid] for image, tile in zip(images, tiles)])
     correlations = np.zeros((2, 2))
     for lag, axis in np.ndindex(2, 2):
@@ -196,7 +198,7 @@ def _pixel_correlation(
 
 def _rounding_variance(tiles: Sequence[Tile], moments: Moments) -> np.ndarray:
     """By band, the variance that rounding to whole numbers or to float32 has added."""
-    ordered = np.sort(some_spectra(tiles, 2048), 0)
+    ordered = np.sort(some_spectra(tiles, 1024), 0)
     gaps = np.diff(ordered, axis=0).astype(np.float64)
     least = np.where(gaps > 0, gaps, np.inf).min(0, initial=np.inf)
     on_a_grid = np.sum((gaps > 0) & (gaps < 1.1 * least), 0) > 0.2 * np.sum(gaps > 0, 0) + 4

@@ -80,19 +80,20 @@ def _doubled(sums: np.ndarray, whole: np.ndarray, reach: int, stride: int) -> tu
 def _relearned(sample: Sample, basis: Subspace, noise: Noise, run: Run) -> Subspace:
     """Regress the bands on the components, with their filtered images as instruments."""
     scale = np.sqrt(np.maximum(basis.variances, 1))
+    count = int(np.count_nonzero(sample.valid))
 
     def products(part: Sample) -> tuple[np.ndarray, np.ndarray]:
         components = basis.project(part.cube).reshape(-1, basis.rank)
         # Filtered hard, an instrument holds little of its own pixel's noise. A trace of the noisy component
         # stands in where the filter leaves nothing.
-        pilot = shrink(components, Patches.covering(part.valid, part.valid, basis.rank, noise), 1.3)
+        patches = Patches.covering(part.valid, part.valid, basis.rank, noise)
+        pilot = shrink(components, patches.thinned(2 if count > 40_000 else 1, 0), 1.3)
         pilot = (pilot + 0.02 * components) * part.valid.reshape(-1, 1) / scale
         spectra = part.cube.reshape(len(pilot), -1)
         spans = [slice(start, start + 2048) for start in range(0, len(pilot), 2048)]
         return sum(pilot[span].T @ (spectra[span] - basis.mean) for span in spans), pilot.T @ pilot
 
     cross, power = map(sum, zip(*run.map(products, sample.pieces(20_000))))
-    count = int(np.count_nonzero(sample.valid))
     inverse = np.linalg.pinv(cross @ basis.forward, 1e-12)
     errors, mixing = np.linalg.eigh(inverse @ power @ inverse.T * count / noise.independent(count))
     errors = np.sqrt(np.maximum(errors, 1e-14 * errors.max()))[:, None]

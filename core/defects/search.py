@@ -104,23 +104,20 @@ class _Search:
         """Impulses inflate the noise that they are measured against, so heavy tails take a few rounds."""
         if self.scene.shape[2] < 4 or self.moments.count < 200:
             return
-        before = self.repairer
         few, most = self.raw[self.few], _FEW_VALUES // self.scene.shape[2] * 2 // 3
-        raw, spectra = (some_spectra(tiles, most) for tiles in (few, self.tiles[self.few]))
-        mended, predictor = spectra, self.predictor
+        tiles, predictor = self.tiles[self.few], self.predictor
         for round_ in range(3):
+            pixels = most if round_ else min(most, 4096)  # most scenes end with the first
+            raw, spectra, mended = (some_spectra(each, pixels) for each in (few, self.tiles[self.few], tiles))
             found = Impulses.fit(raw, spectra, predictor.residual(mended) + (spectra - mended), predictor)
-            self.repairer = dataclasses.replace(before, impulses=found, predictor=predictor)
+            self.repairer = dataclasses.replace(self.repairer, impulses=found, predictor=predictor)
             # A few large impulses make no heavy tail, but still pass for noise.
             if not round_ and not found.rates.any() and np.all(predictor.spread < 1.5 * found.spread):
                 return
             if round_ < 2:
                 tiles = self.repairer.mend_all(few, self.scene.run)
                 moments = sample_moments(tiles, self.scene.run)
-                mended, predictor = (
-                    some_spectra(tiles, most),
-                    Predictor.fit(moments, noise_of(tiles, moments)),
-                )
+                predictor = Predictor.fit(moments, noise_of(tiles, moments))
         self.remodel()
 
     def local_stripes(self) -> None:
