@@ -79,14 +79,14 @@ def crop_rows(cube: np.ndarray, folder: Path, methods: list[str], repeats: int) 
     clean, noisy = mirrored(cube, 256)
     source, output = folder / "crop.npy", folder / "result.npy"
     np.save(source, noisy)
-    yardstick = 0.0
+    first = 0.0
     for name in [*reversed(PEERS), *methods]:
         _, peak, printed = measure([sys.executable, __file__, "--child", name, source, output, repeats])
         seconds = float(printed.split()[-1])
-        yardstick = yardstick or seconds
+        first = first or seconds
         label = name if name in PEERS else f"`{name}`"
         quality = mpsnr(clean, np.load(output))
-        yield [label, f"{seconds:.2f}", f"{yardstick / seconds:.1f}", f"{quality:.1f}", f"{peak:.0f}"]
+        yield [label, f"{seconds:.2f}", f"{first / seconds:.1f}", f"{quality:.1f}", f"{peak:.0f}"]
 
 
 def scene_rows(cube: np.ndarray, folder: Path, repeats: int) -> Iterator[list[str]]:
@@ -116,16 +116,16 @@ def scene_rows(cube: np.ndarray, folder: Path, repeats: int) -> Iterator[list[st
         "`auto` by the command line": (command, {}),
         "`auto` by the command line, on one core": ([*one_core, *command], {}),
     }
-    yardstick = 0.0
+    first = 0.0
     for name, job in jobs.items():
         runs = []
         for _ in range(repeats):
             output.unlink(missing_ok=True)
             runs.append(measure(*job))
         seconds, peak, _ = min(runs)
-        yardstick = yardstick or seconds
+        first = first or seconds
         quality = f"{mpsnr(clean, read(output) / STORED):.1f}" if output.exists() else ""
-        yield [name, f"{seconds:.1f}", f"{seconds / yardstick:.2f}", quality, f"{peak:.0f}"]
+        yield [name, f"{seconds:.1f}", f"{seconds / first:.2f}", quality, f"{peak:.0f}"]
 
 
 def main() -> None:
