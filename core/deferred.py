@@ -1,6 +1,6 @@
 """scipy's modules, imported when first used.
 
-QGIS imports every method to read its settings. That must be quick, and must work where scipy is absent.
+The methods are imported just to read their settings. That must be quick, and must work where scipy is absent.
 """
 
 from __future__ import annotations

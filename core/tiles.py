@@ -54,12 +54,9 @@ class Tile:
         return array[self.core.within(self.window)]
 
     def narrowed(self, halo: int) -> Tile:
-        """This tile with no more than `halo` around its core."""
-        row, column = (max(self.core[axis] - halo, self.window[axis]) for axis in (0, 1))
-        bottom, right = (
-            min(inner.stop + halo, outer.stop) for inner, outer in zip(self.core.slices, self.window.slices)
-        )
-        window = Window(row, column, bottom - row, right - column)
+        """This tile with only `halo` around its core. It must have been read with at least that."""
+        rows, columns = self.window.slices
+        window = self.core.grown(halo, (rows.stop, columns.stop))
         cut = window.within(self.window)
         missing = None if self.missing is None else self.missing[cut]
         return Tile(np.ascontiguousarray(self.cube[cut]), self.valid[cut], window, self.core, missing)

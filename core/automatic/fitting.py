@@ -25,11 +25,13 @@ def fit_kinds(
 ) -> tuple[Kind, ...]:
     """Learn each kind. One with a small share of `sample` draws its own, if the scene has more to offer."""
     run, squares = scene.run, len(sample.windows)
+    if classifier is None:
+        return (Kind.fit(sample, regions[0], run, rank),)
     offers = _offers(sample, regions, scene.squares(SIDE, len(regions) * squares * SIDE**2), squares)
     kinds = []
     for index, (region, offer) in enumerate(zip(regions, offers)):
         own = sample
-        if classifier is not None and len(offer) * SIDE**2 > 2 * region.moments.count:
+        if len(offer) * SIDE**2 > 2 * region.moments.count:
             tiles = scene.read(offer)
             larger = Sample.of(tiles if repairer is None else repairer.mend_all(tiles, run))
             del tiles

@@ -116,9 +116,8 @@ def _join_mingled(labels: np.ndarray, valid: np.ndarray, count: int) -> np.ndarr
     while kinds.max() > 0:
         members = (kinds == np.arange(kinds.max() + 1)[:, None]).astype(float)
         pixels = members @ sizes + 1e-9
-        mingling = (members @ borders @ members.T + 1e-12) / pixels[
-            :, None
-        ]  # border, by pixel of the row's kind
+        # The border between two kinds, by pixel of the row's kind.
+        mingling = (members @ borders @ members.T + 1e-12) / pixels[:, None]
         np.fill_diagonal(mingling, 0)
         if mingling.max() < _MINGLED:
             mingling[pixels >= _FEWEST_PIXELS] = 0

@@ -26,8 +26,9 @@ class Predictor:
     variances: np.ndarray  # (rank,): of the signal along them
 
     @classmethod
-    def fit(cls, moments: Moments, noise: Noise) -> Predictor:
-        principal = Subspace.of(moments, noise)
+    def fit(cls, moments: Moments, noise: Noise, principal: Subspace | None = None) -> Predictor:
+        """The predictor of spectra with these `moments`. Pass their `principal` components if at hand."""
+        principal = principal or Subspace.of(moments, noise)
         rank = signal_rank(principal.variances, moments.count, noise)
         loadings = principal.backward[:rank] * np.sqrt(np.maximum(principal.variances[:rank, None] - 1, 0.01))
         # In nearly clean data, float32 would put more into a residual than the noise does.

@@ -166,7 +166,7 @@ class _Search:
         self.moments = sample_moments(self.tiles, self.scene.run)
         self.noise = noise_of(self.tiles, self.moments)
         self.principal = Subspace.of(self.moments, self.noise)
-        self.predictor = Predictor.fit(self.moments, self.noise)
+        self.predictor = Predictor.fit(self.moments, self.noise, self.principal)
 
 
 def _log(scene: Scene, defects: Defects, kinds: int) -> None:

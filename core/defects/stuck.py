@@ -68,14 +68,9 @@ class Stuck:
     ) -> np.ndarray:
         """`(rows, suspects)`: where these columns of these bands are constant, narrow and out of place."""
         values = cube[:, columns, bands].T
-        runs = _number_runs(values)
         usable = valid[:, columns].T
-        lengths = np.bincount(runs.ravel(), usable.ravel())
-
-        def run_mean(array: np.ndarray) -> np.ndarray:
-            return (np.bincount(runs.ravel(), (array * usable).ravel()) / np.maximum(lengths, 1))[runs]
-
-        dead = (lengths[runs] >= RUN) & usable
+        runs = _Runs(values, usable)
+        dead = (runs.lengths >= RUN) & usable
         width = np.ones(values.shape)
         least_step = np.full(values.shape, np.inf)
         varied = np.ones(values.shape, bool)
@@ -87,13 +82,13 @@ class Stuck:
                 beside = columns + side * distance
                 going &= ((beside >= 0) & (beside < cube.shape[1]))[:, None]
                 other = cube[:, np.clip(beside, 0, cube.shape[1] - 1), bands].T
-                alike = run_mean(other == values)
+                alike = runs.mean(other == values)
                 ends = going & (alike < 0.95)
                 dead &= ~ends | (alike < 0.3)  # a line has straight edges; a river cut off at zero has not
                 least_step = np.where(
-                    ends, np.minimum(least_step, run_mean(np.abs(other - values))), least_step
+                    ends, np.minimum(least_step, runs.mean(np.abs(other - values))), least_step
                 )
-                varied &= ~ends | (run_mean(other == np.roll(other, 1, 1)) < 0.6)
+                varied &= ~ends | (runs.mean(other == np.roll(other, 1, 1)) < 0.6)
                 going &= ~ends
                 width += going
         # Where values repeat anyway, a line must also stand out from noisy neighbours.
@@ -158,22 +153,17 @@ class Stuck:
 
         Water cut off at zero and saturated glints are flat too, but their spectra run into the limit.
         """
-        runs = _number_runs(values)
-        lengths = np.maximum(np.bincount(runs.ravel()), 1)
-
-        def run_mean(array: np.ndarray) -> np.ndarray:
-            return (np.bincount(runs.ravel(), array.ravel()) / lengths)[runs]
-
+        runs = _Runs(values, np.ones(values.shape, bool))
         departure = values - np.partition(around, len(around) // 2, 0)[len(around) // 2]
-        far = run_mean(np.abs(departure) / (self.roughness + 1e-30)) > np.where(self.repeating, 4, 1)
-        alone = run_mean(np.mean(around == values, 0)) < 0.3  # the corner of a flat area has a third
+        far = runs.mean(np.abs(departure) / (self.roughness + 1e-30)) > np.where(self.repeating, 4, 1)
+        alone = runs.mean(np.mean(around == values, 0)) < 0.3  # the corner of a flat area has a third
         jumps = np.abs(np.diff(departure)) > 0.5 * np.maximum(
             np.abs(departure[:, 1:]), np.abs(departure[:, :-1])
         )
-        gentle = (runs[:, 1:] != runs[:, :-1]) & ~jumps
+        gentle = (values[:, 1:] != values[:, :-1]) & ~jumps
         gentle = np.pad(gentle, ((0, 0), (1, 0))) | np.pad(gentle, ((0, 0), (0, 1)))
-        long = lengths[runs] >= min(_FLAT, max(values.shape[1], 4))
-        return long & far & alone & (run_mean(gentle) == 0)
+        long = runs.lengths >= min(_FLAT, max(values.shape[1], 4))
+        return long & far & alone & (runs.mean(gentle) == 0)
 
 
 def _narrow(coarse: np.ndarray, same: np.ndarray, axis: int) -> tuple[np.ndarray, np.ndarray]:
@@ -198,11 +188,21 @@ def _narrow(coarse: np.ndarray, same: np.ndarray, axis: int) -> tuple[np.ndarray
     return np.divmod(np.unique(columns * same.shape[2] + bands), same.shape[2])
 
 
-def _number_runs(values: np.ndarray) -> np.ndarray:
-    """Give each run of equal values along the rows of `values` a number of its own."""
-    starts = np.ones(values.shape, bool)
-    starts[:, 1:] = values[:, 1:] != values[:, :-1]
-    return np.cumsum(starts).reshape(values.shape)
+class _Runs:
+    """The runs of equal values along the rows of an array. Only `usable` places count."""
+
+    def __init__(self, values: np.ndarray, usable: np.ndarray) -> None:
+        starts = np.ones(values.shape, bool)
+        starts[:, 1:] = values[:, 1:] != values[:, :-1]
+        self._numbers, self._usable = np.cumsum(starts), usable
+        self.lengths = self._sum(usable)
+
+    def mean(self, array: np.ndarray) -> np.ndarray:
+        """At each place, the mean of `array` over its run."""
+        return self._sum(array * self._usable) / np.maximum(self.lengths, 1)
+
+    def _sum(self, array: np.ndarray) -> np.ndarray:
+        return np.bincount(self._numbers, array.ravel())[self._numbers].reshape(array.shape)
 
 
 def _mirror(indices: np.ndarray, length: int) -> np.ndarray:
