@@ -1,6 +1,7 @@
 """Small planted scenes and measures that many tests share."""
 
 import os
+import pickle
 from pathlib import Path
 
 import numpy as np
@@ -44,3 +45,29 @@ def oblique_stripes(shape, degrees, sigma, seed=2):
     lines = np.round(columns * np.cos(np.radians(degrees)) + rows * np.sin(np.radians(degrees))).astype(int)
     offsets = np.random.default_rng(seed).normal(0, sigma, np.ptp(lines) + 1)[lines - lines.min()]
     return offsets - offsets.mean()
+
+
+def seam_error(method, settings, cube, windows, mask=None):
+    """The largest difference between restoring `windows` and the whole, by a model that was pickled.
+
+    It also checks that `apply` returns float32, and leaves its tile as it was.
+    """
+    from hsdenoise import core  # conftest.py makes it importable, after importing this module
+    from hsdenoise.core.engine import fit_model
+    from hsdenoise.core.run import Run
+    from hsdenoise.core.source import ArraySource
+    from hsdenoise.core.survey import survey
+    from hsdenoise.core.tiles import Window
+
+    scene, chosen = survey(ArraySource(cube, mask), Run(1)), core.get_method(method)
+    model = pickle.loads(pickle.dumps(fit_model(scene, chosen, chosen.settings(**settings))))
+    whole = model.apply(scene.loader.load(Window(0, 0, *cube.shape[:2])))
+    errors = []
+    for window in windows:
+        tile = scene.loader.load(window, model.halo)
+        before = tile.cube.copy()
+        part = model.apply(tile)
+        assert part.dtype == np.float32
+        assert np.array_equal(tile.cube, before)
+        errors.append(np.abs(part - whole[window.slices])[tile.crop(tile.valid)].max())
+    return np.max(errors) * scene.unit

@@ -1,17 +1,11 @@
 """What all the established methods must do alike: gain, show no seams, and cope with awkward cubes."""
 
-import pickle
-
 import numpy as np
 import pytest
 from hsdenoise import core
 from hsdenoise.core import tiles
-from hsdenoise.core.engine import fit_model
-from hsdenoise.core.run import Run
-from hsdenoise.core.source import ArraySource
-from hsdenoise.core.survey import survey
 from hsdenoise.core.tiles import Window
-from support import gain, noisy, planted
+from support import gain, noisy, planted, seam_error
 
 METHODS = ["mnf", "lrmr", "slrank", "hyres", "vbm3d", "tv", "wavelet3d", "bayesshrink", "wiener", "nlm"]
 SPATIAL = ["vbm3d", "tv", "bayesshrink", "wiener", "nlm"]
@@ -31,17 +25,9 @@ def test_gains_at_its_defaults_in_any_units(method):
 @each_method
 def test_a_sent_model_restores_tiles_as_it_does_the_whole(method):
     cube = noisy(planted(150, 139, 6, rank=2), 0.05)
-    scene, chosen = survey(ArraySource(cube), Run(1)), core.get_method(method)
     shallow = {"levels": 2} if method in ("hyres", "wavelet3d", "bayesshrink") else {}
-    model = pickle.loads(pickle.dumps(fit_model(scene, chosen, chosen.settings(**shallow))))
-    whole = model.apply(scene.loader.load(Window(0, 0, 150, 139)))
-    for window in (Window(64, 64, 32, 32), Window(0, 96, 32, 43), Window(128, 0, 22, 64)):
-        tile = scene.loader.load(window, model.halo)
-        before = tile.cube.copy()
-        part = model.apply(tile)
-        assert part.dtype == np.float32
-        assert np.array_equal(tile.cube, before)
-        assert np.abs(part - whole[window.slices]).max() * scene.unit < 0.01 * 0.05
+    windows = (Window(64, 64, 32, 32), Window(0, 96, 32, 43), Window(128, 0, 22, 64))
+    assert seam_error(method, shallow, cube, windows) < 0.01 * 0.05
 
 
 @pytest.mark.parametrize(

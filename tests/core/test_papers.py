@@ -1,7 +1,5 @@
 """What the four papers' methods must all do: gain, show no seams, respect masks and cope with odd cubes."""
 
-import pickle
-
 import numpy as np
 import pytest
 from hsdenoise import core
@@ -11,7 +9,7 @@ from hsdenoise.core.run import Run
 from hsdenoise.core.source import ArraySource
 from hsdenoise.core.survey import survey
 from hsdenoise.core.tiles import Window
-from support import gain, noisy, planted
+from support import gain, noisy, planted, seam_error
 
 # Small windows and few rounds keep this quick.
 VARIANTS = {
@@ -54,16 +52,8 @@ def test_a_sent_model_leaves_no_seam_even_beside_gaps(method, settings):
     cube = noisy(planted(70, 60, 12, rank=3))
     mask = np.ones((70, 60))
     mask[17:31, 10:45] = mask[40:, 41:47] = 0
-    scene, chosen = survey(ArraySource(cube, mask), Run(1)), core.get_method(method)
-    model = pickle.loads(pickle.dumps(fit_model(scene, chosen, chosen.settings(**settings))))
-    whole = model.apply(scene.loader.load(Window(0, 0, 70, 60)))
-    for window in (Window(32, 20, 20, 20), Window(0, 32, 16, 28), Window(52, 0, 18, 41)):
-        tile = scene.loader.load(window, model.halo)
-        before = tile.cube.copy()
-        part = model.apply(tile)
-        assert part.dtype == np.float32
-        assert np.array_equal(tile.cube, before)
-        assert np.abs(part - whole[window.slices])[tile.crop(tile.valid)].max() * scene.unit < 0.02 * 0.03
+    windows = (Window(32, 20, 20, 20), Window(0, 32, 16, 28), Window(52, 0, 18, 41))
+    assert seam_error(method, settings, cube, windows, mask) < 0.02 * 0.03
 
 
 @each_variant
