@@ -29,7 +29,7 @@ def import_package() -> None:
 def main() -> NoReturn:
     if __package__ != _NAME:
         import_package()
-    sys.exit(importlib.import_module(f"{_NAME}.raster.startup").run(sys.argv[1:]))
+    sys.exit(importlib.import_module(f"{_NAME}.raster.cli.startup").run(sys.argv[1:]))
 
 
 if __name__ == "__main__":

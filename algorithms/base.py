@@ -21,10 +21,10 @@ from qgis.PyQt.QtGui import QIcon
 from ..core.errors import Cancelled, DenoiseError
 from ..core.settings import Option
 from ..core.text import tr
-from ..raster.execution import Listener
 from ..raster.job import Job, scene_name
-from ..raster.launcher import launch
-from ..raster.tasks import Task
+from ..raster.runners.execution import Listener
+from ..raster.runners.launcher import launch
+from ..raster.tasks.task import Task
 from . import get_entry
 from .parameters import build_parameter
 from .preferences import Preferences, language

@@ -18,7 +18,7 @@ from qgis.core import (
 
 from ..core.settings import Option
 from ..core.text import tr
-from ..raster.tasks import Task
+from ..raster.tasks.task import Task
 
 _USUAL_PRECISION = 1e-6  # QGIS's spin boxes round to this
 _FINE_DECIMALS = 12  # for what may be smaller, such as a noise level in the raster's units

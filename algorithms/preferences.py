@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from qgis.core import QgsApplication, QgsSettings
 
-from ..raster.tasks import Resources
+from ..raster.tasks.task import Resources
 from ..raster.translation import use_language
 
 MEMORY_MB = "HSDENOISE_MEMORY_MB"

@@ -1,7 +1,7 @@
 """What the provider needs from further down, which it reaches only through `algorithms`."""
 
 from ..core.text import tr
-from ..raster.outputs.extensions import DRIVERS
+from ..raster.io.outputs.extensions import DRIVERS
 from ..raster.version import version
 
 __all__ = ["DRIVERS", "tr", "version"]

@@ -18,7 +18,7 @@ from qgis.core import (
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..core.errors import DenoiseError
-from ..raster.colours import display_bands
+from ..raster.reports.colours import display_bands
 
 _SYMBOLOGY = QgsMapLayer.StyleCategory.Symbology
 
@@ -66,7 +66,7 @@ def _shape(layer: QgsRasterLayer) -> tuple[int, int, int]:
 
 
 def _show_true_colour(layer: QgsRasterLayer) -> None:
-    from ..raster.reading import open_source  # not while QGIS starts
+    from ..raster.io.reading import open_source  # not while QGIS starts
 
     try:
         with open_source(layer.source()) as source:

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from ..core.settings import Option
-from ..raster.tasks import Task, get_task
+from ..raster.tasks import get_task
+from ..raster.tasks.task import Task
 from . import declared_ids
 
 FILE = Path(__file__).resolve().with_name("tasks.json")

@@ -18,19 +18,20 @@ from pathlib import Path
 
 import numpy as np
 from distributed import Client, SubprocessCluster
-from hsdenoise.core.blas import single_threaded
 from hsdenoise.core.engine import fit_model, restore
 from hsdenoise.core.methods import get_method
-from hsdenoise.core.run import Run
-from hsdenoise.core.survey import survey
+from hsdenoise.core.numerics.blas import single_threaded
+from hsdenoise.core.scene.run import Run
+from hsdenoise.core.scene.survey import survey
 from hsdenoise.core.synthetic.landscape import draw_landscape
 from hsdenoise.core.synthetic.materials import reflectances
 from hsdenoise.core.tiles import tile_grid
-from hsdenoise.raster.cluster import open_cluster
-from hsdenoise.raster.denoising import Finish
+from hsdenoise.raster.io.reading import open_input
+from hsdenoise.raster.io.writing import like
 from hsdenoise.raster.job import Job
-from hsdenoise.raster.reading import open_input
-from hsdenoise.raster.writing import Outputs, like
+from hsdenoise.raster.runners.cluster import open_cluster
+from hsdenoise.raster.tasks.denoise import Finish
+from hsdenoise.raster.tasks.prepare import open_outputs
 from osgeo import gdal, gdal_array
 
 LOOPBACK = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
@@ -68,7 +69,7 @@ def denoise(job: Job, client: Client) -> list[np.ndarray]:
         with measured(client, costs):
             scene = survey(source, run)
             model = fit_model(scene, method, method.settings())
-        with measured(client, costs), Outputs(job, run) as outputs:
+        with measured(client, costs), open_outputs(job, run) as outputs:
             writer = outputs.raster("OUTPUT", like(source))
             for encoded, _ in restore(scene, model, Finish({"OUTPUT": writer.encoder})):
                 writer.put(encoded["OUTPUT"])

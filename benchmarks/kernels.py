@@ -20,7 +20,7 @@ from unittest import mock
 import numpy as np
 from hsdenoise.core import denoise
 from hsdenoise.core.degrade import degrade
-from hsdenoise.core.kernels import Kernel, backend
+from hsdenoise.core.numerics.kernels import Kernel, backend
 from papers import print_table, read, stretched
 
 METHODS = ("snl", "lrsnl", "nlsspca", "dictionary", "mog", "sspca", "spectralpca", "spatialpca")

@@ -38,11 +38,11 @@ _STRIP = 128  # rows that are drawn once, and repeated with a shift
 def write_scene(folder: Path, layout: str, shape: tuple[int, int, int]) -> None:
     """Fields of eight materials with noise, as `folder`'s only raster."""
     import numpy as np
-    from hsdenoise.core.run import Run
+    from hsdenoise.core.scene.run import Run
     from hsdenoise.core.tiles import Window
-    from hsdenoise.raster.description import Band, Description, Grid
+    from hsdenoise.raster.io.description import Band, Description, Grid
     from hsdenoise.raster.job import Job
-    from hsdenoise.raster.writing import Outputs
+    from hsdenoise.raster.tasks.prepare import open_outputs
     from scipy import ndimage
 
     rows, columns, bands = shape
@@ -58,7 +58,7 @@ def write_scene(folder: Path, layout: str, shape: tuple[int, int, int]) -> None:
     options = f"COMPRESS=NONE TILED=NO {options}" if options else ""
     job = Job("auto", {"OUTPUT": str(folder / name), "CREATION_OPTIONS": options})
     description = Description(Grid(rows, columns), (Band(),) * bands, strip.dtype, nodata=-32768)
-    with Outputs(job, Run(1)) as outputs:
+    with open_outputs(job, Run(1)) as outputs:
         writer = outputs.raster("OUTPUT", description)
         for row in range(0, rows, _STRIP):
             part = np.roll(strip[: rows - row], row // 3, axis=1)
@@ -68,17 +68,18 @@ def write_scene(folder: Path, layout: str, shape: tuple[int, int, int]) -> None:
 def copy(source_path: str, output: str, memory_mb: int, threads: int | None) -> None:
     """Read and write as a denoiser does, with nothing between."""
     import numpy as np
-    from hsdenoise.core.run import Run
+    from hsdenoise.core.scene.run import Run
     from hsdenoise.core.tiles import Window, tile_grid
+    from hsdenoise.raster.cli.startup import _keep_freed_memory
+    from hsdenoise.raster.io.outputs.encoding import Encoded
+    from hsdenoise.raster.io.reading import open_input
+    from hsdenoise.raster.io.writing import like
     from hsdenoise.raster.job import Job
-    from hsdenoise.raster.outputs.encoding import Encoded
-    from hsdenoise.raster.reading import open_input
-    from hsdenoise.raster.startup import _keep_freed_memory
-    from hsdenoise.raster.writing import Outputs, like
+    from hsdenoise.raster.tasks.prepare import open_outputs
 
     _keep_freed_memory()
     job, run = Job("auto", {"INPUT": source_path, "OUTPUT": output}), Run(threads)
-    with Outputs(job, run) as outputs, open_input(job, run) as source:
+    with open_outputs(job, run) as outputs, open_input(job, run) as source:
         source.load(run, memory_mb, outputs.folder)
         writer = outputs.raster("OUTPUT", like(source))
 

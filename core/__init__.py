@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import Any, Callable
 
-from .arrays import denoise
+from .api import denoise
 from .errors import DenoiseError
 from .methods import get_method, method_ids
 

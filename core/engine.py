@@ -11,15 +11,15 @@ from typing import Callable, TypeVar
 import numpy as np
 
 from .errors import DenoiseError
-from .loader import Loader
 from .method import Method, Model, Outcome
 from .methods import get_method
 from .scene import Scene
+from .scene.loader import Loader
+from .scene.source import Pixels
+from .scene.units import result_type
 from .settings import Settings
-from .source import Pixels
 from .text import tr
 from .tiles import Window, tile_grid
-from .units import result_type
 
 R = TypeVar("R")
 

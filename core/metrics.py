@@ -14,8 +14,8 @@ import numpy as np
 
 from .deferred import ndimage
 from .errors import DenoiseError
-from .levels import Levels, Scaled, chunks, decibels, measure_levels, sum_products
-from .run import Run
+from .scene.levels import Levels, Scaled, chunks, decibels, measure_levels, sum_products
+from .scene.run import Run
 from .text import tr
 from .tiles import Window, tile_grid
 

@@ -717,374 +717,279 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <translation>Das Ergebnis von {scene} wäre {path}, das schon von {other} belegt ist. Wählen Sie einen anderen Ordner, oder verarbeiten Sie gleichnamige Szenen in getrennten Läufen.</translation>
     </message>
     <message>
-      <location filename="../raster/cluster.py" />
-      <source>Several Dask workers died on the same tile. Give each more memory, or fewer threads.</source>
-      <translation>Mehrere Dask-Worker sind an derselben Kachel abgestürzt. Geben Sie jedem mehr Arbeitsspeicher oder weniger Threads.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster.py" />
-      <source>The Dask cluster has had no worker for {seconds:.0f} seconds. Start some, and try again.</source>
-      <translation>Der Dask-Cluster hat seit {seconds:.0f} Sekunden keinen Worker. Starten Sie welche und versuchen Sie es erneut.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster.py" />
-      <source>Dask cluster: {workers} workers, {threads} threads in all, kernels: {backend}.</source>
-      <translation>Dask-Cluster: {workers} Worker, insgesamt {threads} Threads, Kernel: {backend}.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster.py" />
-      <source>SCHEDULER needs Dask, which could not be imported ({reason}). Install the package distributed, name a Python that has it in the provider's settings, or leave SCHEDULER empty.</source>
-      <translation>SCHEDULER benötigt Dask, das sich nicht importieren ließ ({reason}). Installieren Sie das Paket distributed, geben Sie in den Anbietereinstellungen ein Python an, das es enthält, oder lassen Sie SCHEDULER leer.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster.py" />
-      <source>SCHEDULER is blank. Give an address such as tcp://host:8786, or none.</source>
-      <translation>SCHEDULER enthält nur Leerzeichen. Geben Sie eine Adresse wie tcp://host:8786 an oder gar keine.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster.py" />
-      <source>No Dask scheduler could be reached at {address} ({reason}). Check that it runs, that the address has the form tcp://host:8786, and for tls:// that Dask's own settings name the certificates.</source>
-      <translation>Unter {address} war kein Dask-Scheduler erreichbar ({reason}). Prüfen Sie, ob er läuft, ob die Adresse die Form tcp://host:8786 hat und, bei tls://, ob die Einstellungen von Dask die Zertifikate nennen.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster.py" />
-      <source>The Dask scheduler went away, or dropped the job. Check that it still runs, and try again.</source>
-      <translation>Der Dask-Scheduler ist nicht mehr erreichbar oder hat den Auftrag verworfen. Prüfen Sie, ob er noch läuft, und versuchen Sie es erneut.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster_checks.py" />
-      <source>The worker {worker} cannot run the job ({reason}). Install hsdenoise {version}, scipy and GDAL's Python bindings on every worker.</source>
-      <translation>Der Worker {worker} kann den Auftrag nicht ausführen ({reason}). Installieren Sie hsdenoise {version}, scipy und die Python-Anbindungen von GDAL auf jedem Worker.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster_checks.py" />
-      <source>The worker {worker} has hsdenoise {theirs}, but this is {ours}. Install the same version on every worker, and restart them.</source>
-      <translation>Der Worker {worker} hat hsdenoise {theirs}, hier läuft aber {ours}. Installieren Sie auf allen Workern dieselbe Version und starten Sie sie neu.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster_checks.py" />
-      <source>The worker {worker} finds a different file at {path}.</source>
-      <translation>Der Worker {worker} findet unter {path} eine andere Datei.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster_checks.py" />
-      <source>The worker {worker} cannot read {path}.</source>
-      <translation>Der Worker {worker} kann {path} nicht lesen.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cluster_checks.py" />
-      <source>Put it on storage that every worker sees under the same path.</source>
-      <translation>Legen Sie die Datei auf einen Speicher, den jeder Worker unter demselben Pfad sieht.</translation>
-    </message>
-    <message>
-      <location filename="../raster/denoising.py" />
-      <source>Threads: {threads}.</source>
-      <translation>Threads: {threads}.</translation>
-    </message>
-    <message>
-      <location filename="../raster/denoising.py" />
-      <source>Kernels: {backend}.</source>
-      <translation>Kernel: {backend}.</translation>
-    </message>
-    <message>
-      <location filename="../raster/execution.py" />
-      <source>The machine ran out of memory. Lower MEMORY_MB or THREADS, or close other programs.</source>
-      <translation>Der Arbeitsspeicher ist ausgegangen. Verringern Sie MEMORY_MB oder THREADS, oder schließen Sie andere Programme.</translation>
-    </message>
-    <message>
-      <location filename="../raster/execution.py" />
-      <source>The system refused a file operation: {reason}</source>
-      <translation>Das System hat eine Dateioperation verweigert: {reason}</translation>
-    </message>
-    <message>
-      <location filename="../raster/execution.py" />
-      <source>An unexpected fault stopped the job. Please report it: {reason}</source>
-      <translation>Ein unerwarteter Fehler hat den Auftrag beendet. Bitte melden Sie ihn: {reason}</translation>
-    </message>
-    <message>
-      <location filename="../raster/gdal_calls.py" />
+      <location filename="../raster/io/gdal_calls.py" />
       <source>{path} could not be read ({reason}). It may be truncated or damaged: copy or download it again.</source>
       <translation>{path} konnte nicht gelesen werden ({reason}). Die Datei ist vielleicht abgeschnitten oder beschädigt: Kopieren Sie sie erneut oder laden Sie sie neu herunter.</translation>
     </message>
     <message>
-      <location filename="../raster/gdal_calls.py" />
+      <location filename="../raster/io/gdal_calls.py" />
       <source>{path} holds {type} values, and only real numbers can be denoised. Convert complex data to amplitude first.</source>
       <translation>{path} enthält Werte vom Typ {type}, entrauschen lassen sich aber nur reelle Zahlen. Wandeln Sie komplexe Daten zuerst in Amplituden um.</translation>
     </message>
     <message>
-      <location filename="../raster/gdal_calls.py" />
+      <location filename="../raster/io/gdal_calls.py" />
       <source>This GDAL cannot write {type} values. Leave DATA_TYPE at its default.</source>
       <translation>Dieses GDAL kann keine Werte vom Typ {type} schreiben. Belassen Sie DATA_TYPE auf der Vorgabe.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/arrays.py" />
+      <location filename="../raster/io/inputs/arrays.py" />
       <source>Nothing in the file says which axis of {name} is spectral, so the first is taken: {columns} x {rows} pixels in {bands} bands.</source>
       <translation>Die Datei gibt nicht an, welche Achse von {name} die spektrale ist, daher wird die erste genommen: {columns} x {rows} Pixel in {bands} Kanälen.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/arrays.py" />
+      <location filename="../raster/io/inputs/arrays.py" />
       <source>Reading {name} as {columns} x {rows} pixels in {bands} bands.</source>
       <translation>{name} wird als {columns} x {rows} Pixel in {bands} Kanälen gelesen.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/caching.py" />
+      <location filename="../raster/io/inputs/caching.py" />
       <source>A working copy of the input could not be written to the disk of {folder} ({reason}). Free some room there, or raise MEMORY_MB.</source>
       <translation>Eine Arbeitskopie der Eingabe konnte nicht auf den Datenträger von {folder} geschrieben werden ({reason}). Schaffen Sie dort Platz, oder erhöhen Sie MEMORY_MB.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/containers.py" />
+      <location filename="../raster/io/inputs/containers.py" />
       <source>{path} stands for {count} rasters. Give one of them as the input:</source>
       <translation>{path} steht für {count} Raster. Geben Sie eines davon als Eingabe an:</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/containers.py" />
+      <location filename="../raster/io/inputs/containers.py" />
       <source>{path} is truncated: it holds {size:,} bytes, but its arrays need {needed:,}. Copy or download it again.</source>
       <translation>{path} ist abgeschnitten: Die Datei enthält {size:,} Bytes, ihre Arrays benötigen aber {needed:,}. Kopieren Sie sie erneut oder laden Sie sie neu herunter.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/datasets.py" />
+      <location filename="../raster/io/inputs/datasets.py" />
       <source>The raster has a colour table, so its values may be classes or colour numbers. They are taken for measurements, and the table is dropped.</source>
       <translation>Das Raster hat eine Farbtabelle, seine Werte sind also vielleicht Klassen oder Farbnummern. Sie werden als Messwerte behandelt, und die Tabelle entfällt.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi.py" />
+      <location filename="../raster/io/inputs/envi.py" />
       <source>{path} has padding between its frames. Translate it to GeoTIFF first.</source>
       <translation>{path} hat Füllbytes zwischen den Frames. Konvertieren Sie die Datei zuerst in ein GeoTIFF.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi.py" />
+      <location filename="../raster/io/inputs/envi.py" />
       <source>{path} is truncated: it holds {size:,} bytes, but its header describes {needed:,}. Copy it again, or correct samples, lines, bands and data type in {header}.</source>
       <translation>{path} ist abgeschnitten: Die Datei enthält {size:,} Bytes, ihr Header beschreibt aber {needed:,}. Kopieren Sie sie erneut, oder korrigieren Sie samples, lines, bands und data type in {header}.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi.py" />
+      <location filename="../raster/io/inputs/envi.py" />
       <source>as ENVI writes it</source>
       <translation>eine Angabe in der Schreibweise von ENVI</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi.py" />
+      <location filename="../raster/io/inputs/envi.py" />
       <source>a list of {count} numbers</source>
       <translation>eine Liste von {count} Zahlen</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi.py" />
+      <location filename="../raster/io/inputs/envi.py" />
       <source>a number</source>
       <translation>eine Zahl</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi.py" />
+      <location filename="../raster/io/inputs/envi.py" />
       <source>"{name}" in the header does not have one entry for each of the {count} bands, and is not used.</source>
       <translation>„{name}“ im Header hat nicht für jeden der {count} Kanäle genau einen Eintrag und wird nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi.py" />
+      <location filename="../raster/io/inputs/envi.py" />
       <source>The data file holds {size:,} bytes, but its header describes only {needed:,}. If the result looks scrambled, check samples, lines, bands and data type.</source>
       <translation>Die Datendatei enthält {size:,} Bytes, ihr Header beschreibt aber nur {needed:,}. Wirkt das Ergebnis verwürfelt, prüfen Sie samples, lines, bands und data type.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi.py" />
+      <location filename="../raster/io/inputs/envi.py" />
       <source>The header names no interleave, so BSQ is assumed.</source>
       <translation>Der Header nennt kein interleave, daher wird BSQ angenommen.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi_header.py" />
+      <location filename="../raster/io/inputs/envi_header.py" />
       <source>a whole number, {least} or more</source>
       <translation>eine ganze Zahl ab {least}</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi_header.py" />
+      <location filename="../raster/io/inputs/envi_header.py" />
       <source>one of {choices}</source>
       <translation>einer der Werte {choices}</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi_header.py" />
+      <location filename="../raster/io/inputs/envi_header.py" />
       <source>The header {path} has "{name} = {value}", but that must be {wanted}. Correct it.</source>
       <translation>Der Header {path} enthält „{name} = {value}“, erwartet wird aber {wanted}. Korrigieren Sie das.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi_header.py" />
+      <location filename="../raster/io/inputs/envi_header.py" />
       <source>The header {path} lacks "{name}", which must be {wanted}. Add it.</source>
       <translation>Im Header {path} fehlt „{name}“; erwartet wird {wanted}. Ergänzen Sie das.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/envi_header.py" />
+      <location filename="../raster/io/inputs/envi_header.py" />
       <source>In the header {path}, the brace after "{name}" is never closed. The header may be cut short: copy it again, or correct it.</source>
       <translation>Im Header {path} wird die Klammer nach „{name}“ nie geschlossen. Der Header ist vielleicht abgeschnitten: Kopieren Sie ihn erneut, oder korrigieren Sie ihn.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/grids.py" />
+      <location filename="../raster/io/inputs/grids.py" />
       <source>{path} has {count} bands, and the limit is {limit}. Check that its axes are not swapped, or split it by bands.</source>
       <translation>{path} hat {count} Kanäle, die Grenze liegt bei {limit}. Prüfen Sie, ob die Achsen vertauscht sind, oder teilen Sie das Raster nach Kanälen auf.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/grids.py" />
+      <location filename="../raster/io/inputs/grids.py" />
       <source>{path} has {columns} x {rows} pixels. The limits are {side:,} on a side and {pixels:,} in all: clip it, or split it into parts.</source>
       <translation>{path} hat {columns} x {rows} Pixel. Die Grenzen liegen bei {side:,} je Seite und {pixels:,} insgesamt: Schneiden Sie das Raster zu, oder teilen Sie es auf.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/grids.py" />
+      <location filename="../raster/io/inputs/grids.py" />
       <source>it has {columns} x {rows} pixels, not {input_columns} x {input_rows}</source>
       <translation>Es hat {columns} x {rows} Pixel statt {input_columns} x {input_rows}</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/grids.py" />
+      <location filename="../raster/io/inputs/grids.py" />
       <source>it has another CRS</source>
       <translation>Es hat ein anderes KBS</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/grids.py" />
+      <location filename="../raster/io/inputs/grids.py" />
       <source>its origin, pixel size or rotation differs</source>
       <translation>Ursprung, Pixelgröße oder Drehung weichen ab</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/grids.py" />
+      <location filename="../raster/io/inputs/grids.py" />
       <source>{name} is on another grid than the input: {difference}. Resample it to the input's grid, with Warp or Align Rasters.</source>
       <translation>{name} liegt auf einem anderen Gitter als die Eingabe: {difference}. Tasten Sie es mit „Transformieren“ oder „Raster ausrichten“ auf das Gitter der Eingabe ab.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/opening.py" />
+      <location filename="../raster/io/inputs/opening.py" />
       <source>{path} could not be opened ({reason}). Check that it is a whole raster file that you may read, and that an ENVI file has its .hdr beside it.</source>
       <translation>{path} konnte nicht geöffnet werden ({reason}). Prüfen Sie, ob es eine vollständige Rasterdatei ist, die Sie lesen dürfen, und ob neben einer ENVI-Datei ihre .hdr liegt.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/opening.py" />
+      <location filename="../raster/io/inputs/opening.py" />
       <source>There is no file {path}. Check its name and folder.</source>
       <translation>Die Datei {path} gibt es nicht. Prüfen Sie Namen und Ordner.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/opening.py" />
+      <location filename="../raster/io/inputs/opening.py" />
       <source>{path} is a header, and no data file of its name lies beside it. Put them together.</source>
       <translation>{path} ist ein Header, und daneben liegt keine gleichnamige Datendatei. Legen Sie beide in denselben Ordner.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/opening.py" />
+      <location filename="../raster/io/inputs/opening.py" />
       <source>{path} holds no raster bands. Choose another file.</source>
       <translation>{path} enthält keine Rasterkanäle. Wählen Sie eine andere Datei.</translation>
     </message>
     <message>
-      <location filename="../raster/inputs/opening.py" />
+      <location filename="../raster/io/inputs/opening.py" />
       <source>{path} is a web layer, and only files can be denoised. Download or export it first.</source>
       <translation>{path} ist ein Weblayer, entrauschen lassen sich aber nur Dateien. Laden Sie ihn zuerst herunter oder exportieren Sie ihn.</translation>
     </message>
     <message>
-      <location filename="../raster/launcher.py" />
-      <source>No worker could start with {program}: {reason}</source>
-      <translation>Mit {program} ließ sich kein Worker starten: {reason}</translation>
-    </message>
-    <message>
-      <location filename="../raster/launcher.py" />
-      <source>A raster is in the memory of QGIS, so the job runs there, without numba.</source>
-      <translation>Ein Raster liegt im Arbeitsspeicher von QGIS, daher läuft der Auftrag dort, ohne numba.</translation>
-    </message>
-    <message>
-      <location filename="../raster/launcher.py" />
-      <source>The job runs inside QGIS, without numba, and Cancel is slower. To mend that, name a Python that has GDAL, numpy and scipy in the provider's settings.</source>
-      <translation>Der Auftrag läuft in QGIS selbst, ohne numba, und das Abbrechen dauert länger. Geben Sie zur Abhilfe in den Anbietereinstellungen ein Python mit GDAL, numpy und scipy an.</translation>
-    </message>
-    <message>
-      <location filename="../raster/launcher.py" />
-      <source>The worker process ended unexpectedly (status {status}). If the system stopped it for lack of memory, lower MEMORY_MB or THREADS.</source>
-      <translation>Der Worker-Prozess wurde unerwartet beendet (Status {status}). Falls das System ihn wegen Speichermangels gestoppt hat, verringern Sie MEMORY_MB oder THREADS.</translation>
-    </message>
-    <message>
-      <location filename="../raster/outputs/envi.py" />
-      <source>Few programs read 64-bit integers from ENVI files. Write a GeoTIFF, or real numbers.</source>
-      <translation>Nur wenige Programme lesen 64-Bit-Ganzzahlen aus ENVI-Dateien. Schreiben Sie ein GeoTIFF oder Gleitkommazahlen.</translation>
-    </message>
-    <message>
-      <location filename="../raster/outputs/envi.py" />
-      <source>An ENVI header cannot hold this raster's sheared or mirrored grid. Write a GeoTIFF (.tif).</source>
-      <translation>Ein ENVI-Header kann das gescherte oder gespiegelte Gitter dieses Rasters nicht aufnehmen. Schreiben Sie ein GeoTIFF (.tif).</translation>
-    </message>
-    <message>
-      <location filename="../raster/outputs/landing.py" />
+      <location filename="../raster/io/outputs/atomic_write.py" />
       <source>{path} could not be written ({reason}). Check that its folder can be written to, that the disk has room, and that no other program has the file open.</source>
       <translation>{path} konnte nicht geschrieben werden ({reason}). Prüfen Sie, ob der Ordner beschreibbar ist, ob der Datenträger Platz hat und ob ein anderes Programm die Datei geöffnet hält.</translation>
     </message>
     <message>
-      <location filename="../raster/outputs/targets.py" />
+      <location filename="../raster/io/outputs/envi.py" />
+      <source>Few programs read 64-bit integers from ENVI files. Write a GeoTIFF, or real numbers.</source>
+      <translation>Nur wenige Programme lesen 64-Bit-Ganzzahlen aus ENVI-Dateien. Schreiben Sie ein GeoTIFF oder Gleitkommazahlen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/outputs/envi.py" />
+      <source>An ENVI header cannot hold this raster's sheared or mirrored grid. Write a GeoTIFF (.tif).</source>
+      <translation>Ein ENVI-Header kann das gescherte oder gespiegelte Gitter dieses Rasters nicht aufnehmen. Schreiben Sie ein GeoTIFF (.tif).</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/outputs/targets.py" />
       <source>{path} cannot be written, since its extension names no supported format. Use .tif for GeoTIFF, or .img, .dat, .bsq, .bil or .bip for ENVI.</source>
       <translation>{path} kann nicht geschrieben werden, da die Erweiterung kein unterstütztes Format bezeichnet. Verwenden Sie .tif für GeoTIFF oder .img, .dat, .bsq, .bil oder .bip für ENVI.</translation>
     </message>
     <message>
-      <location filename="../raster/outputs/targets.py" />
+      <location filename="../raster/io/outputs/targets.py" />
       <source>{name} is {path}, which is not a file on a disk. Give the path of one.</source>
       <translation>{name} ist {path}, also keine Datei auf einem Datenträger. Geben Sie den Pfad einer solchen an.</translation>
     </message>
     <message>
-      <location filename="../raster/outputs/targets.py" />
+      <location filename="../raster/io/outputs/targets.py" />
       <source>{name} is {path}, which is read-only. Choose another name.</source>
       <translation>{name} ist {path} und schreibgeschützt. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
-      <location filename="../raster/outputs/targets.py" />
+      <location filename="../raster/io/outputs/targets.py" />
       <source>{first} and {second} would both write {path}. Give them different names.</source>
       <translation>{first} und {second} würden beide {path} schreiben. Geben Sie ihnen verschiedene Namen.</translation>
     </message>
     <message>
-      <location filename="../raster/outputs/targets.py" />
+      <location filename="../raster/io/outputs/targets.py" />
       <source>{name} would overwrite {path}, the header of {owner}. Choose another name.</source>
       <translation>{name} würde {path} überschreiben, den Header von {owner}. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
-      <location filename="../raster/outputs/targets.py" />
+      <location filename="../raster/io/outputs/targets.py" />
       <source>CREATION_OPTIONS holds {word}. Write each as NAME=VALUE, such as COMPRESS=DEFLATE.</source>
       <translation>CREATION_OPTIONS enthält {word}. Schreiben Sie jede Option als NAME=WERT, etwa COMPRESS=DEFLATE.</translation>
     </message>
     <message>
-      <location filename="../raster/outputs/targets.py" />
+      <location filename="../raster/io/outputs/targets.py" />
       <source>CREATION_OPTIONS holds {name}={value}, which {format} does not take. Correct it, or leave it out.</source>
       <translation>CREATION_OPTIONS enthält {name}={value}, was {format} nicht annimmt. Korrigieren Sie die Option, oder lassen Sie sie weg.</translation>
     </message>
     <message>
-      <location filename="../raster/parsing.py" />
-      <source>{name} is {path}, which is a raster's name. End it in .html or .csv.</source>
-      <translation>{name} ist {path}, also der Name eines Rasters. Lassen Sie ihn auf .html oder .csv enden.</translation>
-    </message>
-    <message>
-      <location filename="../raster/parsing.py" />
-      <source>{name} holds {value}, but must hold band numbers from 1 to {limit}, or ranges such as 5-9.</source>
-      <translation>{name} enthält {value}, muss aber Kanalnummern von 1 bis {limit} oder Bereiche wie 5-9 enthalten.</translation>
-    </message>
-    <message>
-      <location filename="../raster/reading.py" />
+      <location filename="../raster/io/reading.py" />
       <source>MASK has {count} bands. Give a raster of one band, with 0 for pixels to leave out.</source>
       <translation>MASK hat {count} Kanäle. Geben Sie ein Raster mit einem Kanal an, mit 0 für auszulassende Pixel.</translation>
     </message>
     <message>
-      <location filename="../raster/reading.py" />
+      <location filename="../raster/io/reading.py" />
       <source>{path} holds nothing but fill: one spectrum repeats all over it. Choose another area.</source>
       <translation>{path} enthält nur Füllwerte: Ein Spektrum wiederholt sich überall. Wählen Sie ein anderes Gebiet.</translation>
     </message>
     <message>
-      <location filename="../raster/reading.py" />
+      <location filename="../raster/io/reading.py" />
       <source>One spectrum repeats along the border, with {value:g} in its middle band. It is taken for fill, and copied. NODATA would declare a fill value.</source>
       <translation>Ein Spektrum wiederholt sich entlang des Rands, mit {value:g} im mittleren Kanal. Es gilt als Füllwert und wird kopiert. Mit NODATA lässt sich ein Füllwert festlegen.</translation>
     </message>
     <message>
-      <location filename="../raster/reading.py" />
+      <location filename="../raster/io/reading.py" />
       <source>NODATA is {value:g}, which cannot occur in {type} data. Give the value as the file stores it, before any scale.</source>
       <translation>NODATA ist {value:g}, was in Daten vom Typ {type} nicht vorkommen kann. Geben Sie den Wert so an, wie die Datei ihn speichert, vor jeder Skalierung.</translation>
     </message>
     <message>
-      <location filename="../raster/reading.py" />
+      <location filename="../raster/io/reading.py" />
       <source>Flagged bad, and left as they are: bands {bands}.</source>
       <translation>Als schlecht markiert und unverändert gelassen: Kanäle {bands}.</translation>
     </message>
     <message>
-      <location filename="../raster/reading.py" />
+      <location filename="../raster/io/reading.py" />
       <source>The file calls band {band} an alpha band: where it is 0, the others have no value.</source>
       <translation>Die Datei weist Kanal {band} als Alphakanal aus: Wo er 0 ist, haben die anderen keinen Wert.</translation>
     </message>
     <message>
-      <location filename="../raster/reading.py" />
+      <location filename="../raster/io/reading.py" />
       <source>Every band is flagged bad. Name those to work on in BANDS.</source>
       <translation>Alle Kanäle sind als schlecht markiert. Nennen Sie die zu bearbeitenden in BANDS.</translation>
     </message>
     <message>
-      <location filename="../raster/reading.py" />
+      <location filename="../raster/io/reading.py" />
       <source>BANDS holds {value}, but the raster has bands 1 to {count}. For qgis_process, separate them with semicolons: BANDS="1;3".</source>
       <translation>BANDS enthält {value}, das Raster hat aber die Kanäle 1 bis {count}. Trennen Sie sie für qgis_process mit Semikolons: BANDS="1;3".</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/writing.py" />
+      <source>Check CREATION_OPTIONS too.</source>
+      <translation>Prüfen Sie auch CREATION_OPTIONS.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/writing.py" />
+      <source>CREATION_OPTIONS holds {option}, with which GDAL may round or clip values, nodata too.</source>
+      <translation>CREATION_OPTIONS enthält {option}; damit kann GDAL Werte runden oder begrenzen, auch Leerwerte.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/writing.py" />
+      <source>{name} would overwrite {path}, which is part of the input. Choose another name.</source>
+      <translation>{name} würde {path} überschreiben, das zur Eingabe gehört. Wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/writing.py" />
+      <source>The input has both a grid and ground control points, and a GeoTIFF holds only one of them. {name} keeps the grid. An ENVI output keeps both.</source>
+      <translation>Die Eingabe hat sowohl ein Gitter als auch Passpunkte, ein GeoTIFF nimmt aber nur eines davon auf. {name} behält das Gitter. Eine ENVI-Ausgabe behält beides.</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
@@ -1454,444 +1359,549 @@ Spalte {column}</translation>
       <translation>Name</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>There is no setting {name}. The settings are: {known}.</source>
-      <translation>Es gibt keine Einstellung {name}. Die Einstellungen sind: {known}.</translation>
+      <location filename="../raster/runners/cluster.py" />
+      <source>Several Dask workers died on the same tile. Give each more memory, or fewer threads.</source>
+      <translation>Mehrere Dask-Worker sind an derselben Kachel abgestürzt. Geben Sie jedem mehr Arbeitsspeicher oder weniger Threads.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Memory (MB)</source>
-      <translation>Arbeitsspeicher (MB)</translation>
+      <location filename="../raster/runners/cluster.py" />
+      <source>The Dask cluster has had no worker for {seconds:.0f} seconds. Start some, and try again.</source>
+      <translation>Der Dask-Cluster hat seit {seconds:.0f} Sekunden keinen Worker. Starten Sie welche und versuchen Sie es erneut.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Memory for pixels; the job takes up to 400 MB more. The result does not depend on it.</source>
-      <translation>Arbeitsspeicher für Pixel; der Auftrag benötigt bis zu 400 MB mehr. Das Ergebnis hängt nicht davon ab.</translation>
+      <location filename="../raster/runners/cluster.py" />
+      <source>Dask cluster: {workers} workers, {threads} threads in all, kernels: {backend}.</source>
+      <translation>Dask-Cluster: {workers} Worker, insgesamt {threads} Threads, Kernel: {backend}.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Threads</source>
-      <translation>Threads</translation>
+      <location filename="../raster/runners/cluster.py" />
+      <source>SCHEDULER needs Dask, which could not be imported ({reason}). Install the package distributed, name a Python that has it in the provider's settings, or leave SCHEDULER empty.</source>
+      <translation>SCHEDULER benötigt Dask, das sich nicht importieren ließ ({reason}). Installieren Sie das Paket distributed, geben Sie in den Anbietereinstellungen ein Python an, das es enthält, oder lassen Sie SCHEDULER leer.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>How many tiles are worked on at once. Left empty, one for each core, as memory allows.</source>
-      <translation>Wie viele Kacheln gleichzeitig bearbeitet werden. Wenn leer, eine je Kern, soweit der Arbeitsspeicher reicht.</translation>
+      <location filename="../raster/runners/cluster.py" />
+      <source>SCHEDULER is blank. Give an address such as tcp://host:8786, or none.</source>
+      <translation>SCHEDULER enthält nur Leerzeichen. Geben Sie eine Adresse wie tcp://host:8786 an oder gar keine.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>The hyperspectral cube.</source>
-      <translation>Der Hyperspektralwürfel.</translation>
+      <location filename="../raster/runners/cluster.py" />
+      <source>No Dask scheduler could be reached at {address} ({reason}). Check that it runs, that the address has the form tcp://host:8786, and for tls:// that Dask's own settings name the certificates.</source>
+      <translation>Unter {address} war kein Dask-Scheduler erreichbar ({reason}). Prüfen Sie, ob er läuft, ob die Adresse die Form tcp://host:8786 hat und, bei tls://, ob die Einstellungen von Dask die Zertifikate nennen.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Bands (none selected means all)</source>
-      <translation>Kanäle (keine Auswahl bedeutet alle)</translation>
+      <location filename="../raster/runners/cluster.py" />
+      <source>The Dask scheduler went away, or dropped the job. Check that it still runs, and try again.</source>
+      <translation>Der Dask-Scheduler ist nicht mehr erreichbar oder hat den Auftrag verworfen. Prüfen Sie, ob er noch läuft, und versuchen Sie es erneut.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>The bands to work on. Left empty, all. The others are left as they are.</source>
-      <translation>Die zu bearbeitenden Kanäle. Wenn leer, alle. Die anderen bleiben unverändert.</translation>
+      <location filename="../raster/runners/cluster_checks.py" />
+      <source>The worker {worker} cannot run the job ({reason}). Install hsdenoise {version}, scipy and GDAL's Python bindings on every worker.</source>
+      <translation>Der Worker {worker} kann den Auftrag nicht ausführen ({reason}). Installieren Sie hsdenoise {version}, scipy und die Python-Anbindungen von GDAL auf jedem Worker.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Mask</source>
-      <translation>Maske</translation>
+      <location filename="../raster/runners/cluster_checks.py" />
+      <source>The worker {worker} has hsdenoise {theirs}, but this is {ours}. Install the same version on every worker, and restart them.</source>
+      <translation>Der Worker {worker} hat hsdenoise {theirs}, hier läuft aber {ours}. Installieren Sie auf allen Workern dieselbe Version und starten Sie sie neu.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>A raster on the same grid. Pixels where it is 0, such as cloud, are copied and teach nothing.</source>
-      <translation>Ein Raster auf demselben Gitter. Pixel, in denen es 0 ist, etwa Wolken, werden kopiert und gehen in keine Schätzung ein.</translation>
+      <location filename="../raster/runners/cluster_checks.py" />
+      <source>The worker {worker} finds a different file at {path}.</source>
+      <translation>Der Worker {worker} findet unter {path} eine andere Datei.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Nodata value</source>
-      <translation>Leerwert</translation>
+      <location filename="../raster/runners/cluster_checks.py" />
+      <source>The worker {worker} cannot read {path}.</source>
+      <translation>Der Worker {worker} kann {path} nicht lesen.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>The fill value as stored, where the file declares none or a wrong one.</source>
-      <translation>Der Füllwert, wie er gespeichert ist, falls die Datei keinen oder einen falschen angibt.</translation>
+      <location filename="../raster/runners/cluster_checks.py" />
+      <source>Put it on storage that every worker sees under the same path.</source>
+      <translation>Legen Sie die Datei auf einen Speicher, den jeder Worker unter demselben Pfad sieht.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Float32 (Float64 for Float64 input)</source>
-      <translation>Float32 (Float64 bei Float64-Eingabe)</translation>
+      <location filename="../raster/runners/execution.py" />
+      <source>The machine ran out of memory. Lower MEMORY_MB or THREADS, or close other programs.</source>
+      <translation>Der Arbeitsspeicher ist ausgegangen. Verringern Sie MEMORY_MB oder THREADS, oder schließen Sie andere Programme.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Same as the input</source>
-      <translation>Wie die Eingabe</translation>
+      <location filename="../raster/runners/execution.py" />
+      <source>The system refused a file operation: {reason}</source>
+      <translation>Das System hat eine Dateioperation verweigert: {reason}</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Output data type</source>
-      <translation>Ausgabedatentyp</translation>
+      <location filename="../raster/runners/execution.py" />
+      <source>An unexpected fault stopped the job. Please report it: {reason}</source>
+      <translation>Ein unerwarteter Fehler hat den Auftrag beendet. Bitte melden Sie ihn: {reason}</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>With the input's type, values are rounded and clipped to its range.</source>
-      <translation>Beim Typ der Eingabe werden die Werte gerundet und auf dessen Wertebereich begrenzt.</translation>
+      <location filename="../raster/runners/launcher.py" />
+      <source>No worker could start with {program}: {reason}</source>
+      <translation>Mit {program} ließ sich kein Worker starten: {reason}</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Creation options</source>
-      <translation>Erzeugungsoptionen</translation>
+      <location filename="../raster/runners/launcher.py" />
+      <source>A raster is in the memory of QGIS, so the job runs there, without numba.</source>
+      <translation>Ein Raster liegt im Arbeitsspeicher von QGIS, daher läuft der Auftrag dort, ohne numba.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>GDAL creation options such as COMPRESS=DEFLATE, separated by | or spaces.</source>
-      <translation>GDAL-Erzeugungsoptionen wie COMPRESS=DEFLATE, getrennt durch | oder Leerzeichen.</translation>
+      <location filename="../raster/runners/launcher.py" />
+      <source>The job runs inside QGIS, without numba, and Cancel is slower. To mend that, name a Python that has GDAL, numpy and scipy in the provider's settings.</source>
+      <translation>Der Auftrag läuft in QGIS selbst, ohne numba, und das Abbrechen dauert länger. Geben Sie zur Abhilfe in den Anbietereinstellungen ein Python mit GDAL, numpy und scipy an.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>Result</source>
-      <translation>Ergebnis</translation>
+      <location filename="../raster/runners/launcher.py" />
+      <source>The worker process ended unexpectedly (status {status}). If the system stopped it for lack of memory, lower MEMORY_MB or THREADS.</source>
+      <translation>Der Worker-Prozess wurde unerwartet beendet (Status {status}). Falls das System ihn wegen Speichermangels gestoppt hat, verringern Sie MEMORY_MB oder THREADS.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks.py" />
-      <source>The raster to write: GeoTIFF or ENVI.</source>
-      <translation>Das zu schreibende Raster: GeoTIFF oder ENVI.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks.py" />
-      <source>Dask scheduler</source>
-      <translation>Dask-Scheduler</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks.py" />
-      <source>The address of a Dask scheduler whose workers can read the input. Left empty, none is used.</source>
-      <translation>Die Adresse eines Dask-Schedulers, dessen Worker die Eingabe lesen können. Wenn leer, wird keiner verwendet.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks.py" />
-      <source>The input minus the result: what was removed.</source>
-      <translation>Die Eingabe abzüglich des Ergebnisses: das, was entfernt wurde.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks.py" />
-      <source>Shows what was removed, and whether it looks like noise.</source>
-      <translation>Zeigt, was entfernt wurde und ob es wie Rauschen aussieht.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks.py" />
-      <source>Flags</source>
-      <translation>Markierungen</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks.py" />
-      <source>For each value, the sum of: 1 stripe, 2 dead line, 4 impulse, 8 filled hole. 0 is untouched.</source>
-      <translation>Für jeden Wert die Summe aus: 1 Streifen, 2 tote Linie, 4 Impuls, 8 gefüllte Lücke. 0 ist unverändert.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tools/__init__.py" />
-      <source>Plots and tables, in one file that opens offline.</source>
-      <translation>Diagramme und Tabellen in einer Datei, die sich offline öffnen lässt.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tools/__init__.py" />
-      <source>Table</source>
-      <translation>Tabelle</translation>
-    </message>
-    <message>
-      <location filename="../raster/tools/__init__.py" />
-      <source>The figures for each band, as a CSV file.</source>
-      <translation>Die Kennzahlen jedes Kanals als CSV-Datei.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>The clean cube, taken as the truth.</source>
       <translation>Der rauschfreie Würfel, der als Wahrheit gilt.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>Usually a denoiser's result. It needs the reference's grid and bands.</source>
       <translation>Meist das Ergebnis einer Entrauschung. Es muss Gitter und Kanäle der Referenz haben.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>What the denoiser was given. ISNR needs it.</source>
       <translation>Die Eingabe der Entrauschung. Wird für das ISNR benötigt.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>The bands to compare. Left empty, all that no raster flags as bad.</source>
       <translation>Die zu vergleichenden Kanäle. Wenn leer, alle, die kein Raster als schlecht markiert.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
+      <source>Mask</source>
+      <translation>Maske</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>A raster on the same grid. Pixels where it is 0 are left out.</source>
       <translation>Ein Raster auf demselben Gitter. Pixel, in denen es 0 ist, werden ausgelassen.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
+      <source>Nodata value</source>
+      <translation>Leerwert</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>The fill value as stored in all the rasters, where the files declare none or a wrong one.</source>
       <translation>Der Füllwert, wie er in allen Rastern gespeichert ist, falls die Dateien keinen oder einen falschen angeben.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>Uniform, 7 x 7 (as in scikit-image)</source>
       <translation>Gleichförmig, 7 x 7 (wie in scikit-image)</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>Gaussian, 11 x 11 (as in Wang et al.)</source>
       <translation>Gauß, 11 x 11 (wie bei Wang et al.)</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>SSIM window</source>
       <translation>SSIM-Fenster</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>Use the window of the figures that you want to compare yours with.</source>
       <translation>Verwenden Sie das Fenster der Kennzahlen, mit denen Sie Ihre vergleichen wollen.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>Mean PSNR (dB)</source>
       <translation>Mittleres PSNR (dB)</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>The error against each band's range in the reference. Higher is better.</source>
       <translation>Der Fehler, gemessen an der Spannweite jedes Kanals der Referenz. Höher ist besser.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>Mean SSIM</source>
       <translation>Mittlerer SSIM</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>How alike local contrast and structure are. 1 is best.</source>
       <translation>Wie ähnlich lokaler Kontrast und Struktur sind. 1 ist am besten.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>The reference's power over the error's, for the whole cube.</source>
       <translation>Die Leistung der Referenz geteilt durch die des Fehlers, für den ganzen Würfel.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>Mean ISNR (dB)</source>
       <translation>Mittleres ISNR (dB)</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>How much smaller the error is than in the noisy raster. Above 0, denoising helped.</source>
       <translation>Um wie viel der Fehler kleiner ist als im verrauschten Raster. Über 0 hat das Entrauschen geholfen.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>Spectral angle (degrees)</source>
       <translation>Spektralwinkel (Grad)</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>The mean angle between a pixel's two spectra. 0 is best.</source>
       <translation>Der mittlere Winkel zwischen den beiden Spektren eines Pixels. 0 ist am besten.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>ERGAS</source>
       <translation>ERGAS</translation>
     </message>
     <message>
-      <location filename="../raster/tools/compare.py" />
+      <location filename="../raster/tasks/compare/__init__.py" />
       <source>The error as a percentage of each band's mean. 0 is best.</source>
       <translation>Der Fehler in Prozent des Mittelwerts jedes Kanals. 0 ist am besten.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/comparing.py" />
+      <location filename="../raster/tasks/compare/execute.py" />
       <source>{name} has {count} bands and the reference {wanted}. Give rasters with the same bands.</source>
       <translation>{name} hat {count} Kanäle, die Referenz {wanted}. Geben Sie Raster mit denselben Kanälen an.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/comparing.py" />
+      <location filename="../raster/tasks/compare/execute.py" />
       <source>{name} has other wavelengths than the reference in bands {bands}. Bands are compared by their numbers.</source>
       <translation>{name} hat in den Kanälen {bands} andere Wellenlängen als die Referenz. Die Kanäle werden nach ihren Nummern verglichen.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/comparing.py" />
+      <location filename="../raster/tasks/compare/execute.py" />
       <source>{name} has another scale than the reference. Values are compared after scaling.</source>
       <translation>{name} hat eine andere Skalierung als die Referenz. Die Werte werden nach der Skalierung verglichen.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/comparing.py" />
+      <location filename="../raster/tasks/compare/execute.py" />
       <source>Bands {bands} are empty or constant, so the means leave them out.</source>
       <translation>Die Kanäle {bands} sind leer oder konstant und gehen daher nicht in die Mittelwerte ein.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/comparing.py" />
+      <location filename="../raster/tasks/compare/execute.py" />
       <source>Bands {bands} equal the reference, so the means in dB leave them out.</source>
       <translation>Die Kanäle {bands} gleichen der Referenz und gehen daher nicht in die Mittelwerte in dB ein.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/comparing.py" />
+      <location filename="../raster/tasks/compare/execute.py" />
       <source>Bands {bands} had no noise but were changed. The mean ISNR leaves them out.</source>
       <translation>Die Kanäle {bands} hatten kein Rauschen, wurden aber verändert. Sie gehen nicht in das mittlere ISNR ein.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/comparing.py" />
+      <location filename="../raster/tasks/compare/execute.py" />
       <source>Bands {bands} have no patch of valid pixels that is large enough for SSIM.</source>
       <translation>Die Kanäle {bands} haben keine Fläche gültiger Pixel, die für den SSIM groß genug ist.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/denoise.py" />
+      <source>Threads: {threads}.</source>
+      <translation>Threads: {threads}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/denoise.py" />
+      <source>Kernels: {backend}.</source>
+      <translation>Kernel: {backend}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>The bands to assess. Left empty, all that are not flagged as bad.</source>
       <translation>Die zu bewertenden Kanäle. Wenn leer, alle, die nicht als schlecht markiert sind.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>The median of the three estimates that follow.</source>
       <translation>Der Median der drei folgenden Schätzungen.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>Rank by HySime</source>
       <translation>Rang nach HySime</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>Components that lower the mean squared error.</source>
       <translation>Komponenten, die den mittleren quadratischen Fehler senken.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>Rank by GENE-AH</source>
       <translation>Rang nach GENE-AH</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>Pure materials that the others cannot mix, up to 40.</source>
       <translation>Reine Materialien, die sich nicht aus den anderen mischen lassen, höchstens 40.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>Rank by the singular-value tail</source>
       <translation>Rang nach dem Auslauf der Singulärwerte</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>Where the singular values come within 3% of the 30th.</source>
       <translation>Wo sich die Singulärwerte dem 30. bis auf 3 % nähern.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>The median over the bands.</source>
       <translation>Der Median über die Kanäle.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>Method to try</source>
       <translation>Empfohlenes Verfahren</translation>
     </message>
     <message>
-      <location filename="../raster/tools/noise.py" />
+      <location filename="../raster/tasks/noise/__init__.py" />
       <source>The id of a denoiser.</source>
       <translation>Die Kennung eines Entrauschungsverfahrens.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/sample.py" />
+      <location filename="../raster/tasks/parsing.py" />
+      <source>{name} is {path}, which is a raster's name. End it in .html or .csv.</source>
+      <translation>{name} ist {path}, also der Name eines Rasters. Lassen Sie ihn auf .html oder .csv enden.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/parsing.py" />
+      <source>{name} holds {value}, but must hold band numbers from 1 to {limit}, or ranges such as 5-9.</source>
+      <translation>{name} enthält {value}, muss aber Kanalnummern von 1 bis {limit} oder Bereiche wie 5-9 enthalten.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/sample/__init__.py" />
       <source>Seed</source>
       <translation>Startwert</translation>
     </message>
     <message>
-      <location filename="../raster/tools/sample.py" />
+      <location filename="../raster/tasks/sample/__init__.py" />
       <source>Chooses the noise. The landscape stays the same.</source>
       <translation>Bestimmt das Rauschen. Die Landschaft bleibt dieselbe.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/sample.py" />
+      <location filename="../raster/tasks/sample/__init__.py" />
       <source>Noisy sample</source>
       <translation>Verrauschtes Beispiel</translation>
     </message>
     <message>
-      <location filename="../raster/tools/sample.py" />
+      <location filename="../raster/tasks/sample/__init__.py" />
       <source>The scene with noise, stripes, dead lines and impulses: GeoTIFF or ENVI.</source>
       <translation>Die Szene mit Rauschen, Streifen, toten Linien und Impulsen: GeoTIFF oder ENVI.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/sample.py" />
+      <location filename="../raster/tasks/sample/__init__.py" />
       <source>Clean sample</source>
       <translation>Rauschfreies Beispiel</translation>
     </message>
     <message>
-      <location filename="../raster/tools/sample.py" />
+      <location filename="../raster/tasks/sample/__init__.py" />
       <source>The same scene without them, to compare results with.</source>
       <translation>Dieselbe Szene ohne diese, zum Vergleich mit Ergebnissen.</translation>
     </message>
     <message>
-      <location filename="../raster/tools/sampling.py" />
+      <location filename="../raster/tasks/sample/execute.py" />
       <source>A synthetic scene of {columns} by {rows} pixels and {bands} bands.</source>
       <translation>Eine synthetische Szene mit {columns} mal {rows} Pixeln und {bands} Kanälen.</translation>
     </message>
     <message>
-      <location filename="../raster/writing.py" />
-      <source>Check CREATION_OPTIONS too.</source>
-      <translation>Prüfen Sie auch CREATION_OPTIONS.</translation>
+      <location filename="../raster/tasks/task.py" />
+      <source>There is no setting {name}. The settings are: {known}.</source>
+      <translation>Es gibt keine Einstellung {name}. Die Einstellungen sind: {known}.</translation>
     </message>
     <message>
-      <location filename="../raster/writing.py" />
-      <source>CREATION_OPTIONS holds {option}, with which GDAL may round or clip values, nodata too.</source>
-      <translation>CREATION_OPTIONS enthält {option}; damit kann GDAL Werte runden oder begrenzen, auch Leerwerte.</translation>
+      <location filename="../raster/tasks/task.py" />
+      <source>Memory (MB)</source>
+      <translation>Arbeitsspeicher (MB)</translation>
     </message>
     <message>
-      <location filename="../raster/writing.py" />
-      <source>{name} would overwrite {path}, which is part of the input. Choose another name.</source>
-      <translation>{name} würde {path} überschreiben, das zur Eingabe gehört. Wählen Sie einen anderen Namen.</translation>
+      <location filename="../raster/tasks/task.py" />
+      <source>Memory for pixels; the job takes up to 400 MB more. The result does not depend on it.</source>
+      <translation>Arbeitsspeicher für Pixel; der Auftrag benötigt bis zu 400 MB mehr. Das Ergebnis hängt nicht davon ab.</translation>
     </message>
     <message>
-      <location filename="../raster/writing.py" />
-      <source>The input has both a grid and ground control points, and a GeoTIFF holds only one of them. {name} keeps the grid. An ENVI output keeps both.</source>
-      <translation>Die Eingabe hat sowohl ein Gitter als auch Passpunkte, ein GeoTIFF nimmt aber nur eines davon auf. {name} behält das Gitter. Eine ENVI-Ausgabe behält beides.</translation>
+      <location filename="../raster/tasks/task.py" />
+      <source>Threads</source>
+      <translation>Threads</translation>
     </message>
     <message>
-      <location filename="../core/advice.py" />
+      <location filename="../raster/tasks/task.py" />
+      <source>How many tiles are worked on at once. Left empty, one for each core, as memory allows.</source>
+      <translation>Wie viele Kacheln gleichzeitig bearbeitet werden. Wenn leer, eine je Kern, soweit der Arbeitsspeicher reicht.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>The hyperspectral cube.</source>
+      <translation>Der Hyperspektralwürfel.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Bands (none selected means all)</source>
+      <translation>Kanäle (keine Auswahl bedeutet alle)</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>The bands to work on. Left empty, all. The others are left as they are.</source>
+      <translation>Die zu bearbeitenden Kanäle. Wenn leer, alle. Die anderen bleiben unverändert.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>A raster on the same grid. Pixels where it is 0, such as cloud, are copied and teach nothing.</source>
+      <translation>Ein Raster auf demselben Gitter. Pixel, in denen es 0 ist, etwa Wolken, werden kopiert und gehen in keine Schätzung ein.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>The fill value as stored, where the file declares none or a wrong one.</source>
+      <translation>Der Füllwert, wie er gespeichert ist, falls die Datei keinen oder einen falschen angibt.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Float32 (Float64 for Float64 input)</source>
+      <translation>Float32 (Float64 bei Float64-Eingabe)</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Same as the input</source>
+      <translation>Wie die Eingabe</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Output data type</source>
+      <translation>Ausgabedatentyp</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>With the input's type, values are rounded and clipped to its range.</source>
+      <translation>Beim Typ der Eingabe werden die Werte gerundet und auf dessen Wertebereich begrenzt.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Creation options</source>
+      <translation>Erzeugungsoptionen</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>GDAL creation options such as COMPRESS=DEFLATE, separated by | or spaces.</source>
+      <translation>GDAL-Erzeugungsoptionen wie COMPRESS=DEFLATE, getrennt durch | oder Leerzeichen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Result</source>
+      <translation>Ergebnis</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>The raster to write: GeoTIFF or ENVI.</source>
+      <translation>Das zu schreibende Raster: GeoTIFF oder ENVI.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Dask scheduler</source>
+      <translation>Dask-Scheduler</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>The address of a Dask scheduler whose workers can read the input. Left empty, none is used.</source>
+      <translation>Die Adresse eines Dask-Schedulers, dessen Worker die Eingabe lesen können. Wenn leer, wird keiner verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>The input minus the result: what was removed.</source>
+      <translation>Die Eingabe abzüglich des Ergebnisses: das, was entfernt wurde.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Shows what was removed, and whether it looks like noise.</source>
+      <translation>Zeigt, was entfernt wurde und ob es wie Rauschen aussieht.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Flags</source>
+      <translation>Markierungen</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>For each value, the sum of: 1 stripe, 2 dead line, 4 impulse, 8 filled hole. 0 is untouched.</source>
+      <translation>Für jeden Wert die Summe aus: 1 Streifen, 2 tote Linie, 4 Impuls, 8 gefüllte Lücke. 0 ist unverändert.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Plots and tables, in one file that opens offline.</source>
+      <translation>Diagramme und Tabellen in einer Datei, die sich offline öffnen lässt.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Table</source>
+      <translation>Tabelle</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>The figures for each band, as a CSV file.</source>
+      <translation>Die Kennzahlen jedes Kanals als CSV-Datei.</translation>
+    </message>
+    <message>
+      <location filename="../core/api.py" />
+      <source>THREADS is {value}, but must be a whole number above 0.</source>
+      <translation>THREADS ist {value}, muss aber eine ganze Zahl über 0 sein.</translation>
+    </message>
+    <message>
+      <location filename="../core/assessment/advice.py" />
       <source>There are too few pixels for the methods that learn from the scene.</source>
       <translation>Für die Verfahren, die aus der Szene lernen, gibt es zu wenige Pixel.</translation>
     </message>
     <message>
-      <location filename="../core/advice.py" />
+      <location filename="../core/assessment/advice.py" />
       <source>It repairs the stripes, dead lines or impulses found in {count} of the bands, which most methods would keep as signal.</source>
       <translation>Es repariert die in {count} der Kanäle gefundenen Streifen, toten Linien oder Impulse, die die meisten Verfahren als Signal behalten würden.</translation>
     </message>
     <message>
-      <location filename="../core/advice.py" />
+      <location filename="../core/assessment/advice.py" />
       <source>Run it before any other method, or alone to mend only the defects.</source>
       <translation>Wenden Sie es vor jedem anderen Verfahren an oder allein, um nur die Defekte zu beheben.</translation>
     </message>
     <message>
-      <location filename="../core/advice.py" />
+      <location filename="../core/assessment/advice.py" />
       <source>The noise is shared between neighbouring bands or pixels, as after resampling, and this method allows for that.</source>
       <translation>Benachbarte Kanäle oder Pixel haben gemeinsames Rauschen, wie nach einer Neuabtastung, und dieses Verfahren berücksichtigt das.</translation>
     </message>
     <message>
-      <location filename="../core/advice.py" />
+      <location filename="../core/assessment/advice.py" />
       <source>No defect was found. For plain noise, it gains from filtering bands and pixels together.</source>
       <translation>Es wurde kein Defekt gefunden. Bei reinem Rauschen profitiert es davon, Kanäle und Pixel gemeinsam zu filtern.</translation>
     </message>
     <message>
-      <location filename="../core/advice.py" />
+      <location filename="../core/assessment/advice.py" />
       <source>Impulses are widespread, and its mixture of Gaussians models them.</source>
       <translation>Impulse sind weit verbreitet, und seine Gaußsche Mischverteilung bildet sie ab.</translation>
     </message>
     <message>
-      <location filename="../core/advice.py" />
+      <location filename="../core/assessment/advice.py" />
       <source>At a median SNR of {snr:.0f} dB a spectral filter does most of the work, and is quickest.</source>
       <translation>Bei einem SNR-Median von {snr:.0f} dB leistet ein spektraler Filter das meiste und ist am schnellsten.</translation>
     </message>
     <message>
-      <location filename="../core/advice.py" />
+      <location filename="../core/assessment/advice.py" />
       <source>At a median SNR of {snr:.0f} dB spatial filtering pays, and it is made for white noise.</source>
       <translation>Bei einem SNR-Median von {snr:.0f} dB lohnt sich räumliches Filtern, und es ist für weißes Rauschen gemacht.</translation>
     </message>
     <message>
-      <location filename="../core/arrays.py" />
-      <source>THREADS is {value}, but must be a whole number above 0.</source>
-      <translation>THREADS ist {value}, muss aber eine ganze Zahl über 0 sein.</translation>
+      <location filename="../core/assessment/diagnosis.py" />
+      <source>Noise cannot be measured from {pixels} valid pixels. Give at least {least}.</source>
+      <translation>Aus {pixels} gültigen Pixeln lässt sich kein Rauschen messen. Nötig sind mindestens {least}.</translation>
+    </message>
+    <message>
+      <location filename="../core/assessment/diagnosis.py" />
+      <source>Mostly noise: bands {bands}.</source>
+      <translation>Vor allem Rauschen: Kanäle {bands}.</translation>
     </message>
     <message>
       <location filename="../core/defects/repairer.py" />
@@ -1949,234 +1959,224 @@ Spalte {column}</translation>
       <translation>scipy ließ sich nicht importieren ({reason}). Installieren Sie es mit der Paketverwaltung, mit der QGIS installiert wurde, oder geben Sie in den Anbietereinstellungen ein Python an, das es enthält.</translation>
     </message>
     <message>
-      <location filename="../core/degradation.py" />
-      <source>Gaussian noise: SNR (dB)</source>
-      <translation>Gaußsches Rauschen: SNR (dB)</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Adds noise of one sigma in all bands, chosen so that the cube has this signal-to-noise ratio. If no noise of any kind is chosen, 20 is used.</source>
-      <translation>Fügt in allen Kanälen Rauschen mit demselben Sigma hinzu, so gewählt, dass der Würfel dieses Signal-Rausch-Verhältnis hat. Ist gar kein Rauschen gewählt, gilt 20.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Gaussian noise: highest SNR (dB)</source>
-      <translation>Gaußsches Rauschen: höchstes SNR (dB)</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Gives each band its own ratio, drawn between the SNR above and this one. Make them equal for the same ratio in every band.</source>
-      <translation>Gibt jedem Kanal ein eigenes Verhältnis, gezogen zwischen dem obigen SNR und diesem. Sind beide gleich, hat jeder Kanal dasselbe Verhältnis.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Gaussian noise: sigma</source>
-      <translation>Gaußsches Rauschen: Sigma</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>The standard deviation, in the raster's units after scale and offset. Use it in place of SNR.</source>
-      <translation>Die Standardabweichung in den Einheiten des Rasters nach Skalierung und Versatz. Anstelle des SNR zu verwenden.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Gaussian noise: highest sigma</source>
-      <translation>Gaußsches Rauschen: höchstes Sigma</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Gives each band its own sigma, drawn between the sigma above and this one.</source>
-      <translation>Gibt jedem Kanal ein eigenes Sigma, gezogen zwischen dem obigen Sigma und diesem.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Uniform noise: amplitude</source>
-      <translation>Gleichverteiltes Rauschen: Amplitude</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Adds values drawn evenly between minus and plus this, in the same units as sigma.</source>
-      <translation>Addiert Werte, die gleichverteilt zwischen minus und plus diesem Wert gezogen werden, in denselben Einheiten wie Sigma.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Sigma and amplitude are shares of each band's range</source>
-      <translation>Sigma und Amplitude sind Anteile der Spannweite jedes Kanals</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Has the effect of scaling each band to 0 to 1 before adding noise, as many papers do.</source>
-      <translation>Wirkt so, als würde jeder Kanal vor dem Verrauschen auf 0 bis 1 skaliert, wie in vielen Veröffentlichungen.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Photon noise: photons at the mean level</source>
-      <translation>Photonenrauschen: Photonen beim mittleren Pegel</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Adds Poisson noise, as if a band's mean level were this many photons. 100 gives about 20 dB.</source>
-      <translation>Fügt Poisson-Rauschen hinzu, als entspräche der mittlere Pegel eines Kanals so vielen Photonen. 100 ergibt etwa 20 dB.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Stripes: share of lines</source>
-      <translation>Streifen: Anteil der Linien</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>The share of a band's lines that get an offset.</source>
-      <translation>Der Anteil der Linien eines Kanals, die einen Versatz erhalten.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Stripes: largest offset</source>
-      <translation>Streifen: größter Versatz</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>As a share of the band's range. Each stripe draws its offset between minus and plus this.</source>
-      <translation>Als Anteil der Spannweite des Kanals. Der Versatz jedes Streifens wird zwischen minus und plus diesem Wert gezogen.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Stripes: bands</source>
-      <translation>Streifen: Kanäle</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>The bands that get stripes. Left empty, all chosen ones.</source>
-      <translation>Die Kanäle, die Streifen erhalten. Wenn leer, alle gewählten.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Impulses: share of pixels</source>
-      <translation>Impulse: Anteil der Pixel</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Salt and pepper: this share of a band's pixels is set to its lowest or its highest value.</source>
-      <translation>Salz und Pfeffer: Dieser Anteil der Pixel eines Kanals wird auf dessen kleinsten oder größten Wert gesetzt.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Impulses: bands</source>
-      <translation>Impulse: Kanäle</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>The bands that get impulses. Left empty, all chosen ones.</source>
-      <translation>Die Kanäle, die Impulse erhalten. Wenn leer, alle gewählten.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Dead lines: number</source>
-      <translation>Tote Linien: Anzahl</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>How many lines are set to 0. They lie at the same places in all of their bands.</source>
-      <translation>Wie viele Linien auf 0 gesetzt werden. Sie liegen in all ihren Kanälen an denselben Stellen.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Dead lines: greatest width</source>
-      <translation>Tote Linien: größte Breite</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>In pixels. Each dead line draws its width between 1 and this.</source>
-      <translation>In Pixeln. Die Breite jeder toten Linie wird zwischen 1 und diesem Wert gezogen.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Dead lines: bands</source>
-      <translation>Tote Linien: Kanäle</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>The bands that get dead lines. Left empty, all chosen ones.</source>
-      <translation>Die Kanäle, die tote Linien erhalten. Wenn leer, alle gewählten.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Direction of stripes and dead lines</source>
-      <translation>Richtung der Streifen und toten Linien</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>In degrees: 0 runs down the columns, and 90 along the rows. Positive ones run down to the right.</source>
-      <translation>In Grad: 0 verläuft entlang der Spalten, 90 entlang der Zeilen. Positive Winkel verlaufen nach rechts unten.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>The same seed gives the same noise, and another gives other noise.</source>
-      <translation>Derselbe Startwert ergibt dasselbe Rauschen, ein anderer ein anderes.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>SNR and SIGMA both set the Gaussian noise. Give only one of them.</source>
-      <translation>SNR und SIGMA legen beide das Gaußsche Rauschen fest. Geben Sie nur eines davon an.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>{name}_MAX is the top of a range. Set {name} to its bottom, {high:g} or less.</source>
-      <translation>{name}_MAX ist die Obergrenze eines Bereichs. Setzen Sie {name} auf dessen Untergrenze, höchstens {high:g}.</translation>
-    </message>
-    <message>
-      <location filename="../core/degradation.py" />
-      <source>Bands are chosen for {name}, but {name} is 0. Raise it, or choose none.</source>
-      <translation>Für {name} sind Kanäle gewählt, aber {name} ist 0. Erhöhen Sie den Wert, oder wählen Sie keine.</translation>
-    </message>
-    <message>
-      <location filename="../core/degrade.py" />
+      <location filename="../core/degrade/noises.py" />
       <source>Defects are asked for in bands {bands}, which are not among the bands to work on. Choose bands that are.</source>
       <translation>Defekte sind für die Kanäle {bands} verlangt, die nicht zu den zu bearbeitenden gehören. Wählen Sie Kanäle, die dazugehören.</translation>
     </message>
     <message>
-      <location filename="../core/degrade.py" />
+      <location filename="../core/degrade/noises.py" />
       <source>No noise was chosen, so Gaussian noise at {snr:g} dB is added.</source>
       <translation>Es wurde kein Rauschen gewählt, daher wird Gaußsches Rauschen mit {snr:g} dB hinzugefügt.</translation>
     </message>
     <message>
-      <location filename="../core/degrade.py" />
+      <location filename="../core/degrade/noises.py" />
       <source>Every band is empty or constant. Choose a raster that holds a scene.</source>
       <translation>Alle Kanäle sind leer oder konstant. Wählen Sie ein Raster, das eine Szene enthält.</translation>
     </message>
     <message>
-      <location filename="../core/degrade.py" />
+      <location filename="../core/degrade/noises.py" />
       <source>Empty or constant, and copied: bands {bands}.</source>
       <translation>Leer oder konstant und daher kopiert: Kanäle {bands}.</translation>
     </message>
     <message>
-      <location filename="../core/degrade.py" />
+      <location filename="../core/degrade/noises.py" />
       <source>Bands {bands} have no positive mean, so they get no photon noise.</source>
       <translation>Die Kanäle {bands} haben keinen positiven Mittelwert und erhalten daher kein Photonenrauschen.</translation>
     </message>
     <message>
-      <location filename="../core/degrade.py" />
+      <location filename="../core/degrade/noises.py" />
       <source>Gaussian noise: sigma from {low:.4g} to {high:.4g}.</source>
       <translation>Gaußsches Rauschen: Sigma von {low:.4g} bis {high:.4g}.</translation>
     </message>
     <message>
-      <location filename="../core/degrade.py" />
+      <location filename="../core/degrade/noises.py" />
       <source>Gaussian noise: sigma {low:.4g}.</source>
       <translation>Gaußsches Rauschen: Sigma {low:.4g}.</translation>
     </message>
     <message>
-      <location filename="../core/degrade.py" />
+      <location filename="../core/degrade/noises.py" />
       <source>{count} dead lines do not fit into {lines} lines. Ask for fewer or narrower ones.</source>
       <translation>{count} tote Linien passen nicht in {lines} Linien. Wählen Sie weniger oder schmalere.</translation>
     </message>
     <message>
-      <location filename="../core/diagnosis.py" />
-      <source>Noise cannot be measured from {pixels} valid pixels. Give at least {least}.</source>
-      <translation>Aus {pixels} gültigen Pixeln lässt sich kein Rauschen messen. Nötig sind mindestens {least}.</translation>
+      <location filename="../core/degrade/settings.py" />
+      <source>Gaussian noise: SNR (dB)</source>
+      <translation>Gaußsches Rauschen: SNR (dB)</translation>
     </message>
     <message>
-      <location filename="../core/diagnosis.py" />
-      <source>Mostly noise: bands {bands}.</source>
-      <translation>Vor allem Rauschen: Kanäle {bands}.</translation>
+      <location filename="../core/degrade/settings.py" />
+      <source>Adds noise of one sigma in all bands, chosen so that the cube has this signal-to-noise ratio. If no noise of any kind is chosen, 20 is used.</source>
+      <translation>Fügt in allen Kanälen Rauschen mit demselben Sigma hinzu, so gewählt, dass der Würfel dieses Signal-Rausch-Verhältnis hat. Ist gar kein Rauschen gewählt, gilt 20.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Gaussian noise: highest SNR (dB)</source>
+      <translation>Gaußsches Rauschen: höchstes SNR (dB)</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Gives each band its own ratio, drawn between the SNR above and this one. Make them equal for the same ratio in every band.</source>
+      <translation>Gibt jedem Kanal ein eigenes Verhältnis, gezogen zwischen dem obigen SNR und diesem. Sind beide gleich, hat jeder Kanal dasselbe Verhältnis.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Gaussian noise: sigma</source>
+      <translation>Gaußsches Rauschen: Sigma</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>The standard deviation, in the raster's units after scale and offset. Use it in place of SNR.</source>
+      <translation>Die Standardabweichung in den Einheiten des Rasters nach Skalierung und Versatz. Anstelle des SNR zu verwenden.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Gaussian noise: highest sigma</source>
+      <translation>Gaußsches Rauschen: höchstes Sigma</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Gives each band its own sigma, drawn between the sigma above and this one.</source>
+      <translation>Gibt jedem Kanal ein eigenes Sigma, gezogen zwischen dem obigen Sigma und diesem.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Uniform noise: amplitude</source>
+      <translation>Gleichverteiltes Rauschen: Amplitude</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Adds values drawn evenly between minus and plus this, in the same units as sigma.</source>
+      <translation>Addiert Werte, die gleichverteilt zwischen minus und plus diesem Wert gezogen werden, in denselben Einheiten wie Sigma.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Sigma and amplitude are shares of each band's range</source>
+      <translation>Sigma und Amplitude sind Anteile der Spannweite jedes Kanals</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Has the effect of scaling each band to 0 to 1 before adding noise, as many papers do.</source>
+      <translation>Wirkt so, als würde jeder Kanal vor dem Verrauschen auf 0 bis 1 skaliert, wie in vielen Veröffentlichungen.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Photon noise: photons at the mean level</source>
+      <translation>Photonenrauschen: Photonen beim mittleren Pegel</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Adds Poisson noise, as if a band's mean level were this many photons. 100 gives about 20 dB.</source>
+      <translation>Fügt Poisson-Rauschen hinzu, als entspräche der mittlere Pegel eines Kanals so vielen Photonen. 100 ergibt etwa 20 dB.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Stripes: share of lines</source>
+      <translation>Streifen: Anteil der Linien</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>The share of a band's lines that get an offset.</source>
+      <translation>Der Anteil der Linien eines Kanals, die einen Versatz erhalten.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Stripes: largest offset</source>
+      <translation>Streifen: größter Versatz</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>As a share of the band's range. Each stripe draws its offset between minus and plus this.</source>
+      <translation>Als Anteil der Spannweite des Kanals. Der Versatz jedes Streifens wird zwischen minus und plus diesem Wert gezogen.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Stripes: bands</source>
+      <translation>Streifen: Kanäle</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>The bands that get stripes. Left empty, all chosen ones.</source>
+      <translation>Die Kanäle, die Streifen erhalten. Wenn leer, alle gewählten.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Impulses: share of pixels</source>
+      <translation>Impulse: Anteil der Pixel</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Salt and pepper: this share of a band's pixels is set to its lowest or its highest value.</source>
+      <translation>Salz und Pfeffer: Dieser Anteil der Pixel eines Kanals wird auf dessen kleinsten oder größten Wert gesetzt.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Impulses: bands</source>
+      <translation>Impulse: Kanäle</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>The bands that get impulses. Left empty, all chosen ones.</source>
+      <translation>Die Kanäle, die Impulse erhalten. Wenn leer, alle gewählten.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Dead lines: number</source>
+      <translation>Tote Linien: Anzahl</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>How many lines are set to 0. They lie at the same places in all of their bands.</source>
+      <translation>Wie viele Linien auf 0 gesetzt werden. Sie liegen in all ihren Kanälen an denselben Stellen.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Dead lines: greatest width</source>
+      <translation>Tote Linien: größte Breite</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>In pixels. Each dead line draws its width between 1 and this.</source>
+      <translation>In Pixeln. Die Breite jeder toten Linie wird zwischen 1 und diesem Wert gezogen.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Dead lines: bands</source>
+      <translation>Tote Linien: Kanäle</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>The bands that get dead lines. Left empty, all chosen ones.</source>
+      <translation>Die Kanäle, die tote Linien erhalten. Wenn leer, alle gewählten.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Direction of stripes and dead lines</source>
+      <translation>Richtung der Streifen und toten Linien</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>In degrees: 0 runs down the columns, and 90 along the rows. Positive ones run down to the right.</source>
+      <translation>In Grad: 0 verläuft entlang der Spalten, 90 entlang der Zeilen. Positive Winkel verlaufen nach rechts unten.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>The same seed gives the same noise, and another gives other noise.</source>
+      <translation>Derselbe Startwert ergibt dasselbe Rauschen, ein anderer ein anderes.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>SNR and SIGMA both set the Gaussian noise. Give only one of them.</source>
+      <translation>SNR und SIGMA legen beide das Gaußsche Rauschen fest. Geben Sie nur eines davon an.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>{name}_MAX is the top of a range. Set {name} to its bottom, {high:g} or less.</source>
+      <translation>{name}_MAX ist die Obergrenze eines Bereichs. Setzen Sie {name} auf dessen Untergrenze, höchstens {high:g}.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/settings.py" />
+      <source>Bands are chosen for {name}, but {name} is 0. Raise it, or choose none.</source>
+      <translation>Für {name} sind Kanäle gewählt, aber {name} ist 0. Erhöhen Sie den Wert, oder wählen Sie keine.</translation>
     </message>
     <message>
       <location filename="../core/engine.py" />
@@ -2204,217 +2204,357 @@ Spalte {column}</translation>
       <translation>Das Verfahren hat nahe Zeile {row}, Spalte {column} versagt: Sein Ergebnis ist nicht endlich. Prüfen Sie auf nicht deklarierte Füllwerte, oder versuchen Sie andere Einstellungen.</translation>
     </message>
     <message>
-      <location filename="../core/kernels/__init__.py" />
-      <source>Compiled a kernel of {name}; later runs load it from a cache.</source>
-      <translation>Ein Kernel von {name} wurde kompiliert; spätere Läufe laden ihn aus einem Zwischenspeicher.</translation>
-    </message>
-    <message>
-      <location filename="../core/levels.py" />
-      <source>There is no valid pixel. Check the nodata value and the mask.</source>
-      <translation>Es gibt kein gültiges Pixel. Prüfen Sie den Leerwert und die Maske.</translation>
-    </message>
-    <message>
       <location filename="../core/methods/__init__.py" />
       <source>There is no method {name}. The methods are: {known}.</source>
       <translation>Es gibt kein Verfahren {name}. Die Verfahren sind: {known}.</translation>
     </message>
     <message>
-      <location filename="../core/methods/auto.py" />
-      <source>Pixels that kept a rare signal: {count}.</source>
-      <translation>Pixel, in denen ein seltenes Signal erhalten blieb: {count}.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/auto.py" />
-      <source>Strength</source>
-      <translation>Stärke</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/auto.py" />
-      <source>Multiplies the estimated noise in the spatial filter. Above 1 smooths more, below 1 less.</source>
-      <translation>Multipliziert das geschätzte Rauschen im räumlichen Filter. Über 1 wird stärker geglättet, unter 1 schwächer.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/auto.py" />
-      <source>How many spectral components to keep. Left empty, it is estimated.</source>
-      <translation>Wie viele spektrale Komponenten behalten werden. Wenn leer, wird es geschätzt.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/auto.py" />
-      <source>Looks for these defects first. A scene that has none is not changed by it.</source>
-      <translation>Sucht zuerst nach diesen Defekten. Eine Szene ohne Defekte wird dadurch nicht verändert.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/auto.py" />
-      <source>Keep rare signals</source>
-      <translation>Seltene Signale erhalten</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/auto.py" />
-      <source>Puts back what few pixels hold, such as a plume or a small target, if it is more than noise.</source>
-      <translation>Stellt wieder her, was nur wenige Pixel enthalten, etwa eine Gasfahne oder ein kleines Ziel, sofern es mehr als Rauschen ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/auto.py" />
-      <source>Rank: {rank}.</source>
-      <translation>Rang: {rank}.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/auto.py" />
-      <source>Rank, for each kind of ground: {rank}.</source>
-      <translation>Rang je Geländeart: {rank}.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/auto.py" />
-      <source>The noise grows with the signal, and is treated as photon noise.</source>
-      <translation>Das Rauschen wächst mit dem Signal und wird als Photonenrauschen behandelt.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
-      <source>Overcomplete DCT (fixed)</source>
-      <translation>Übervollständige DCT (fest)</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
-      <source>K-SVD (learned)</source>
-      <translation>K-SVD (gelernt)</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
-      <source>Sum of Kronecker products (learned)</source>
-      <translation>Summe von Kronecker-Produkten (gelernt)</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
-      <source>Dictionary</source>
-      <translation>Wörterbuch</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
-      <source>The fixed one is fastest. The learned ones adapt to the scene and restore a little better.</source>
-      <translation>Das feste ist am schnellsten. Die gelernten passen sich der Szene an und rekonstruieren etwas besser.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
-      <source>How many eigen-images to keep. Left empty, it is where the singular values level off.</source>
-      <translation>Wie viele Eigenbilder behalten werden. Wenn leer, bis dorthin, wo die Singulärwerte abflachen.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
-      <source>Noise gain</source>
-      <translation>Rauschfaktor</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
-      <source>Atoms are added to a patch until its residual is this many times the noise. More smooths more.</source>
-      <translation>Einem Patch werden Atome hinzugefügt, bis sein Residuum dieses Vielfache des Rauschens erreicht. Mehr glättet stärker.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/_shared/spectral_nonlocal.py" />
       <source>Patch size</source>
       <translation>Patchgröße</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/_shared/spectral_nonlocal.py" />
+      <source>The side of the patches that are compared, in pixels.</source>
+      <translation>Die Seitenlänge der verglichenen Patches in Pixeln.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/spectral_nonlocal.py" />
+      <source>Search window</source>
+      <translation>Suchfenster</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/spectral_nonlocal.py" />
+      <source>The side of the square that is searched for similar patches. Time grows with its area.</source>
+      <translation>Die Seitenlänge des Quadrats, in dem ähnliche Patches gesucht werden. Die Rechenzeit wächst mit seiner Fläche.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/spectral_nonlocal.py" />
+      <source>Filtering parameter h</source>
+      <translation>Filterparameter h</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/spectral_nonlocal.py" />
+      <source>How unlike two patches may be, in the raster's units. Larger values smooth more. Left empty, it follows the estimated noise.</source>
+      <translation>Wie unähnlich zwei Patches sein dürfen, in den Einheiten des Rasters. Größere Werte glätten stärker. Wenn leer, richtet er sich nach dem geschätzten Rauschen.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/spectral_nonlocal.py" />
+      <source>Weight bands by their noise</source>
+      <translation>Kanäle nach ihrem Rauschen gewichten</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/spectral_nonlocal.py" />
+      <source>Gives noisy bands less say in which patches are alike. Off, all bands count the same.</source>
+      <translation>Verrauschte Kanäle zählen weniger bei der Frage, welche Patches ähnlich sind. Andernfalls zählen alle Kanäle gleich.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/spectral_nonlocal.py" />
+      <source>Rank of a patch: {rank}.</source>
+      <translation>Rang eines Patches: {rank}.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/spectral_nonlocal.py" />
+      <source>Filtering parameter h: {h:.4g}.</source>
+      <translation>Filterparameter h: {h:.4g}.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/stacks.py" />
+      <source>Principal components</source>
+      <translation>Hauptkomponenten</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/stacks.py" />
+      <source>How many components of the stacked spectra to keep: K in the paper. Fewer smooth more. Left empty, those that stand well above the noise.</source>
+      <translation>Wie viele Komponenten der gestapelten Spektren behalten werden: K in der Veröffentlichung. Weniger glätten stärker. Wenn leer, die, die das Rauschen deutlich überragen.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/stacks.py" />
+      <source>Spectral components</source>
+      <translation>Spektrale Komponenten</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/stacks.py" />
+      <source>Each spectrum is reduced to this many components before it is stacked. Left empty, all that rise above the noise.</source>
+      <translation>Jedes Spektrum wird vor dem Stapeln auf so viele Komponenten reduziert. Wenn leer, alle, die das Rauschen überragen.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/stacks.py" />
+      <source>Spectral components: {rank}.</source>
+      <translation>Spektrale Komponenten: {rank}.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/stacks.py" />
+      <source>Kept {rank} of {entries} principal components.</source>
+      <translation>{rank} von {entries} Hauptkomponenten wurden behalten.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/tuning.py" />
+      <source>Strength</source>
+      <translation>Stärke</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/tuning.py" />
+      <source>Multiplies the estimated noise. Above 1 smooths more, below 1 less.</source>
+      <translation>Multipliziert das geschätzte Rauschen. Über 1 wird stärker geglättet, unter 1 schwächer.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/tuning.py" />
+      <source>Noise sigma</source>
+      <translation>Sigma des Rauschens</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/tuning.py" />
+      <source>The noise's standard deviation in the raster's units, the same in all bands. Left empty, it is estimated for each band.</source>
+      <translation>Die Standardabweichung des Rauschens in den Einheiten des Rasters, in allen Kanälen gleich. Wenn leer, wird sie für jeden Kanal geschätzt.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>Haar</source>
+      <translation>Haar</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>Daubechies 2</source>
+      <translation>Daubechies 2</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>Daubechies 3</source>
+      <translation>Daubechies 3</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>Daubechies 4</source>
+      <translation>Daubechies 4</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>Daubechies 5</source>
+      <translation>Daubechies 5</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>Daubechies 8</source>
+      <translation>Daubechies 8</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>Wavelet</source>
+      <translation>Wavelet</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>Short wavelets keep edges sharper but look blocky. Long ones suit smooth ground.</source>
+      <translation>Kurze Wavelets erhalten Kanten schärfer, wirken aber blockig. Lange eignen sich für gleichförmiges Gelände.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>Levels</source>
+      <translation>Stufen</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>How often the image is halved. Left empty, as often as its size and a tile's memory allow.</source>
+      <translation>Wie oft das Bild halbiert wird. Wenn leer, so oft, wie seine Größe und der Arbeitsspeicher einer Kachel es erlauben.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>LEVELS is {levels}, but with {bands} bands a tile has room for only {most} of this wavelet. Lower it, or choose a shorter wavelet.</source>
+      <translation>LEVELS ist {levels}, bei {bands} Kanälen hat eine Kachel aber nur Platz für {most} Stufen dieses Wavelets. Verringern Sie den Wert, oder wählen Sie ein kürzeres Wavelet.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/_shared/wavelet_shrinkage.py" />
+      <source>Wavelet: {wavelet}. Levels: {levels}.</source>
+      <translation>Wavelet: {wavelet}. Stufen: {levels}.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
+      <source>Pixels that kept a rare signal: {count}.</source>
+      <translation>Pixel, in denen ein seltenes Signal erhalten blieb: {count}.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
+      <source>Multiplies the estimated noise in the spatial filter. Above 1 smooths more, below 1 less.</source>
+      <translation>Multipliziert das geschätzte Rauschen im räumlichen Filter. Über 1 wird stärker geglättet, unter 1 schwächer.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
+      <source>How many spectral components to keep. Left empty, it is estimated.</source>
+      <translation>Wie viele spektrale Komponenten behalten werden. Wenn leer, wird es geschätzt.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
+      <source>Looks for these defects first. A scene that has none is not changed by it.</source>
+      <translation>Sucht zuerst nach diesen Defekten. Eine Szene ohne Defekte wird dadurch nicht verändert.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
+      <source>Keep rare signals</source>
+      <translation>Seltene Signale erhalten</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
+      <source>Puts back what few pixels hold, such as a plume or a small target, if it is more than noise.</source>
+      <translation>Stellt wieder her, was nur wenige Pixel enthalten, etwa eine Gasfahne oder ein kleines Ziel, sofern es mehr als Rauschen ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
+      <source>Rank: {rank}.</source>
+      <translation>Rang: {rank}.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
+      <source>Rank, for each kind of ground: {rank}.</source>
+      <translation>Rang je Geländeart: {rank}.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
+      <source>The noise grows with the signal, and is treated as photon noise.</source>
+      <translation>Das Rauschen wächst mit dem Signal und wird als Photonenrauschen behandelt.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/dictionary/__init__.py" />
+      <source>Overcomplete DCT (fixed)</source>
+      <translation>Übervollständige DCT (fest)</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/dictionary/__init__.py" />
+      <source>K-SVD (learned)</source>
+      <translation>K-SVD (gelernt)</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/dictionary/__init__.py" />
+      <source>Sum of Kronecker products (learned)</source>
+      <translation>Summe von Kronecker-Produkten (gelernt)</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/dictionary/__init__.py" />
+      <source>Dictionary</source>
+      <translation>Wörterbuch</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/dictionary/__init__.py" />
+      <source>The fixed one is fastest. The learned ones adapt to the scene and restore a little better.</source>
+      <translation>Das feste ist am schnellsten. Die gelernten passen sich der Szene an und rekonstruieren etwas besser.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/dictionary/__init__.py" />
+      <source>How many eigen-images to keep. Left empty, it is where the singular values level off.</source>
+      <translation>Wie viele Eigenbilder behalten werden. Wenn leer, bis dorthin, wo die Singulärwerte abflachen.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/dictionary/__init__.py" />
+      <source>Noise gain</source>
+      <translation>Rauschfaktor</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/dictionary/__init__.py" />
+      <source>Atoms are added to a patch until its residual is this many times the noise. More smooths more.</source>
+      <translation>Einem Patch werden Atome hinzugefügt, bis sein Residuum dieses Vielfache des Rauschens erreicht. Mehr glättet stärker.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>The side of a patch, in pixels.</source>
       <translation>Die Seitenlänge eines Patches in Pixeln.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>Redundancy</source>
       <translation>Redundanz</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>Atoms per pixel along each side of a patch. With 2, patches of 6 by 6 have 144 atoms.</source>
       <translation>Atome je Pixel entlang jeder Seite eines Patches. Bei 2 haben Patches von 6 mal 6 Pixeln 144 Atome.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>Most atoms in a patch</source>
       <translation>Höchstzahl der Atome je Patch</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>A limit saves time on clean scenes, and blurs them. Left empty, as many as the patch needs.</source>
       <translation>Eine Grenze spart bei rauscharmen Szenen Zeit, macht sie aber unscharf. Wenn leer, so viele, wie der Patch benötigt.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>Kronecker terms</source>
       <translation>Kronecker-Terme</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>How many products make up the structured dictionary. More make it freer.</source>
       <translation>Aus wie vielen Produkten das strukturierte Wörterbuch besteht. Mehr machen es flexibler.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>Iterations</source>
       <translation>Iterationen</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>Rounds of coding and updating, in learning.</source>
       <translation>Runden aus Kodieren und Aktualisieren beim Lernen.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>Training patches</source>
       <translation>Trainingspatches</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>How many evenly spread patches of each eigen-image its dictionary is learned from.</source>
       <translation>Aus wie vielen gleichmäßig verteilten Patches jedes Eigenbilds dessen Wörterbuch gelernt wird.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>Rank threshold</source>
       <translation>Rangschwelle</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary.py" />
+      <location filename="../core/methods/dictionary/__init__.py" />
       <source>The rank ends at the first singular value within this share of the noise's. Less keeps more.</source>
       <translation>Der Rang endet beim ersten Singulärwert, der höchstens um diesen Anteil von dem des Rauschens abweicht. Kleinere Werte behalten mehr.</translation>
     </message>
     <message>
-      <location filename="../core/methods/lrmr.py" />
+      <location filename="../core/methods/lrmr/__init__.py" />
       <source>The rank of each block. Left empty, it is estimated.</source>
       <translation>Der Rang jedes Blocks. Wenn leer, wird er geschätzt.</translation>
     </message>
     <message>
-      <location filename="../core/methods/lrmr.py" />
+      <location filename="../core/methods/lrmr/__init__.py" />
       <source>Block size</source>
       <translation>Blockgröße</translation>
     </message>
     <message>
-      <location filename="../core/methods/lrmr.py" />
+      <location filename="../core/methods/lrmr/__init__.py" />
       <source>The side of a block, in pixels.</source>
       <translation>Die Seitenlänge eines Blocks in Pixeln.</translation>
     </message>
     <message>
-      <location filename="../core/methods/lrmr.py" />
+      <location filename="../core/methods/lrmr/__init__.py" />
       <source>Step</source>
       <translation>Schrittweite</translation>
     </message>
     <message>
-      <location filename="../core/methods/lrmr.py" />
+      <location filename="../core/methods/lrmr/__init__.py" />
       <source>Pixels from one block to the next. Halving it takes four times as long, for a slightly better result. Left empty, it is half the block size.</source>
       <translation>Pixel von einem Block zum nächsten. Die halbe Schrittweite dauert viermal so lange, für ein etwas besseres Ergebnis. Wenn leer, die halbe Blockgröße.</translation>
     </message>
     <message>
-      <location filename="../core/methods/lrmr.py" />
+      <location filename="../core/methods/lrmr/__init__.py" />
       <source>Cardinality</source>
       <translation>Kardinalität</translation>
     </message>
     <message>
-      <location filename="../core/methods/lrmr.py" />
+      <location filename="../core/methods/lrmr/__init__.py" />
       <source>How many values of each block are outliers. Left empty, all are that lie over 3 sigmas from the fit.</source>
       <translation>Wie viele Werte jedes Blocks Ausreißer sind. Wenn leer, alle, die mehr als 3 Sigma von der Näherung abweichen.</translation>
     </message>
     <message>
-      <location filename="../core/methods/lrmr.py" />
+      <location filename="../core/methods/lrmr/__init__.py" />
       <source>Rounds of GoDec.</source>
       <translation>Runden von GoDec.</translation>
     </message>
@@ -2519,117 +2659,112 @@ Spalte {column}</translation>
       <translation>Rang: {rank}. Die letzte behaltene Komponente hat ein Signal-Rausch-Verhältnis von {snr:.3g}.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Whole scene</source>
       <translation>Ganze Szene</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Homogeneous regions</source>
       <translation>Homogene Regionen</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Mode</source>
       <translation>Modus</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>One model for the scene, or one of lower rank for each region of similar spectra. Regions take longer, and suit scenes of many materials.</source>
       <translation>Ein Modell für die Szene oder eines von niedrigerem Rang für jede Region ähnlicher Spektren. Regionen dauern länger und eignen sich für Szenen mit vielen Materialien.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>The number of endmembers to start from; those that explain nothing are dropped. Left empty, GENE-AH counts them.</source>
       <translation>Die Anzahl der Endmember zu Beginn; solche, die nichts erklären, entfallen. Wenn leer, zählt GENE-AH sie.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Gaussians</source>
       <translation>Gaußverteilungen</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>How many make up the noise. One cannot set outliers apart.</source>
       <translation>Aus wie vielen das Rauschen besteht. Eine einzige kann keine Ausreißer abtrennen.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Regions</source>
       <translation>Regionen</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>How many to make, in the mode for regions. Left empty, up to 10, by the size of the scene.</source>
       <translation>Wie viele im Modus für Regionen gebildet werden. Wenn leer, bis zu 10, je nach Größe der Szene.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
-      <source>Weight bands by their noise</source>
-      <translation>Kanäle nach ihrem Rauschen gewichten</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Scales each band by its own noise first. Off, one mixture has to cover quiet and noisy bands.</source>
       <translation>Skaliert zuerst jeden Kanal mit seinem eigenen Rauschen. Andernfalls muss eine Mischverteilung rauscharme und verrauschte Kanäle abdecken.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Highest rank</source>
       <translation>Höchster Rang</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>The most endmembers that GENE-AH may count.</source>
       <translation>Die Höchstzahl der Endmember, die GENE-AH zählen darf.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>False-alarm probability</source>
       <translation>Fehlalarmwahrscheinlichkeit</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>The chance that GENE-AH counts noise as an endmember, over all pixels together.</source>
       <translation>Die Wahrscheinlichkeit, dass GENE-AH Rauschen als Endmember zählt, über alle Pixel zusammen.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Weight of the priors</source>
       <translation>Gewicht der A-priori-Verteilungen</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>The value of all the priors' hyperparameters. Small values leave everything to the data.</source>
       <translation>Der Wert aller Hyperparameter der A-priori-Verteilungen. Kleine Werte überlassen alles den Daten.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>The most rounds of updates, in learning.</source>
       <translation>Die Höchstzahl der Aktualisierungsrunden beim Lernen.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Tolerance</source>
       <translation>Toleranz</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Learning ends when a round changes the result by less than this share.</source>
       <translation>Das Lernen endet, wenn eine Runde das Ergebnis um weniger als diesen Anteil ändert.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Region {number} holds {share:.1%} of the scene.</source>
       <translation>Region {number} umfasst {share:.1%} der Szene.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Rank: {rank}, from {first} at the start.</source>
       <translation>Rang: {rank}, ausgehend von {first}.</translation>
     </message>
     <message>
-      <location filename="../core/methods/mog.py" />
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Noise in a typical band: {share:.1%} with mean {mean:.3g} and sigma {sigma:.3g}.</source>
       <translation>Rauschen in einem typischen Kanal: {share:.1%} mit Mittelwert {mean:.3g} und Sigma {sigma:.3g}.</translation>
     </message>
@@ -2637,11 +2772,6 @@ Spalte {column}</translation>
       <location filename="../core/methods/nlm.py" />
       <source>The side of the patches that are compared, in pixels. Larger suits smooth ground.</source>
       <translation>Die Seitenlänge der verglichenen Patches in Pixeln. Größere eignen sich für gleichförmiges Gelände.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/nlm.py" />
-      <source>Search window</source>
-      <translation>Suchfenster</translation>
     </message>
     <message>
       <location filename="../core/methods/nlm.py" />
@@ -2677,11 +2807,6 @@ Spalte {column}</translation>
       <location filename="../core/methods/nlsspca.py" />
       <source>How many similar spectra are stacked with each. More smooth more.</source>
       <translation>Wie viele ähnliche Spektren mit jedem gestapelt werden. Mehr glätten stärker.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/nlsspca.py" />
-      <source>Filtering parameter h</source>
-      <translation>Filterparameter h</translation>
     </message>
     <message>
       <location filename="../core/methods/nlsspca.py" />
@@ -2760,11 +2885,6 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/spatialpca.py" />
-      <source>Principal components</source>
-      <translation>Hauptkomponenten</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/spatialpca.py" />
       <source>How many components of a patch to keep. Fewer blur more. Left empty, each band keeps those that stand well above its noise.</source>
       <translation>Wie viele Komponenten eines Patches behalten werden. Weniger verwischen stärker. Wenn leer, behält jeder Kanal die, die sein Rauschen deutlich überragen.</translation>
     </message>
@@ -2814,22 +2934,22 @@ Spalte {column}</translation>
       <translation>Gewicht: {weight:.3g} Sigma.</translation>
     </message>
     <message>
-      <location filename="../core/methods/vbm3d.py" />
+      <location filename="../core/methods/vbm3d/__init__.py" />
       <source>The side of the square in which alike blocks are sought, in pixels.</source>
       <translation>Die Seitenlänge des Quadrats, in dem ähnliche Blöcke gesucht werden, in Pixeln.</translation>
     </message>
     <message>
-      <location filename="../core/methods/vbm3d.py" />
+      <location filename="../core/methods/vbm3d/__init__.py" />
       <source>Bands searched on each side</source>
       <translation>Durchsuchte Kanäle je Seite</translation>
     </message>
     <message>
-      <location filename="../core/methods/vbm3d.py" />
+      <location filename="../core/methods/vbm3d/__init__.py" />
       <source>At 0, every band is filtered alone.</source>
       <translation>Bei 0 wird jeder Kanal für sich gefiltert.</translation>
     </message>
     <message>
-      <location filename="../core/methods/vbm3d.py" />
+      <location filename="../core/methods/vbm3d/__init__.py" />
       <source>Pixels from one block to the next. Halving it takes four times as long, for a slightly better result. Left empty, it is three quarters of the block size.</source>
       <translation>Pixel von einem Block zum nächsten. Die halbe Schrittweite dauert viermal so lange, für ein etwas besseres Ergebnis. Wenn leer, drei Viertel der Blockgröße.</translation>
     </message>
@@ -2864,19 +2984,99 @@ Spalte {column}</translation>
       <translation>Die Referenz hat {first} Zeilen, Spalten und Kanäle, ein anderes Raster aber {second}. Schneiden Sie sie auf dieselben Pixel und Kanäle zu.</translation>
     </message>
     <message>
-      <location filename="../core/noise.py" />
+      <location filename="../core/noise/model.py" />
       <source>Noise sigma: median {median:.4g}, from {low:.4g} to {high:.4g} in band {band}.</source>
       <translation>Sigma des Rauschens: Median {median:.4g}, von {low:.4g} bis {high:.4g} in Kanal {band}.</translation>
     </message>
     <message>
-      <location filename="../core/noise.py" />
+      <location filename="../core/noise/model.py" />
       <source>Noise correlation between bands {bands:.2f}, rows {rows:.2f}, columns {columns:.2f}.</source>
       <translation>Rauschkorrelation zwischen Kanälen {bands:.2f}, Zeilen {rows:.2f}, Spalten {columns:.2f}.</translation>
     </message>
     <message>
-      <location filename="../core/pieces.py" />
+      <location filename="../core/numerics/kernels/__init__.py" />
+      <source>Compiled a kernel of {name}; later runs load it from a cache.</source>
+      <translation>Ein Kernel von {name} wurde kompiliert; spätere Läufe laden ihn aus einem Zwischenspeicher.</translation>
+    </message>
+    <message>
+      <location filename="../core/numerics/pieces.py" />
       <source>STEP is {step}, which leaves gaps between blocks of {size}. Lower it.</source>
       <translation>STEP ist {step}, was Lücken zwischen Blöcken der Größe {size} lässt. Verringern Sie den Wert.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/levels.py" />
+      <source>There is no valid pixel. Check the nodata value and the mask.</source>
+      <translation>Es gibt kein gültiges Pixel. Prüfen Sie den Leerwert und die Maske.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/source.py" />
+      <source>Choose at least one band, among the {count} that there are.</source>
+      <translation>Wählen Sie mindestens einen der {count} vorhandenen Kanäle.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/source.py" />
+      <source>The cube has shape {shape}. Give an array of (rows, columns, bands), none of them 0.</source>
+      <translation>Der Würfel hat die Form {shape}. Geben Sie ein Array aus (Zeilen, Spalten, Kanälen) an, keines davon 0.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/source.py" />
+      <source>The cube holds {type} values. Convert it to integers or real numbers.</source>
+      <translation>Der Würfel enthält Werte vom Typ {type}. Wandeln Sie ihn in Ganz- oder Gleitkommazahlen um.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/source.py" />
+      <source>The mask has shape {mask}. Give one with the cube's rows and columns, {cube}.</source>
+      <translation>Die Maske hat die Form {mask}. Geben Sie eine mit den Zeilen und Spalten des Würfels an, {cube}.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/source.py" />
+      <source>NODATA is {value}, but must be a number.</source>
+      <translation>NODATA ist {value}, muss aber eine Zahl sein.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/survey.py" />
+      <source>The raster has {count} bands, and the limit is {limit}. Check that its axes are not swapped, or split it by bands.</source>
+      <translation>Das Raster hat {count} Kanäle, die Grenze liegt bei {limit}. Prüfen Sie, ob die Achsen vertauscht sind, oder teilen Sie es nach Kanälen auf.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/survey.py" />
+      <source>Every band is empty or constant, so there is nothing to denoise. If that value is fill, choose a part of the scene that holds data.</source>
+      <translation>Alle Kanäle sind leer oder konstant, es gibt also nichts zu entrauschen. Ist dieser Wert ein Füllwert, wählen Sie einen Teil der Szene, der Daten enthält.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/survey.py" />
+      <source>Bands {bands} share too little ground with the others, and are copied. To denoise them, choose them alone in BANDS.</source>
+      <translation>Die Kanäle {bands} überdecken sich zu wenig mit den anderen und werden kopiert. Um sie zu entrauschen, wählen Sie sie allein in BANDS.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/survey.py" />
+      <source>Pixels that lack more than half of the bands are copied.</source>
+      <translation>Pixel, denen mehr als die Hälfte der Kanäle fehlt, werden kopiert.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/survey.py" />
+      <source>The bands share too little ground. Use BANDS to choose bands of the same ground.</source>
+      <translation>Die Kanäle überdecken sich zu wenig. Wählen Sie mit BANDS Kanäle desselben Gebiets.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/survey.py" />
+      <source>Bands {bands} hold {value:.9g}, which is taken for data. If it is fill, the result is wrong around it: run again with that value as NODATA.</source>
+      <translation>Die Kanäle {bands} enthalten {value:.9g}, was als Messwert behandelt wird. Ist es ein Füllwert, ist das Ergebnis in seiner Umgebung falsch: Wiederholen Sie den Lauf mit diesem Wert als NODATA.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/survey.py" />
+      <source>The second raster has {second} bands and the input {first}. Give one with the same bands.</source>
+      <translation>Das zweite Raster hat {second} Kanäle, die Eingabe {first}. Geben Sie eines mit denselben Kanälen an.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/survey.py" />
+      <source>The second raster has no values in bands {bands}. Leave them out with BANDS.</source>
+      <translation>Das zweite Raster hat in den Kanälen {bands} keine Werte. Lassen Sie sie mit BANDS aus.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/units.py" />
+      <source>Band {band} has values over a billion times those of most others. Declare its fill value with NODATA, or leave it out with BANDS.</source>
+      <translation>Kanal {band} hat Werte, die über eine Milliarde Mal so groß sind wie die der meisten anderen. Geben Sie seinen Füllwert mit NODATA an, oder lassen Sie ihn mit BANDS aus.</translation>
     </message>
     <message>
       <location filename="../core/settings.py" />
@@ -2907,206 +3107,6 @@ Spalte {column}</translation>
       <location filename="../core/settings.py" />
       <source>{name} is {value}, but must be {wanted}.</source>
       <translation>{name} ist {value}, muss aber {wanted} sein.</translation>
-    </message>
-    <message>
-      <location filename="../core/source.py" />
-      <source>Choose at least one band, among the {count} that there are.</source>
-      <translation>Wählen Sie mindestens einen der {count} vorhandenen Kanäle.</translation>
-    </message>
-    <message>
-      <location filename="../core/source.py" />
-      <source>The cube has shape {shape}. Give an array of (rows, columns, bands), none of them 0.</source>
-      <translation>Der Würfel hat die Form {shape}. Geben Sie ein Array aus (Zeilen, Spalten, Kanälen) an, keines davon 0.</translation>
-    </message>
-    <message>
-      <location filename="../core/source.py" />
-      <source>The cube holds {type} values. Convert it to integers or real numbers.</source>
-      <translation>Der Würfel enthält Werte vom Typ {type}. Wandeln Sie ihn in Ganz- oder Gleitkommazahlen um.</translation>
-    </message>
-    <message>
-      <location filename="../core/source.py" />
-      <source>The mask has shape {mask}. Give one with the cube's rows and columns, {cube}.</source>
-      <translation>Die Maske hat die Form {mask}. Geben Sie eine mit den Zeilen und Spalten des Würfels an, {cube}.</translation>
-    </message>
-    <message>
-      <location filename="../core/source.py" />
-      <source>NODATA is {value}, but must be a number.</source>
-      <translation>NODATA ist {value}, muss aber eine Zahl sein.</translation>
-    </message>
-    <message>
-      <location filename="../core/spectral_nonlocal.py" />
-      <source>The side of the patches that are compared, in pixels.</source>
-      <translation>Die Seitenlänge der verglichenen Patches in Pixeln.</translation>
-    </message>
-    <message>
-      <location filename="../core/spectral_nonlocal.py" />
-      <source>The side of the square that is searched for similar patches. Time grows with its area.</source>
-      <translation>Die Seitenlänge des Quadrats, in dem ähnliche Patches gesucht werden. Die Rechenzeit wächst mit seiner Fläche.</translation>
-    </message>
-    <message>
-      <location filename="../core/spectral_nonlocal.py" />
-      <source>How unlike two patches may be, in the raster's units. Larger values smooth more. Left empty, it follows the estimated noise.</source>
-      <translation>Wie unähnlich zwei Patches sein dürfen, in den Einheiten des Rasters. Größere Werte glätten stärker. Wenn leer, richtet er sich nach dem geschätzten Rauschen.</translation>
-    </message>
-    <message>
-      <location filename="../core/spectral_nonlocal.py" />
-      <source>Gives noisy bands less say in which patches are alike. Off, all bands count the same.</source>
-      <translation>Verrauschte Kanäle zählen weniger bei der Frage, welche Patches ähnlich sind. Andernfalls zählen alle Kanäle gleich.</translation>
-    </message>
-    <message>
-      <location filename="../core/spectral_nonlocal.py" />
-      <source>Rank of a patch: {rank}.</source>
-      <translation>Rang eines Patches: {rank}.</translation>
-    </message>
-    <message>
-      <location filename="../core/spectral_nonlocal.py" />
-      <source>Filtering parameter h: {h:.4g}.</source>
-      <translation>Filterparameter h: {h:.4g}.</translation>
-    </message>
-    <message>
-      <location filename="../core/stacks.py" />
-      <source>How many components of the stacked spectra to keep: K in the paper. Fewer smooth more. Left empty, those that stand well above the noise.</source>
-      <translation>Wie viele Komponenten der gestapelten Spektren behalten werden: K in der Veröffentlichung. Weniger glätten stärker. Wenn leer, die, die das Rauschen deutlich überragen.</translation>
-    </message>
-    <message>
-      <location filename="../core/stacks.py" />
-      <source>Spectral components</source>
-      <translation>Spektrale Komponenten</translation>
-    </message>
-    <message>
-      <location filename="../core/stacks.py" />
-      <source>Each spectrum is reduced to this many components before it is stacked. Left empty, all that rise above the noise.</source>
-      <translation>Jedes Spektrum wird vor dem Stapeln auf so viele Komponenten reduziert. Wenn leer, alle, die das Rauschen überragen.</translation>
-    </message>
-    <message>
-      <location filename="../core/stacks.py" />
-      <source>Spectral components: {rank}.</source>
-      <translation>Spektrale Komponenten: {rank}.</translation>
-    </message>
-    <message>
-      <location filename="../core/stacks.py" />
-      <source>Kept {rank} of {entries} principal components.</source>
-      <translation>{rank} von {entries} Hauptkomponenten wurden behalten.</translation>
-    </message>
-    <message>
-      <location filename="../core/survey.py" />
-      <source>The raster has {count} bands, and the limit is {limit}. Check that its axes are not swapped, or split it by bands.</source>
-      <translation>Das Raster hat {count} Kanäle, die Grenze liegt bei {limit}. Prüfen Sie, ob die Achsen vertauscht sind, oder teilen Sie es nach Kanälen auf.</translation>
-    </message>
-    <message>
-      <location filename="../core/survey.py" />
-      <source>Every band is empty or constant, so there is nothing to denoise. If that value is fill, choose a part of the scene that holds data.</source>
-      <translation>Alle Kanäle sind leer oder konstant, es gibt also nichts zu entrauschen. Ist dieser Wert ein Füllwert, wählen Sie einen Teil der Szene, der Daten enthält.</translation>
-    </message>
-    <message>
-      <location filename="../core/survey.py" />
-      <source>Bands {bands} share too little ground with the others, and are copied. To denoise them, choose them alone in BANDS.</source>
-      <translation>Die Kanäle {bands} überdecken sich zu wenig mit den anderen und werden kopiert. Um sie zu entrauschen, wählen Sie sie allein in BANDS.</translation>
-    </message>
-    <message>
-      <location filename="../core/survey.py" />
-      <source>Pixels that lack more than half of the bands are copied.</source>
-      <translation>Pixel, denen mehr als die Hälfte der Kanäle fehlt, werden kopiert.</translation>
-    </message>
-    <message>
-      <location filename="../core/survey.py" />
-      <source>The bands share too little ground. Use BANDS to choose bands of the same ground.</source>
-      <translation>Die Kanäle überdecken sich zu wenig. Wählen Sie mit BANDS Kanäle desselben Gebiets.</translation>
-    </message>
-    <message>
-      <location filename="../core/survey.py" />
-      <source>Bands {bands} hold {value:.9g}, which is taken for data. If it is fill, the result is wrong around it: run again with that value as NODATA.</source>
-      <translation>Die Kanäle {bands} enthalten {value:.9g}, was als Messwert behandelt wird. Ist es ein Füllwert, ist das Ergebnis in seiner Umgebung falsch: Wiederholen Sie den Lauf mit diesem Wert als NODATA.</translation>
-    </message>
-    <message>
-      <location filename="../core/survey.py" />
-      <source>The second raster has {second} bands and the input {first}. Give one with the same bands.</source>
-      <translation>Das zweite Raster hat {second} Kanäle, die Eingabe {first}. Geben Sie eines mit denselben Kanälen an.</translation>
-    </message>
-    <message>
-      <location filename="../core/survey.py" />
-      <source>The second raster has no values in bands {bands}. Leave them out with BANDS.</source>
-      <translation>Das zweite Raster hat in den Kanälen {bands} keine Werte. Lassen Sie sie mit BANDS aus.</translation>
-    </message>
-    <message>
-      <location filename="../core/tuning.py" />
-      <source>Multiplies the estimated noise. Above 1 smooths more, below 1 less.</source>
-      <translation>Multipliziert das geschätzte Rauschen. Über 1 wird stärker geglättet, unter 1 schwächer.</translation>
-    </message>
-    <message>
-      <location filename="../core/tuning.py" />
-      <source>Noise sigma</source>
-      <translation>Sigma des Rauschens</translation>
-    </message>
-    <message>
-      <location filename="../core/tuning.py" />
-      <source>The noise's standard deviation in the raster's units, the same in all bands. Left empty, it is estimated for each band.</source>
-      <translation>Die Standardabweichung des Rauschens in den Einheiten des Rasters, in allen Kanälen gleich. Wenn leer, wird sie für jeden Kanal geschätzt.</translation>
-    </message>
-    <message>
-      <location filename="../core/units.py" />
-      <source>Band {band} has values over a billion times those of most others. Declare its fill value with NODATA, or leave it out with BANDS.</source>
-      <translation>Kanal {band} hat Werte, die über eine Milliarde Mal so groß sind wie die der meisten anderen. Geben Sie seinen Füllwert mit NODATA an, oder lassen Sie ihn mit BANDS aus.</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>Haar</source>
-      <translation>Haar</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>Daubechies 2</source>
-      <translation>Daubechies 2</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>Daubechies 3</source>
-      <translation>Daubechies 3</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>Daubechies 4</source>
-      <translation>Daubechies 4</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>Daubechies 5</source>
-      <translation>Daubechies 5</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>Daubechies 8</source>
-      <translation>Daubechies 8</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>Wavelet</source>
-      <translation>Wavelet</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>Short wavelets keep edges sharper but look blocky. Long ones suit smooth ground.</source>
-      <translation>Kurze Wavelets erhalten Kanten schärfer, wirken aber blockig. Lange eignen sich für gleichförmiges Gelände.</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>Levels</source>
-      <translation>Stufen</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>How often the image is halved. Left empty, as often as its size and a tile's memory allow.</source>
-      <translation>Wie oft das Bild halbiert wird. Wenn leer, so oft, wie seine Größe und der Arbeitsspeicher einer Kachel es erlauben.</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>LEVELS is {levels}, but with {bands} bands a tile has room for only {most} of this wavelet. Lower it, or choose a shorter wavelet.</source>
-      <translation>LEVELS ist {levels}, bei {bands} Kanälen hat eine Kachel aber nur Platz für {most} Stufen dieses Wavelets. Verringern Sie den Wert, oder wählen Sie ein kürzeres Wavelet.</translation>
-    </message>
-    <message>
-      <location filename="../core/wavelet_shrinkage.py" />
-      <source>Wavelet: {wavelet}. Levels: {levels}.</source>
-      <translation>Wavelet: {wavelet}. Stufen: {levels}.</translation>
     </message>
   </context>
 </TS>

@@ -1,10 +1,10 @@
 """Making and reading small rasters with GDAL, and running jobs on them."""
 
 import numpy as np
-from hsdenoise.core.run import Run
+from hsdenoise.core.scene.run import Run
 from hsdenoise.core.tiles import Window
-from hsdenoise.raster.denoising import execute
 from hsdenoise.raster.job import Job
+from hsdenoise.raster.tasks.denoise import execute
 from osgeo import gdal, gdal_array, osr
 from support import noisy, planted
 

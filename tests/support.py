@@ -54,9 +54,9 @@ def seam_error(method, settings, cube, windows, mask=None):
     """
     from hsdenoise import core  # conftest.py makes it importable, after importing this module
     from hsdenoise.core.engine import fit_model
-    from hsdenoise.core.run import Run
-    from hsdenoise.core.source import ArraySource
-    from hsdenoise.core.survey import survey
+    from hsdenoise.core.scene.run import Run
+    from hsdenoise.core.scene.source import ArraySource
+    from hsdenoise.core.scene.survey import survey
     from hsdenoise.core.tiles import Window
 
     scene, chosen = survey(ArraySource(cube, mask), Run(1)), core.get_method(method)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..factors import regression_variances
-from ..moments import Moments
-from ..noise import Noise
+from ..noise.factors import regression_variances
+from ..noise.model import Noise
+from ..numerics.moments import Moments
 from ..scene import Scene
 from ..tiles import Tile, Window
 from .offsets import line_offsets

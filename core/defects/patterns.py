@@ -11,8 +11,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..deferred import linalg
-from ..noise import Noise
-from ..subspace import Subspace
+from ..noise.model import Noise
+from ..noise.subspace import Subspace
 from ..tiles import Tile
 from .directions import Direction, overlap
 from .predictor import in_one_stretch, looks_like_ground

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..loader import HoleFiller
-from ..moments import Moments
-from ..noise import Noise
-from ..subspace import Subspace, signal_rank
+from ..noise.model import Noise
+from ..noise.subspace import Subspace, signal_rank
+from ..numerics.moments import Moments
+from ..scene.loader import HoleFiller
 from ..tiles import cached_spans
 
 PRECISION = 1e-5  # of a band's values: what float32 arithmetic can be trusted to

@@ -9,7 +9,7 @@ from typing import NamedTuple, Union
 
 import numpy as np
 
-from ..run import Run
+from ..scene.run import Run
 from ..text import mark
 from ..tiles import Tile
 from .directions import REACH

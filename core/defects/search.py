@@ -9,11 +9,11 @@ from typing import Callable
 
 import numpy as np
 
-from ..moments import Moments
-from ..noise import Noise, noise_of, sample_moments
+from ..noise.model import Noise, noise_of, sample_moments
+from ..noise.subspace import Subspace
+from ..numerics.moments import Moments
 from ..scene import Scene
-from ..subspace import Subspace
-from ..survey import spell_bands
+from ..scene.survey import spell_bands
 from ..text import tr
 from ..tiles import Tile, some_spectra
 from .directions import Direction, candidates

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..noise import Noise
-from ..subspace import Subspace
+from ..noise.model import Noise
+from ..noise.subspace import Subspace
 from ..tiles import Tile
 from .directions import Direction, line_means, overlap
 from .patterns import differences, find_patterns

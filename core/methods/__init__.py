@@ -1,4 +1,4 @@
-"""The denoisers, one a module. A module put here is found by its name."""
+"""The denoisers, one a module or folder. One that is put here is found by its name."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ..text import tr
 @functools.cache
 def method_ids() -> tuple[str, ...]:
     """The ids of all denoisers."""
-    return tuple(sorted(module.name for module in pkgutil.iter_modules(__path__)))
+    return tuple(sorted(module.name for module in pkgutil.iter_modules(__path__) if module.name[0] != "_"))
 
 
 def get_method(method_id: str) -> Method:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ..method import Method
 from ..scene import Scene
-from ..tuning import NoiseSettings
-from ..wavelet_shrinkage import (
+from ._shared.tuning import NoiseSettings
+from ._shared.wavelet_shrinkage import (
     Analysis,
     WaveletModel,
     bayes_thresholds,

@@ -11,13 +11,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..method import Method
+from ..noise.subspace import Subspace, signal_rank
 from ..scene import Scene
 from ..settings import integer
-from ..subspace import Subspace, signal_rank
 from ..text import tr
 from ..tiles import Tile
-from ..tuning import NoiseSettings
-from ..wavelet_shrinkage import (
+from ._shared.tuning import NoiseSettings
+from ._shared.wavelet_shrinkage import (
     Analysis,
     WaveletModel,
     choose_pyramid,

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from ..method import Method
 from ..scene import Scene
 from ..settings import integer
-from ..spectral_nonlocal import NonlocalModel, NonlocalSettings, fit_nonlocal
+from ._shared.spectral_nonlocal import NonlocalModel, NonlocalSettings, fit_nonlocal
 
 
 @dataclass(frozen=True)

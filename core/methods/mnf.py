@@ -9,16 +9,17 @@ import numpy as np
 
 from ..errors import DenoiseError
 from ..method import Method
-from ..moments import Moments
-from ..noise import Noise, estimate_noise, log_noise
+from ..noise.model import Noise, estimate_noise, log_noise
+from ..noise.subspace import Subspace, signal_rank
+from ..numerics.moments import Moments
+from ..numerics.singular import truncation_rank
 from ..scene import Scene
+from ..scene.source import Source
+from ..scene.survey import spell_bands, survey_beside
 from ..settings import Settings, choice, integer, number, option
-from ..singular import truncation_rank
-from ..source import Source
-from ..subspace import Subspace, signal_rank
-from ..survey import spell_bands, survey_beside
 from ..text import mark, tr
 from ..tiles import Tile
+from ._shared.projection import Projection
 
 
 @dataclass(frozen=True)
@@ -56,15 +57,6 @@ class MnfSettings(Settings):
         help="A raster of noise alone, of any size, with the input's bands and units. If given, the noise is "
         "taken from it.",
     )
-
-
-@dataclass(frozen=True)
-class MnfModel:
-    subspace: Subspace
-    halo: int = 0
-
-    def apply(self, tile: Tile) -> np.ndarray:
-        return self.subspace.expand(self.subspace.project(tile.crop(tile.cube)))
 
 
 def _shift_moments(scene: Scene) -> Moments:
@@ -137,7 +129,7 @@ def _rank(variances: np.ndarray, count: int, noise: Noise, settings: MnfSettings
     return truncation_rank(variances, len(variances), noise.independent(count))
 
 
-def fit(scene: Scene, settings: MnfSettings) -> MnfModel:
+def fit(scene: Scene, settings: MnfSettings) -> Projection:
     with scene.run.stage(0.0, 0.5):
         noise = _noise(scene, settings)
     with scene.run.stage(0.5, 1.0):
@@ -148,7 +140,7 @@ def fit(scene: Scene, settings: MnfSettings) -> MnfModel:
             rank=subspace.rank, snr=max(subspace.variances[-1] - 1, 0)
         )
     )
-    return MnfModel(subspace)
+    return Projection(subspace)
 
 
 METHOD = Method("mnf", MnfSettings, fit, min_bands=2, memory_factor=3.0)

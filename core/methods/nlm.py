@@ -10,12 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..method import Method
-from ..patches import surround
+from ..numerics.patches import surround
 from ..scene import Scene
 from ..settings import integer, number
 from ..text import tr
 from ..tiles import Tile
-from ..tuning import NoiseSettings, least_risk
+from ._shared.tuning import NoiseSettings, least_risk
 
 _CHUNK_VALUES = 60_000  # so that all working arrays stay in the cache
 _FARTHEST = 60.0  # weights below exp(-60) would be denormal in sums, and slow

@@ -11,16 +11,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import DenoiseError
-from ..kernels.neighbours import nearest_neighbours
 from ..method import Method
-from ..moments import Moments
-from ..patches import in_blocks, surround
+from ..noise.subspace import Subspace
+from ..numerics.kernels.neighbours import nearest_neighbours
+from ..numerics.moments import Moments
+from ..numerics.patches import surround
+from ..numerics.pieces import in_pieces, side_for_core
 from ..scene import Scene
 from ..settings import integer, number
-from ..stacks import StackSettings, log_components, pooled_moments, principal_basis, signal_subspace
-from ..subspace import Subspace
 from ..text import tr
 from ..tiles import Tile
+from ._shared.stacks import StackSettings, log_components, pooled_moments, principal_basis, signal_subspace
 
 _STACK_VALUES = 250_000  # the most that are held at once
 
@@ -100,7 +101,8 @@ class NlsspcaModel:
         return self.search.reach
 
     def apply(self, tile: Tile) -> np.ndarray:
-        return in_blocks(tile, tile.cube.size / (4 * (self.search.neighbours + 1)), self._restore)
+        side = side_for_core(tile, tile.cube.size / (4 * (self.search.neighbours + 1)))
+        return in_pieces(tile, self.halo, side, self._restore)
 
     def _restore(self, tile: Tile) -> np.ndarray:
         components, members, distances = self.search.run(tile)

@@ -10,19 +10,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..clustering import kmeans, nearest_centre
 from ..deferred import ndimage
 from ..errors import DenoiseError
 from ..method import Method
-from ..moments import Moments
-from ..noise import Noise
+from ..noise.model import Noise
+from ..noise.subspace import Subspace, signal_rank
+from ..numerics.clustering import kmeans, nearest_centre
+from ..numerics.moments import Moments
+from ..numerics.singular import bayes_gains
 from ..scene import Scene
 from ..settings import integer
-from ..singular import bayes_gains
-from ..subspace import Subspace, signal_rank
 from ..text import tr
 from ..tiles import Tile
-from ..tuning import NoiseSettings
+from ._shared.tuning import NoiseSettings
 
 _GUIDES = 6  # components that decide the clusters
 _SPARE = 8  # components beyond the scene's rank, which a small cluster may need

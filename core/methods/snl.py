@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from ..method import Method
 from ..scene import Scene
-from ..spectral_nonlocal import NonlocalModel, NonlocalSettings, fit_nonlocal
+from ._shared.spectral_nonlocal import NonlocalModel, NonlocalSettings, fit_nonlocal
 
 
 def fit(scene: Scene, settings: NonlocalSettings) -> NonlocalModel:

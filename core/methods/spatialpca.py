@@ -11,13 +11,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..method import Method
-from ..moments import Moments
-from ..noise import estimate_noise
+from ..noise.model import estimate_noise
+from ..numerics.moments import Moments
 from ..scene import Scene
 from ..settings import Settings, integer
-from ..stacks import PatchFilter, patch_moments, principal_basis
 from ..text import tr
 from ..tiles import Tile
+from ._shared.stacks import PatchFilter, patch_moments, principal_basis
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..method import Method
-from ..noise import Noise, estimate_noise
-from ..rank import worthwhile
+from ..noise.model import Noise, estimate_noise
+from ..noise.subspace import Subspace
+from ..numerics.singular import truncation_rank
 from ..scene import Scene
 from ..settings import Settings, flag, integer
-from ..subspace import Subspace
 from ..text import tr
-from ..tiles import Tile
+from ._shared.projection import Projection
 
 
 @dataclass(frozen=True)
@@ -36,28 +36,18 @@ class SpectralPcaSettings(Settings):
     )
 
 
-@dataclass(frozen=True)
-class SpectralPcaModel:
-    subspace: Subspace
-    halo: int = 0
-
-    def apply(self, tile: Tile) -> np.ndarray:
-        return self.subspace.expand(self.subspace.project(tile.crop(tile.cube)))
-
-
-def fit(scene: Scene, settings: SpectralPcaSettings) -> SpectralPcaModel:
+def fit(scene: Scene, settings: SpectralPcaSettings) -> Projection:
     moments, rank = scene.moments, settings.rank
     subspace = None
     if settings.weight_bands or rank is None:
         noise = estimate_noise(scene)
         subspace = Subspace.of(moments, noise)
-        least = worthwhile(subspace.rank, noise.independent(moments.count))
-        rank = rank or int(np.sum(subspace.variances > least))
+        rank = rank or truncation_rank(subspace.variances, subspace.rank, noise.independent(moments.count))
     if subspace is None or not settings.weight_bands:
         subspace = Subspace.of(moments, Noise(np.eye(scene.shape[2])))
     subspace = subspace.leading(rank or 1)
     scene.run.log(tr("Rank: {rank}.").format(rank=subspace.rank))
-    return SpectralPcaModel(subspace)
+    return Projection(subspace)
 
 
 METHOD = Method("spectralpca", SpectralPcaSettings, fit, min_bands=3, min_pixels=16)

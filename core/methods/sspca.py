@@ -11,9 +11,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..method import Method
+from ..noise.subspace import Subspace
 from ..scene import Scene
 from ..settings import integer
-from ..stacks import (
+from ..tiles import Tile
+from ._shared.stacks import (
     PatchFilter,
     StackSettings,
     log_components,
@@ -22,8 +24,6 @@ from ..stacks import (
     principal_basis,
     signal_subspace,
 )
-from ..subspace import Subspace
-from ..tiles import Tile
 
 
 @dataclass(frozen=True)

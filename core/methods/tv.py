@@ -13,12 +13,12 @@ import numpy as np
 
 from ..deferred import ndimage
 from ..method import Method
-from ..pieces import in_pieces
+from ..numerics.pieces import in_pieces, side_for_values
 from ..scene import Scene
 from ..settings import integer, number
 from ..text import tr
 from ..tiles import Tile
-from ..tuning import NoiseSettings, least_risk
+from ._shared.tuning import NoiseSettings, least_risk
 
 _PIECE_VALUES = 6_000_000
 _STRIP_VALUES = 50_000  # rows that are updated together, within the cache
@@ -109,7 +109,7 @@ class TvModel:
         return min(int(8 + 6 * self.weight), self.iterations + 4)
 
     def apply(self, tile: Tile) -> np.ndarray:
-        return in_pieces(tile, self.halo, _PIECE_VALUES, self._restore)
+        return in_pieces(tile, self.halo, side_for_values(tile, self.halo, _PIECE_VALUES), self._restore)
 
     def _restore(self, tile: Tile) -> np.ndarray:
         # The noise's part in G grows with the root of the number of bands.

@@ -10,10 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..method import Method
+from ..noise.subspace import Subspace
+from ..numerics.wavelets import line_transform, most_levels
 from ..scene import Scene
-from ..subspace import Subspace
-from ..tuning import NoiseSettings
-from ..wavelet_shrinkage import (
+from ._shared.tuning import NoiseSettings
+from ._shared.wavelet_shrinkage import (
     Analysis,
     WaveletModel,
     bayes_thresholds,
@@ -21,7 +22,6 @@ from ..wavelet_shrinkage import (
     levels_setting,
     wavelet_setting,
 )
-from ..wavelets import line_transform, most_levels
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from ..scene import Scene
 from ..settings import integer
 from ..text import tr
 from ..tiles import Tile
-from ..tuning import NoiseSettings, least_risk
+from ._shared.tuning import NoiseSettings, least_risk
 
 _CHUNK_VALUES = 200_000
 

@@ -1,5 +1,1 @@
-"""The `hsdenoise` command: the toolbox's algorithms and parameters, without QGIS."""
-
-from .command import main
-
-__all__ = ["main"]
+"""The `hsdenoise` command, and the entry of every process of our own. Importing this loads no numpy."""

@@ -12,8 +12,9 @@ from typing import Any, NoReturn
 from ...core.errors import DenoiseError
 from ...core.settings import Option
 from ...core.text import tr
-from ..outputs.extensions import DRIVERS
-from ..tasks import TOOL_IDS, Task, get_task, task_ids
+from ..io.outputs.extensions import DRIVERS
+from ..tasks import TOOL_IDS, get_task, task_ids
+from ..tasks.task import Task
 from ..version import version
 
 _METAVARS = {"integer": "N", "number": "X", "text": "TEXT", "bands": "1,3,5-9"}
@@ -61,7 +62,7 @@ def choose_task(arguments: list[str]) -> Task:
 
 def summary(task_id: str) -> str:
     """The first paragraph of the documentation of the task's module."""
-    place = "..tools" if task_id in TOOL_IDS else "...core.methods"
+    place = "..tasks" if task_id in TOOL_IDS else "...core.methods"
     module = importlib.import_module(f"{place}.{task_id}", __package__)
     return " ".join((module.__doc__ or "").partition("\n\n")[0].split())
 

@@ -9,11 +9,11 @@ import sys
 
 from ...core.errors import DenoiseError
 from ...core.text import tr
-from ..execution import Listener
-from ..interpreter import Interpreter
 from ..job import Job
-from ..launcher import run_worker
-from ..tasks import Task
+from ..runners.execution import Listener
+from ..runners.interpreter import Interpreter
+from ..runners.launcher import run_worker
+from ..tasks.task import Task
 from ..translation import use_language
 from .arguments import choose_task, parse_arguments
 from .jobs import is_finished, plan

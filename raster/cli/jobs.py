@@ -11,7 +11,7 @@ from typing import Any
 from ...core.errors import DenoiseError
 from ...core.text import tr
 from ..job import Job, scene_name
-from ..tasks import Task
+from ..tasks.task import Task
 from .arguments import positional, takes_many
 
 

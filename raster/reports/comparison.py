@@ -10,8 +10,8 @@ import numpy as np
 from ...core.metrics import Scores
 from ...core.settings import Option
 from ...core.text import tr
-from ..description import Description
-from ..reading import RasterSource
+from ..io.description import Description
+from ..io.reading import RasterSource
 from .page import Page
 from .plots import Spectrum
 from .table import Column, Table, spell_number

@@ -13,12 +13,12 @@ from typing import Any
 
 import numpy as np
 
-from ...core.levels import Scaled
-from ...core.removal import EDGE_LIMIT, PATCH_LIMIT, Removal
+from ...core.assessment.residuals import EDGE_LIMIT, PATCH_LIMIT, Removal
 from ...core.scene import Scene
-from ...core.survey import spell_bands
+from ...core.scene.levels import Scaled
+from ...core.scene.survey import spell_bands
 from ...core.text import tr
-from ..reading import RasterSource
+from ..io.reading import RasterSource
 from .page import Page
 from .plots import BLUE, GREEN, ORANGE, RED, Spectrum, fit_scale, legend
 from .table import Column, Table

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ...core.advice import Advice
-from ...core.diagnosis import Diagnosis
-from ...core.survey import spell_bands
+from ...core.assessment.advice import Advice
+from ...core.assessment.diagnosis import Diagnosis
+from ...core.scene.survey import spell_bands
+from ...core.settings import Option
 from ...core.text import mark, tr
-from ..reading import RasterSource
-from ..tools.noise import TASK
+from ..io.reading import RasterSource
 from .page import Page
 from .plots import BLUE, GREEN, GREY, ORANGE, RED, Spectrum, fit_scale, legend, tidy
 from .table import Column, Table
@@ -67,8 +67,8 @@ class NoiseReport:
             Column("findings", tr("Findings"), words),
         )
 
-    def html(self, advice: Sequence[Advice], results: Mapping[str, Any]) -> str:
-        """The page. `results` are those of the task."""
+    def html(self, advice: Sequence[Advice], declared: Sequence[Option], results: Mapping[str, Any]) -> str:
+        """The page. `results` are those that the task has `declared`."""
         diagnosis, noise = self._diagnosis, self._diagnosis.noise
         page = Page(tr("Noise report"))
         correlation = tr("{bands:.2f} between bands, {rows:.2f} between rows, {columns:.2f} between columns")
@@ -99,7 +99,7 @@ class NoiseReport:
         page.heading(tr("Rank"))
         page.facts(
             (tr(result.label), str(results[result.name]), tr(result.help))
-            for result in TASK.results
+            for result in declared
             if result.name.startswith("RANK")
         )
         caption = tr(

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...core.text import tr
-from ..description import Description
+from ..io.description import Description
 
 BLUE, ORANGE, GREEN, RED, GREY = "#1768a6", "#e08a00", "#2a9160", "#c8372d", "#9aa3ad"
 _FEW = 30  # bands; up to here, each is marked with a dot

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...core.text import tr
-from ..description import Description
+from ..io.description import Description
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 

@@ -9,9 +9,9 @@ from typing import Any
 import checkout  # noqa: F401
 import numpy as np
 from hsdenoise.core.tiles import Window
-from hsdenoise.raster.colours import display_bands
-from hsdenoise.raster.description import Description
-from hsdenoise.raster.reading import open_source
+from hsdenoise.raster.io.description import Description
+from hsdenoise.raster.io.reading import open_source
+from hsdenoise.raster.reports.colours import display_bands
 from hsdenoise.raster.reports.plots import BLUE, ORANGE, Spectrum, tidy
 
 _VALUES = 30_000_000  # of a larger scene, the middle is shown

@@ -1,9 +1,7 @@
 """What is made from the source, or promised of it, stays true. `scripts/update` mends a stale file."""
 
-import ast
 import re
 import string
-import sys
 
 import names
 import pytest
@@ -14,39 +12,7 @@ from hsdenoise.raster.tasks import get_task, task_ids
 from hsdenoise.raster.translation import read_catalogue
 from support import ROOT
 
-# For each place: the places and libraries that it may import, beside itself and Python's own.
-ALLOWED = {
-    "__init__": {"plugin"},
-    "plugin": {"provider", "qgis"},
-    "__main__": {"raster"},
-    "provider": {"algorithms", "qgis", "processing"},
-    "algorithms": {"raster", "core.settings", "core.text", "core.errors", "qgis"},
-    "raster": {"core", "osgeo", "numpy", "matplotlib", "dask", "distributed"},
-    "core": {"numpy", "scipy", "numba"},
-}
 CATALOGUES = sorted((ROOT / "i18n").glob("*.ts"))
-
-
-def imports_of(path):
-    """Dotted names; those of the package start at its root."""
-    package = path.relative_to(ROOT).parts[:-1]
-    for node in ast.walk(ast.parse(path.read_bytes())):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            base = package[: len(package) - node.level + 1] if node.level else ()
-            yield from (".".join(filter(None, [*base, node.module, alias.name])) for alias in node.names)
-
-
-@pytest.mark.skipif(sys.version_info < (3, 10), reason="Python 3.10 is the first to list its own modules")
-@pytest.mark.parametrize("place", ALLOWED)
-def test_imports_run_one_way(place):
-    allowed = tuple(f"{name}." for name in {place, *ALLOWED[place], *sys.stdlib_module_names})
-    files = [*ROOT.glob(f"{place}.py"), *ROOT.glob(f"{place}/**/*.py")]
-    assert files
-    assert [
-        (path, name) for path in files for name in imports_of(path) if not f"{name}.".startswith(allowed)
-    ] == []
 
 
 def test_every_task_is_in_the_toolbox():

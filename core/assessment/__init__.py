@@ -1,0 +1,1 @@
+"""Judging a scene, and what a denoiser removed from it."""

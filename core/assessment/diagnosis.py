@@ -1,0 +1,100 @@
+"""What is wrong with a scene, judged from the scene alone, and which method to try."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..defects.search import find_defects
+from ..errors import DenoiseError
+from ..noise.factors import noise_edge
+from ..noise.model import Noise, log_noise
+from ..noise.rank import gene_ah, hysime, tail_rank
+from ..noise.subspace import Subspace, signal_rank
+from ..scene import Scene
+from ..scene.levels import Scaled, decibels
+from ..scene.survey import spell_bands
+from ..text import tr
+
+_FEWEST_PIXELS = 16
+_JUNK = 0.25  # a band is junk where the ground's variance is under this share of the noise's
+_GENE_PIXELS = 16_384
+
+
+@dataclass(frozen=True)
+class Ranks:
+    """How many materials or components there are, by several rules."""
+
+    hysime: int
+    gene_ah: int
+    tail: int
+    above_edge: int
+
+    @property
+    def consensus(self) -> int:
+        """The median of the three published rules, each of which can be far off on its own."""
+        return sorted((self.hysime, self.gene_ah, self.tail))[1]
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """Arrays have an entry for each of `bands`, in the units that users see."""
+
+    bands: np.ndarray  # from 0
+    pixels: int
+    mean: np.ndarray
+    sigma: np.ndarray  # of the random noise, without the defects
+    snr: np.ndarray  # dB: the signal's mean square over the noise's variance
+    stripes: np.ndarray
+    dead_lines: np.ndarray
+    impulses: np.ndarray
+    junk: np.ndarray
+    noise: Noise  # for its correlations
+    eigenvalues: np.ndarray  # with the noise made white, falling
+    edge: float  # the largest that noise alone would show
+    ranks: Ranks
+
+
+def diagnose(scene: Scene, scaled: Scaled) -> Diagnosis:
+    """Assess `scene`, whose source and calibration are `scaled`."""
+    if scene.pixels < _FEWEST_PIXELS:
+        raise DenoiseError(
+            tr("Noise cannot be measured from {pixels} valid pixels. Give at least {least}.").format(
+                pixels=scene.pixels, least=_FEWEST_PIXELS
+            )
+        )
+    bands, units = scene.loader.bands, scene.loader.units
+    defects = find_defects(scene)
+    tiles, moments, noise = defects.tiles, defects.moments, defects.noise
+    log_noise(scene, noise)
+    places = np.arange(len(bands))
+    eigenvalues = Subspace.of(moments, noise).variances.clip(0)
+    step = -(-moments.count // _GENE_PIXELS)
+    spectra = np.concatenate([tile.cube[tile.valid][::step] for tile in tiles])
+    mean = (moments.mean / units.factor + units.offset) * scaled.scales[bands] + scaled.offsets[bands]
+    sigma = noise.sigma * scene.unit
+    ground = (np.diag(moments.covariance) * scene.unit**2 - sigma**2).clip(0)
+    junk = ground < _JUNK * sigma**2
+    if junk.any():
+        scene.run.log(tr("Mostly noise: bands {bands}.").format(bands=spell_bands(scene.band_numbers[junk])))
+    return Diagnosis(
+        bands=bands,
+        pixels=scene.pixels,
+        mean=mean,
+        sigma=sigma,
+        snr=decibels(mean**2 + ground, sigma**2),
+        stripes=np.isin(places, defects.striped_bands),
+        dead_lines=np.isin(places, defects.dead_bands),
+        impulses=np.isin(places, defects.impulse_bands),
+        junk=junk,
+        noise=noise,
+        eigenvalues=eigenvalues,
+        edge=noise_edge(len(bands), noise.independent(moments.count)),
+        ranks=Ranks(
+            hysime(moments, noise),
+            gene_ah(spectra, noise),
+            tail_rank(np.sqrt(eigenvalues)),
+            signal_rank(eigenvalues, moments.count, noise),
+        ),
+    )

@@ -1,0 +1,220 @@
+"""What a denoiser removed, and whether it looks like noise. Gathered tile by tile in bounded memory."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..deferred import ndimage
+from ..engine import Restored
+from ..scene import Scene
+from ..scene.levels import Scaled, chunks, sum_products
+from ..scene.source import Pixels
+from ..scene.valid_counts import CELL
+from ..tiles import Window
+
+# The shares of a band's residual that may look like ground. Sensors have patchy noise of their own.
+EDGE_LIMIT, PATCH_LIMIT = 0.05, 0.1
+_NEGLIGIBLE = 1e-6  # of a band's variance; where less was removed, it does not matter what it looks like
+_LAG = 3  # pixels; resampling spreads noise less far than this
+_STEPS = ((_LAG, 0), (0, _LAG), (_LAG, _LAG), (_LAG, -_LAG))
+_GUIDES = 7  # bands of the result that show where the ground has edges
+_APART = 3  # bands; a nearer guide might share the noise of the band it is to judge
+_PAIRS = 1 + len(_STEPS)
+_FEWEST = 64  # pixels from which to judge structure
+_DETAIL_VALUES = 5_000_000
+
+
+@dataclass(frozen=True)
+class Part:
+    """One tile's contribution."""
+
+    sums: np.ndarray  # (pairs of images, count + two sums + three products, bands)
+    edge_sums: np.ndarray  # (guides, then bands; products with each guide's edges, its own square, count)
+    window: Window | None  # where the tile overlaps the detail, and its values there
+    before: np.ndarray | None = None
+    residual: np.ndarray | None = None
+
+
+@dataclass(frozen=True)
+class Inspector:
+    """Reduces a restored tile to a `Part`. It pickles, and may run on any thread."""
+
+    scaled: Scaled
+    bands: np.ndarray
+    guides: np.ndarray
+    detail: Window  # kept at full resolution, for pictures
+    unit: float
+
+    def __call__(self, tile: Restored) -> Part:
+        count = len(self.bands)
+        sums = np.zeros((_PAIRS, 6, count))
+        after = Pixels(tile.values, tile.before.missing, tile.before.excluded)
+        overlap = _overlap(tile.window, self.detail)
+        kept = np.empty((2, count, *(overlap[2:] if overlap else (0, 0))), np.float32)
+        edges, whole = _edges(*self.scaled.planes(after, self.guides))
+        edge_sums = [_edge_sums(edges, whole[None], edges)]
+        for chunk in chunks(count):
+            before, valid = self.scaled.planes(tile.before, self.bands[chunk])
+            residual = before - self.scaled.planes(after, self.bands[chunk])[0]
+            sums[0, :, chunk] = _pair_sums(residual, before, valid)
+            edge_sums.append(_edge_sums(residual, valid & whole, edges))
+            for index, step in enumerate(_STEPS, 1):
+                sums[index, :, chunk] = _neighbour_sums(residual, valid, *step)
+            if overlap:
+                inner = (slice(None), *overlap.within(tile.window))
+                for plane, values in zip(kept, (before, residual)):
+                    plane[chunk] = np.where(
+                        valid[inner], (values[inner] / self.unit).clip(-1e30, 1e30), np.nan
+                    )
+        return Part(sums, np.concatenate(edge_sums), overlap, *kept)
+
+
+class Removal:
+    """Adds up parts. Arrays by band follow the scene's bands; what cannot be measured is NaN."""
+
+    def __init__(self, scene: Scene, scaled: Scaled) -> None:
+        self.bands, self.unit = scene.loader.bands, scene.unit
+        self.detail = _choose_detail(scene)
+        self._guides = np.unique(self.bands[(np.linspace(0.1, 0.9, _GUIDES) * len(self.bands)).astype(int)])
+        self.inspector = Inspector(scaled, self.bands, self._guides, self.detail, self.unit)
+        # The detail as (bands, rows, columns), in multiples of `unit`.
+        self.before, self.residual = np.full((2, len(self.bands), *self.detail[2:]), np.nan, np.float32)
+        self._sums = np.zeros((_PAIRS, 6, len(self.bands)))
+        self._edge_sums = np.zeros((len(self._guides) + len(self.bands), len(self._guides) + 2))
+
+    def add(self, part: Part) -> None:
+        self._sums += part.sums
+        self._edge_sums += part.edge_sums
+        if part.window:
+            inner = (slice(None), *part.window.within(self.detail))
+            self.before[inner], self.residual[inner] = part.before, part.residual
+
+    @property
+    def shift(self) -> np.ndarray:
+        """By how much each band's mean rose."""
+        return -_ratio(self._sums[0, 1], self._sums[0, 0])
+
+    @property
+    def removed(self) -> np.ndarray:
+        """The residual's root mean square."""
+        return np.sqrt(_ratio(self._sums[0, 3], self._sums[0, 0]))
+
+    @property
+    def share(self) -> np.ndarray:
+        """The residual's variance, as a share of the input's."""
+        residual, before, _ = _centred(self._sums[0])
+        return _ratio(residual, before)
+
+    @property
+    def edges(self) -> np.ndarray:
+        """The share of the residual that follows the ground's edges and texture: a sign of blurring."""
+        among_guides, by_band = np.split(self._edge_sums, [len(self._guides)])
+        lengths = np.sqrt(np.diag(among_guides))
+        shares = np.full(len(self.bands), np.nan)
+        for index, (band, sums) in enumerate(zip(self.bands, by_band)):
+            far, (energy, count) = (
+                np.flatnonzero((np.abs(self._guides - band) >= _APART) & (lengths > 0)),
+                sums[-2:],
+            )
+            if len(far) and count >= _FEWEST:
+                joint = sums[far] / lengths[far]
+                gram = among_guides[np.ix_(far, far)] / np.outer(lengths[far], lengths[far])
+                explained = joint @ np.linalg.solve(gram + 1e-6 * np.eye(len(far)), joint)
+                shares[index] = (
+                    explained / energy if explained * count > 40 * energy else 0.0
+                )  # beyond chance
+        return shares
+
+    @property
+    def patches(self) -> np.ndarray:
+        """The share of the residual that is alike in all directions, as ground is and stripes are not."""
+        return np.min([self._correlation(pair) for pair in range(1, _PAIRS)], 0).clip(0)
+
+    @property
+    def lines(self) -> np.ndarray:
+        """The share of the residual that is alike only along columns, rows or a diagonal."""
+        along = np.max([self._correlation(pair) for pair in range(1, _PAIRS)], 0)
+        return (along - self.patches).clip(0)
+
+    @property
+    def structure(self) -> np.ndarray:
+        """Edges or patches, whichever is worse, as a multiple of its limit."""
+        return np.fmax(self.edges / EDGE_LIMIT, self.patches / PATCH_LIMIT)
+
+    @property
+    def suspect(self) -> np.ndarray:
+        """Whether the residual seems to hold ground."""
+        return (self.structure > 1) & (self.share > _NEGLIGIBLE)
+
+    def _correlation(self, pair: int) -> np.ndarray:
+        """Of a pair of images; 0 where chance would explain it, or where nothing was removed."""
+        count = self._sums[pair, 0]
+        first, second, joint = _centred(self._sums[pair])
+        correlation = np.nan_to_num(_ratio(joint, np.sqrt(first) * np.sqrt(second)))
+        return np.where(count < _FEWEST, np.nan, np.where(correlation**2 * count > 16, correlation, 0.0))
+
+
+def _ratio(above: np.ndarray, below: np.ndarray) -> np.ndarray:
+    return np.divide(above, below, out=np.full(above.shape, np.nan), where=below > 0)
+
+
+def _centred(sums: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    count, first, second, first_squares, second_squares, joint = sums
+    count = np.maximum(count, 1)
+    return (
+        (first_squares - first**2 / count).clip(0),
+        (second_squares - second**2 / count).clip(0),
+        joint - first * second / count,
+    )
+
+
+def _pair_sums(first: np.ndarray, second: np.ndarray, valid: np.ndarray) -> np.ndarray:
+    if not valid.all():
+        first, second = first * valid, second * valid
+    totals = [image.sum((1, 2)) for image in (valid, first, second)]
+    products = [sum_products(*pair) for pair in ((first, first), (second, second), (first, second))]
+    return np.array(totals + products)
+
+
+def _neighbour_sums(image: np.ndarray, valid: np.ndarray, down: int, across: int) -> np.ndarray:
+    if across < 0:
+        image, valid, across = image[..., ::-1], valid[..., ::-1], -across
+    here, there = np.s_[:, : -down or None, : -across or None], np.s_[:, down:, across:]
+    return _pair_sums(image[here], image[there], valid[here] & valid[there])
+
+
+def _edges(images: np.ndarray, valid: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The Laplacian of each image, and the pixels where all of them have one. It is 0 elsewhere."""
+    whole = ndimage.binary_erosion(valid.all(0))
+    return np.array([ndimage.laplace(image) * whole for image in images]), whole
+
+
+def _edge_sums(images: np.ndarray, valid: np.ndarray, edges: np.ndarray) -> np.ndarray:
+    images = images * valid
+    joint = np.einsum("brc,grc->bg", images, edges)
+    return np.column_stack(
+        [joint, sum_products(images, images), np.broadcast_to(valid.sum((1, 2)), len(images))]
+    )
+
+
+def _overlap(first: Window, second: Window) -> Window | None:
+    row, column = max(first.row, second.row), max(first.column, second.column)
+    rows = min(first.row + first.rows, second.row + second.rows) - row
+    columns = min(first.column + first.columns, second.column + second.columns) - column
+    return Window(row, column, rows, columns) if rows > 0 and columns > 0 else None
+
+
+def _choose_detail(scene: Scene) -> Window:
+    """The window with most valid pixels and, among equals, the one nearest the scene's middle."""
+    height, width, bands = scene.shape
+    area = min(_DETAIL_VALUES // bands, 256 * 256)
+    rows = min(height, max(int(area**0.5), min(area // width, 256)))
+    columns = min(width, area // rows, 384)
+    tall, wide = max(rows // CELL, 1), max(columns // CELL, 1)
+    table = np.pad(scene.cells.cumsum(0, np.int64).cumsum(1), ((1, 0), (1, 0)))
+    counts = table[tall:, wide:] - table[:-tall, wide:] - table[tall:, :-wide] + table[:-tall, :-wide]
+    best = np.argwhere(counts == counts.max())
+    row, column = CELL * best[np.abs(best - (np.array(counts.shape) - 1) / 2).sum(1).argmin()]
+    return Window(min(int(row), height - rows), min(int(column), width - columns), rows, columns)

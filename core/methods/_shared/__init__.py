@@ -1,0 +1,1 @@
+"""What a family of methods has in common."""

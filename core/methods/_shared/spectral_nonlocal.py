@@ -1,0 +1,198 @@
+"""Spectral nonlocal means, with or without low-rank precleaning. Equations are those of Zhu et al. (2015)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...noise.model import estimate_noise
+from ...numerics.kernels.distances import VECTOR, add_distances
+from ...numerics.patches import filled_halo, mirror, patch_view, surround
+from ...numerics.pieces import in_pieces, side_for_core
+from ...numerics.singular import hard_threshold
+from ...scene import Scene
+from ...settings import Settings, flag, integer, number
+from ...text import tr
+from ...tiles import Tile
+
+_BLOCK_VALUES = 20_000_000  # the most distances and weights that are held at once
+_FEATURE_VALUES = 7_000_000  # and the most precleaned values
+_RUN = 32  # columns that are averaged by one matrix product
+_LEAST_LOG = -30.0  # a smaller weight is nothing, and would be slow as a subnormal number
+_H_PER_SIGMA = 0.6
+
+
+@dataclass(frozen=True)
+class NonlocalSettings(Settings):
+    patch_size: int = integer(
+        3, 1, 7, label="Patch size", help="The side of the patches that are compared, in pixels.", odd=True
+    )
+    window: int = integer(
+        21,
+        3,
+        41,
+        label="Search window",
+        help="The side of the square that is searched for similar patches. Time grows with its area.",
+        odd=True,
+    )
+    h: float | None = number(
+        None,
+        1e-30,
+        1e30,
+        label="Filtering parameter h",
+        help="How unlike two patches may be, in the raster's units. Larger values smooth more. Left empty, "
+        "it follows the estimated noise.",
+    )
+    weight_bands: bool = flag(
+        True,
+        label="Weight bands by their noise",
+        help="Gives noisy bands less say in which patches are alike. Off, all bands count the same.",
+    )
+
+
+@dataclass(frozen=True)
+class NonlocalModel:
+    """Averages each pixel with those whose patches are like its own, with one weight for all bands."""
+
+    patch_size: int
+    rank: int | None  # of the precleaning; None for none
+    reach: int  # from a pixel to the edge of its window
+    h: float
+    noise_distance: float  # between two patches that differ by their noise alone
+    scales: np.ndarray  # (bands,); the roots of the bands' weights
+
+    @property
+    def halo(self) -> int:
+        return self.reach + filled_halo(self.patch_size // 2)
+
+    def apply(self, tile: Tile) -> np.ndarray:
+        per_pixel = 2.5 * (2 * self.reach + 1) ** 2 + 2 * self.patch_size**2 * (self.rank or 0)
+        side = side_for_core(tile, min(5 * tile.cube.size, _BLOCK_VALUES) / per_pixel)
+        return in_pieces(tile, self.halo, side, self._restore)
+
+    def _restore(self, tile: Tile) -> np.ndarray:
+        cube = surround(tile, tile.cube, self.reach + self.patch_size // 2)
+        cube *= self.scales
+        distances, spectra = self._compare(cube)
+        weights = self._weights(distances, surround(tile, tile.valid, self.reach, "constant"))
+        return _average(weights, spectra) / self.scales
+
+    def _compare(self, cube: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The distances (3), as means over the patch, and the spectra at the patches' centres."""
+        size, bands = self.patch_size, cube.shape[2]
+        patches = patch_view(cube, (size, size))
+        rows, columns = patches.shape[:2]
+        offsets = (self.reach + 1, 2 * self.reach + 1)
+        distances = np.zeros((*offsets, rows, columns), np.float32)
+        if self.rank is None:
+            by_pixel = np.zeros(offsets + cube.shape[:2], np.float32)
+            add_distances(np.pad(cube, [(0, 0), (0, 0), (0, -bands % VECTOR)]), by_pixel)
+            for i, j in np.ndindex(size, size):
+                distances += by_pixel[:, :, i : i + rows, j : j + columns]
+            spectra = patches[:, :, size // 2, size // 2]
+        else:
+            bases = leading_bases(patches, self.rank)
+            spectra = np.empty((rows, columns, bands), np.float32)
+            # Distances add up over the bands, so the precleaned patches are made a few bands at a time.
+            step = max(_FEATURE_VALUES // (rows * columns * size**2), 1)
+            for start in range(0, bands, step):
+                some = patches[..., start : start + step]
+                length = size**2 * some.shape[-1]
+                features = np.zeros((rows, columns, length + -length % VECTOR), np.float32)
+                for row, basis in enumerate(bases):
+                    cleaned = basis @ (basis.transpose(0, 2, 1) @ some[row].reshape(columns, size**2, -1))
+                    features[row, :, :length] = cleaned.reshape(columns, length)
+                    spectra[row, :, start : start + step] = cleaned[:, size**2 // 2]
+                add_distances(features, distances)
+        distances /= size**2 * bands
+        return distances, spectra
+
+    def _weights(self, distances: np.ndarray, valid: np.ndarray) -> np.ndarray:
+        """The weights (4), as `(window rows, window columns, rows, columns)`."""
+        reach, side = self.reach, 2 * self.reach + 1
+        rows, columns = valid.shape[0] - 2 * reach, valid.shape[1] - 2 * reach
+        weights = np.empty((side, side, rows, columns), np.float32)
+        for i, j in np.ndindex(side, side):
+            if i >= reach:
+                weights[i, j] = distances[i - reach, j, reach : reach + rows, reach : reach + columns]
+            else:
+                weights[i, j] = distances[reach - i, side - 1 - j, i : i + rows, j : j + columns]
+        barred = ~patch_view(valid, (rows, columns))
+        barred[reach, reach] = True
+        weights[barred] = np.inf
+        # The pixel itself counts as its nearest neighbour does, or as a perfect match if it has none.
+        least = np.minimum(weights.min((0, 1)), np.float32(self.noise_distance))
+        weights[reach, reach] = least
+        barred[reach, reach] = False
+        weights -= least
+        np.minimum(weights, np.float32(-_LEAST_LOG * self.h**2), out=weights)
+        weights *= np.float32(-1 / self.h**2)
+        np.exp(weights, out=weights)
+        weights[barred] = 0
+        weights /= weights.sum((0, 1))
+        return weights
+
+
+def leading_bases(patches: np.ndarray, rank: int) -> np.ndarray:
+    """For each patch, the `(pixels, rank)` orthonormal basis of its best fit (2), from its Gram matrix."""
+    rows, columns, height, width, bands = patches.shape
+    bases = np.empty((rows, columns, height * width, rank), np.float32)
+    for row in range(rows):
+        matrices = patches[row].astype(np.float64, order="C").reshape(columns, -1, bands)
+        bases[row] = np.linalg.eigh(matrices @ matrices.transpose(0, 2, 1))[1][..., -rank:]
+    return bases
+
+
+def _average(weights: np.ndarray, spectra: np.ndarray) -> np.ndarray:
+    """Weighted sums over the windows, as products with banded matrices."""
+    side, _, rows, columns = weights.shape
+    result = np.zeros((rows, columns, spectra.shape[2]), np.float32)
+    for start in range(0, columns, _RUN):
+        run = min(_RUN, columns - start)
+        # Rows read one shorter than they were written each move one to the right.
+        written = np.zeros((rows, run, run + side), np.float32)
+        banded = written.reshape(rows, -1)[:, :-run].reshape(rows, run, -1)
+        for i in range(side):
+            written[..., :side] = weights[i, :, :, start : start + run].transpose(1, 2, 0)
+            result[:, start : start + run] += banded @ spectra[i : i + rows, start : start + run + side - 1]
+    return result
+
+
+def fit_nonlocal(
+    scene: Scene, settings: NonlocalSettings, preclean: bool = False, rank: int | None = None
+) -> NonlocalModel:
+    """Choose the bands' weights, h and, unless it is given, the `rank` of the precleaning."""
+    sigma = estimate_noise(scene).sigma
+    level = float(np.sqrt(np.mean(sigma**2)))
+    scales = np.ones(len(sigma))
+    if settings.weight_bands:
+        scales = 1 / np.maximum(sigma, np.median(sigma) / 4)  # no band may outvote all the others
+        scales *= level / np.sqrt(np.mean((sigma * scales) ** 2))
+    pixels, kept = settings.patch_size**2, 1.0
+    if preclean:
+        rank = min(rank or _patch_rank(scene, settings.patch_size, scales / level), pixels, len(sigma))
+        kept -= (1 - rank / pixels) * (1 - rank / len(sigma))  # the share of the noise in a fit of that rank
+        scene.run.log(tr("Rank of a patch: {rank}.").format(rank=rank))
+    h = _H_PER_SIGMA * level if settings.h is None else settings.h / scene.unit
+    h = float(np.clip(h, 1e-12, 1e12))  # so that its square is a float32
+    scene.run.log(tr("Filtering parameter h: {h:.4g}.").format(h=h * scene.unit))
+    return NonlocalModel(
+        settings.patch_size,
+        rank if kept < 1 else None,
+        settings.window // 2,
+        h,
+        2 * kept * level**2,
+        scales.astype(np.float32),
+    )
+
+
+def _patch_rank(scene: Scene, size: int, scales: np.ndarray) -> int:
+    """The rank that is enough for 19 patches in 20. `scales` bring the noise to a level of 1."""
+    ranks = []
+    for tile in scene.sample(16, 8192):
+        patches = patch_view(mirror(tile.cube * scales, size // 2), (size, size))[tile.valid][:: size**2]
+        matrices = patches.reshape(len(patches), size**2, len(scales))
+        energies = np.linalg.eigvalsh(matrices @ matrices.transpose(0, 2, 1))
+        ranks.append(np.sum(energies > len(scales) * hard_threshold(size**2, len(scales)), 1))
+    return max(int(np.ceil(np.quantile(np.concatenate(ranks), 0.95))), 1)

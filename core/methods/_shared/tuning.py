@@ -1,0 +1,88 @@
+"""The noise that a filter assumes, and the choice of its one free parameter without a clean cube."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Callable, TypeVar
+
+import numpy as np
+
+from ...method import Model
+from ...noise.model import Noise, estimate_noise
+from ...scene import Scene
+from ...settings import Settings, number
+from ...tiles import Tile
+
+T = TypeVar("T")
+
+_TRIAL_VALUES = 400_000
+_NUDGE = 0.1  # of the noise
+
+
+@dataclass(frozen=True)
+class NoiseSettings(Settings):
+    """Base of the settings of methods that are steered by the noise level."""
+
+    strength: float = number(
+        1.0,
+        0.1,
+        4.0,
+        label="Strength",
+        help="Multiplies the estimated noise. Above 1 smooths more, below 1 less.",
+    )
+    sigma: float | None = number(
+        None,
+        1e-30,
+        1e30,
+        label="Noise sigma",
+        help="The noise's standard deviation in the raster's units, the same in all bands. Left empty, it is "
+        "estimated for each band.",
+        advanced=True,
+    )
+
+    def noise(self, scene: Scene) -> Noise:
+        """The noise to assume, in working units."""
+        if self.sigma is None:
+            noise = estimate_noise(scene)
+        else:  # the limits keep squares finite in float32; beyond them nothing changes any more
+            noise = Noise(np.eye(scene.shape[2]) * np.clip(self.sigma / scene.unit, 1e-9, 1e9) ** 2)
+        return dataclasses.replace(noise, covariance=noise.covariance * self.strength**2)
+
+
+def least_risk(scene: Scene, noise: Noise, candidates: Sequence[T], model_of: Callable[[T], Model]) -> T:
+    """The candidate whose model leaves the least error in a sample, by Stein's unbiased risk estimate.
+
+    Candidates run from mild to strong, and the search ends where the risk rises. How much noise a model
+    lets through is measured by nudging its input with more of it (Ramani, Blu and Unser 2008).
+    """
+    tiles = scene.sample(32, int(np.clip(_TRIAL_VALUES // scene.shape[2], 2048, 32_768)))
+    rng = np.random.default_rng(0)
+    probes = [_draw(noise, tile, rng) for tile in tiles]
+    best, least = candidates[0], np.inf
+    for index, candidate in enumerate(candidates):
+        model = model_of(candidate)
+        risk = sum(_risk(model, tile, probe, noise.sigma) for tile, probe in zip(tiles, probes))
+        if risk >= least:
+            break
+        best, least = candidate, risk
+        scene.run.progress((index + 1) / len(candidates))
+    return best
+
+
+def _draw(noise: Noise, tile: Tile, rng: np.random.Generator) -> np.ndarray:
+    """Made-up noise like that of `tile`."""
+    probe = rng.standard_normal(tile.cube.shape) @ noise.colour
+    for axis in (0, 1):
+        variances, vectors = np.linalg.eigh(noise.between_pixels(axis, probe.shape[axis]))
+        root = vectors * np.sqrt(np.maximum(variances, 0)) @ vectors.T
+        probe = np.tensordot(root, probe, (1, axis)).swapaxes(0, axis)
+    return np.ascontiguousarray(probe, np.float32)
+
+
+def _risk(model: Model, tile: Tile, probe: np.ndarray, sigma: np.ndarray) -> float:
+    restored = np.asarray(model.apply(tile))
+    nudged = np.asarray(model.apply(dataclasses.replace(tile, cube=tile.cube + _NUDGE * probe)))
+    errors = (restored - tile.cube) ** 2 + 2 / _NUDGE * probe * (nudged - restored)
+    return float(errors[tile.valid].sum(0, dtype=np.float64) @ sigma**-2)

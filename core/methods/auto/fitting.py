@@ -1,0 +1,53 @@
+"""Learning a basis for each kind of ground, from as much of the scene as it takes."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...defects.repairer import Repairer
+from ...defects.search import SIDE
+from ...numerics.clustering import nearest_centre
+from ...scene import Scene
+from ...tiles import Window
+from .covers import Classifier
+from .ground import Region
+from .model import Kind
+from .sample import Sample
+
+
+def fit_kinds(
+    scene: Scene,
+    repairer: Repairer | None,
+    sample: Sample,
+    classifier: Classifier | None,
+    regions: list[Region],
+    rank: int | None,
+) -> tuple[Kind, ...]:
+    """Learn each kind. One with a small share of `sample` draws its own, if the scene has more to offer."""
+    run, squares = scene.run, len(sample.windows)
+    if classifier is None:
+        return (Kind.fit(sample, regions[0], run, rank),)
+    offers = _offers(sample, regions, scene.squares(SIDE, len(regions) * squares * SIDE**2), squares)
+    kinds = []
+    for index, (region, offer) in enumerate(zip(regions, offers)):
+        own = sample
+        if len(offer) * SIDE**2 > 2 * region.moments.count:
+            tiles = scene.read(offer)
+            larger = Sample.of(tiles if repairer is None else repairer.mend_all(tiles, run))
+            del tiles
+            members = larger.valid & (np.array(list(run.map(classifier.classify, larger.cube))) == index)
+            if np.count_nonzero(members) > region.moments.count:
+                own, region = larger, Region.of(larger, members, run)
+            del larger
+        kinds.append(Kind.fit(own, region, run, rank))
+        run.progress((index + 1) / len(regions))
+    return tuple(kinds)
+
+
+def _offers(sample: Sample, regions: list[Region], candidates: list[Window], most: int) -> list[list[Window]]:
+    """For each kind, up to `most` `candidates` whose nearest square in `sample` is mainly of it."""
+    places, known = (np.array([window[:2] for window in each]) for each in (candidates, sample.windows))
+    nearest = nearest_centre(places.astype(float), known.astype(float))
+    mainly = np.argmax([region.members.sum((1, 2)) for region in regions], 0)[nearest]
+    chosen = (np.flatnonzero(mainly == kind) for kind in range(len(regions)))
+    return [[candidates[index] for index in each[:: -(-len(each) // most) or 1]] for each in chosen]

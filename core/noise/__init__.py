@@ -1,0 +1,5 @@
+"""The noise, the signal subspace and its rank."""
+
+from .model import estimate_noise
+
+__all__ = ["estimate_noise"]

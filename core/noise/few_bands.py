@@ -1,0 +1,46 @@
+"""The noise of a raster with too few bands to tell it from the signal by their correlation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from ..numerics.moments import Moments
+from ..tiles import Tile
+from .factors import refine, regression_variances
+
+
+def patch_variances(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray) -> np.ndarray:
+    """With few bands the signal fills them all, but not all the dimensions of a patch of pixels."""
+    scale = np.sqrt(np.diag(covariance))
+    for side in (5, 3, 2) if len(bands) <= 8 else (3, 2):
+        rows, columns = (min(side, max(tile.valid.shape[axis] for tile in tiles)) for axis in (0, 1))
+        area = rows * columns
+        step = max(len(tiles) * tiles[0].valid.size * area * len(bands) // 3_000_000, 1)
+        patches = _whole_patches(tiles[::step], bands, rows, columns)
+        if area == 1 or len(patches) <= 4 * area * len(bands):
+            continue
+        if area >= 9 and len(patches) > 12 * area * len(bands):  # leave out those that slope most: edges
+            ramps = np.indices((rows, columns)).reshape(2, -1) - np.array([[rows - 1], [columns - 1]]) / 2
+            slopes = np.sum((ramps @ (patches / scale)) ** 2, (1, 2))
+            patches = patches[slopes <= np.quantile(slopes, 0.7)]
+        moments = Moments.of(patches.reshape(len(patches), -1))
+        joint = moments.covariance + np.diag(np.tile(1e-12 * scale**2, area))
+        start = regression_variances(joint, moments.count, 0).reshape(area, -1).min(0)
+        found = refine(joint, moments.count / 2, np.diag(np.tile(start, area)), [1.2] * 8, repeats=area)
+        return np.diag(found.noise)[: len(bands)]
+    spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])[:, bands]
+    bends = np.abs(np.diff(spectra, 2, axis=0)) if len(spectra) > 2 else np.zeros_like(spectra)
+    return (np.median(bends, 0) / 0.6745) ** 2 / 6 + 1e-12 * scale**2
+
+
+def _whole_patches(tiles: Sequence[Tile], bands: np.ndarray, rows: int, columns: int) -> np.ndarray:
+    """All patches without an invalid pixel: `(patches, pixels, bands)`."""
+    parts = [np.zeros((0, 1, rows, columns, len(bands)), np.float32)]
+    for tile in tiles:
+        if tile.valid.shape[0] >= rows and tile.valid.shape[1] >= columns:
+            whole = sliding_window_view(tile.valid, (rows, columns)).all((2, 3))
+            parts.append(sliding_window_view(tile.cube[..., bands], (rows, columns, len(bands)))[whole])
+    return np.concatenate(parts).reshape(-1, rows * columns, len(bands))

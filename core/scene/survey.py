@@ -1,0 +1,146 @@
+"""From a source to a scene: which bands to denoise, in what units, and how to bridge their holes."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ..errors import DenoiseError
+from ..text import tr
+from ..tiles import Window
+from .loader import HoleFiller, Loader, pixel_masks
+from .run import Run
+from .sampling import choose_squares, read_squares
+from .scene import Scene
+from .source import MAX_BANDS, Pixels, Source, choose_bands
+from .units import Units
+from .valid_counts import CELL, ValidCounts, count_valid
+
+_SAMPLE_VALUES = 1_600_000
+_USUAL_FILLS = np.array([-9999, -99999, -32767, -32768, -3.4028235e38, 3.4028235e38, 9.96921e36], np.float32)
+
+
+def survey(source: Source, run: Run, bands: Sequence[int] | None = None) -> Scene:
+    """Survey `bands` of `source` (from 0; default all), leaving out those that are empty or constant."""
+    total = source.shape[2]
+    if total > MAX_BANDS:
+        raise DenoiseError(
+            tr(
+                "The raster has {count} bands, and the limit is {limit}. Check that its axes are not "
+                "swapped, or split it by bands."
+            ).format(count=total, limit=MAX_BANDS)
+        )
+    active, census = _usable_bands(source, choose_bands(bands, total), run)
+    _warn_of_fill(active, census, run)
+    squares = choose_squares(census.cells, source.shape, CELL, max(_SAMPLE_VALUES // len(active), 4096))
+    sample = np.concatenate(
+        list(read_squares(source, squares, functools.partial(_stored_spectra, active), run))
+    )
+    units = Units.fit(sample, census.low, census.high, source.gains[active], active + 1)
+    has_holes = bool(np.any(census.counts != census.pixels))
+    filler = HoleFiller.fit(units.to_working(sample), np.isnan(sample)) if has_holes else None
+    return Scene(Loader(source, active, units, filler), census.cells, run)
+
+
+def _usable_bands(source: Source, chosen: np.ndarray, run: Run) -> tuple[np.ndarray, ValidCounts]:
+    """Those of `chosen` that can be denoised together, and the census of pixels with half of them."""
+    census = count_valid(source, chosen, run)
+    if not census.counts.any():
+        raise DenoiseError(tr("There is no valid pixel. Check the nodata value and the mask."))
+    varied = census.high > census.low
+    if not varied.any():
+        raise DenoiseError(
+            tr(
+                "Every band is empty or constant, so there is nothing to denoise. If that value is fill, "
+                "choose a part of the scene that holds data."
+            )
+        )
+    if not varied.all():
+        run.log(
+            tr("Empty or constant, and copied: bands {bands}.").format(bands=spell_bands(chosen[~varied] + 1))
+        )
+    bands, census = chosen[varied], census.of_bands(varied)
+    if np.all(census.counts == census.pixels):
+        return bands, census
+    active, shared = _overlapping_bands(source, bands, run)
+    if len(active) < len(bands):
+        run.warn(
+            tr(
+                "Bands {bands} share too little ground with the others, and are copied. To denoise them, "
+                "choose them alone in BANDS."
+            ).format(bands=spell_bands(np.setdiff1d(bands, active) + 1))
+        )
+    if np.any(shared.counts < census.counts[np.isin(bands, active)]):
+        run.log(tr("Pixels that lack more than half of the bands are copied."))
+    return active, shared
+
+
+def _overlapping_bands(source: Source, bands: np.ndarray, run: Run) -> tuple[np.ndarray, ValidCounts]:
+    """Leave out bands that most valid pixels lack. That changes which pixels are valid, so it is repeated."""
+    while True:
+        census = count_valid(source, bands, run, needed=(len(bands) + 1) // 2)
+        kept = (census.high > census.low) & (2 * census.counts > census.pixels)
+        if kept.all():
+            return bands, census
+        if not kept.any():
+            raise DenoiseError(
+                tr("The bands share too little ground. Use BANDS to choose bands of the same ground.")
+            )
+        bands = bands[kept]
+
+
+def _warn_of_fill(bands: np.ndarray, census: ValidCounts, run: Run) -> None:
+    ends = np.stack([census.low, census.high])
+    with np.errstate(over="ignore"):
+        suspect = np.isin(ends.astype(np.float32), _USUAL_FILLS)
+    if suspect.any():
+        value = ends[suspect][0]
+        run.warn(
+            tr(
+                "Bands {bands} hold {value:.9g}, which is taken for data. If it is fill, the result is wrong "
+                "around it: run again with that value as NODATA."
+            ).format(bands=spell_bands(bands[(ends == value).any(0)] + 1), value=value)
+        )
+
+
+def survey_beside(scene: Scene, source: Source) -> Scene:
+    """Survey a second raster of the sensor, such as a dark frame, in the bands and units of `scene`."""
+    main = scene.loader
+    if source.shape[2] != main.source.shape[2]:
+        raise DenoiseError(
+            tr(
+                "The second raster has {second} bands and the input {first}. Give one with the same bands."
+            ).format(second=source.shape[2], first=main.source.shape[2])
+        )
+    census = count_valid(source, main.bands, scene.run, needed=(len(main.bands) + 1) // 2)
+    if not census.counts.all():
+        raise DenoiseError(
+            tr("The second raster has no values in bands {bands}. Leave them out with BANDS.").format(
+                bands=spell_bands(scene.band_numbers[census.counts == 0])
+            )
+        )
+    # Its own offsets keep its precision; only differences within it are comparable with the scene's.
+    units = Units(census.low / 2 + census.high / 2, np.abs(source.gains[main.bands]) / scene.unit, scene.unit)
+    filler = HoleFiller(np.zeros(len(main.bands)), np.eye(len(main.bands)))
+    return Scene(Loader(source, main.bands, units, filler), census.cells, scene.run)
+
+
+def spell_bands(numbers: Iterable[int]) -> str:
+    """Rising band numbers as "1-3, 7"."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+
+
+def _stored_spectra(bands: np.ndarray, pixels: Pixels, _: Window) -> np.ndarray:
+    valid, missing = pixel_masks(pixels, bands)
+    spectra = pixels.values[valid][:, bands].astype(np.float64)
+    if missing is not None:
+        spectra[missing[valid]] = np.nan
+    return spectra

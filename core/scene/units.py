@@ -1,0 +1,95 @@
+"""Between stored values and the working units of the methods.
+
+Methods see float32 values of the order of 1, whatever the raster's type and scale. So none of them can
+overflow, and scaling the input scales the output.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..errors import DenoiseError
+from ..text import tr
+
+LIMIT = 1e6  # working values are cut here, so that their squares stay finite in float32
+_FAR_FROM_ZERO = 200  # spreads; a band further out than this is moved to zero, or float32 would coarsen it
+_WIDEST_RATIO = 1e9  # between bands; beyond it, the noise of the small ones is lost in rounding
+
+
+@dataclass(frozen=True)
+class Units:
+    """working = (stored - offset) * factor, band by band."""
+
+    offset: np.ndarray
+    factor: np.ndarray
+    unit: float  # what one working unit is worth in the units that users see
+
+    @classmethod
+    def fit(
+        cls, sample: np.ndarray, low: np.ndarray, high: np.ndarray, gains: np.ndarray, numbers: np.ndarray
+    ) -> Units:
+        """Choose units from stored `(pixels, bands)` values, NaN where missing, and each band's range."""
+        sample = sample[:: len(sample) // 2048 | 1]
+        ordered = np.sort(sample, axis=0)  # NaN goes last
+        last = np.maximum(np.isfinite(sample).sum(0) - 1, 0)
+        lower, upper = (ordered[(last * share).astype(int), np.arange(len(low))] for share in (0.25, 0.75))
+        flat = ~(upper > lower)
+        lower, upper = np.where(flat, low, lower), np.where(flat, high, upper)
+        middle, spread = lower / 2 + upper / 2, upper / 2 - lower / 2
+        offset = np.where(np.abs(middle) / _FAR_FROM_ZERO > spread, middle, 0.0)
+        gains = np.where(np.isfinite(gains) & (gains != 0), np.abs(gains), 1.0)
+        sizes = (np.abs(middle - offset) + spread) * gains
+        median = np.sort(sizes)[len(sizes) // 2]
+        if sizes.max() / _WIDEST_RATIO > median:
+            raise DenoiseError(
+                tr(
+                    "Band {band} has values over a billion times those of most others. Declare its fill "
+                    "value with NODATA, or leave it out with BANDS."
+                ).format(band=numbers[sizes.argmax()])
+            )
+        # The median band sets the unit, unless that would bring the largest near the limit.
+        unit = float(max(median, sizes.max() / (LIMIT / 1000)))
+        return cls(offset, gains / unit, unit)
+
+    def to_working(self, stored: np.ndarray) -> np.ndarray:
+        """A new C-contiguous float32 array. Values that are not finite stay so, or are cut to the limit."""
+        working = np.empty(stored.shape, np.float32)
+        with np.errstate(over="ignore", invalid="ignore"):
+            if self._is_plain(stored.dtype):
+                working[...] = stored
+                working *= self.factor.astype(np.float32)
+            else:
+                working[...] = (stored - self.offset) * self.factor
+        if stored.dtype.kind == "f" or stored.dtype.itemsize > 2:
+            _cut(working, LIMIT)
+        return working
+
+    def to_stored(self, working: np.ndarray, dtype: np.dtype) -> np.ndarray:
+        """A new array in stored units, of `result_type(dtype)`."""
+        wanted = result_type(dtype)
+        with np.errstate(over="ignore"):
+            if self._is_plain(dtype):
+                stored = working * (1 / self.factor).astype(np.float32)
+            else:
+                stored = (working / self.factor + self.offset).astype(wanted, copy=False)
+        if dtype.kind == "f":
+            _cut(stored, np.finfo(wanted).max)
+        return stored
+
+    def _is_plain(self, dtype: np.dtype) -> bool:
+        """Whether float32 arithmetic is enough."""
+        in_range = bool(np.all((self.factor > 1e-30) & (self.factor < 1e30)))
+        return result_type(dtype) == np.float32 and in_range and not self.offset.any()
+
+
+def _cut(values: np.ndarray, limit: Any) -> None:
+    """Clip in place. Before numpy 2, this is several times as fast as `np.clip`."""
+    np.maximum(np.minimum(values, limit, out=values), -limit, out=values)
+
+
+def result_type(dtype: np.dtype) -> np.dtype:
+    """The smallest real type that holds every value of `dtype`."""
+    return np.dtype(np.float32 if np.can_cast(dtype, np.float32) else np.float64)

@@ -1,0 +1,170 @@
+"""Readers: stored values by window, from any thread. They pickle, and open their files when first used."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass, field
+from typing import Any, Callable, Protocol
+
+import numpy as np
+from osgeo import gdal
+
+from ....core.tiles import Window
+from ..gdal_calls import gdal_type, reading
+from ..interleave import pixel_last
+from ..raw import ALL, Layout
+from .virtual import is_virtual, open_binary
+
+# The libraries behind some drivers, HDF5's above all, allow one caller at a time, whatever the file.
+_ONE_AT_A_TIME = threading.RLock()
+# GDAL_OF_HASHSET_BLOCK_ACCESS, which the bindings lack. Without it a flush visits every block of the band.
+_HASHED_BLOCKS = 0x200
+
+
+class Reader(Protocol):
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        """Rows, columns and bands."""
+
+    @property
+    def dtype(self) -> np.dtype:
+        """In native byte order."""
+
+    @property
+    def block(self) -> tuple[int, int]:
+        """The rows and columns that are best read together."""
+
+    def read(self, window: Window, bands: slice = ALL) -> np.ndarray:
+        """The `(rows, columns, bands)` values of `window`."""
+
+    def close(self) -> None:
+        """Let go of files and memory. A later `read` opens the files again."""
+
+
+class Handles:
+    """Open files that no two threads use at once. A copy in another process starts with none."""
+
+    def __init__(self) -> None:
+        self._idle: list[Any] = []
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Handles, ()
+
+    @contextmanager
+    def borrow(self, open_one: Callable[[], Any], parallel: bool) -> Iterator[Any]:
+        with nullcontext() if parallel else _ONE_AT_A_TIME:
+            try:
+                handle = self._idle.pop()
+            except IndexError:
+                handle = open_one()
+            if handle is None:
+                raise RuntimeError("gdal.Open")
+            try:
+                yield handle
+            finally:
+                self._idle.append(handle)
+
+    def drain(self) -> list[Any]:
+        idle, self._idle = self._idle, []
+        return idle
+
+
+@dataclass(frozen=True)
+class GdalReader:
+    """Any raster that GDAL opens the right way round."""
+
+    path: str
+    shape: tuple[int, int, int]
+    dtype: np.dtype
+    block: tuple[int, int]
+    parallel: bool = False  # whether its driver may be called from several threads
+    masks_of: tuple[int, ...] = ()  # read the masks of these bands, from 1, in place of values
+    _handles: Handles = field(default_factory=Handles, compare=False)
+
+    def read(self, window: Window, bands: slice = ALL) -> np.ndarray:
+        area = (window.column, window.row, window.columns, window.rows)
+        numbers = list(self.masks_of or range(1, self.shape[2] + 1))[bands]
+        with reading(self.path), self._handles.borrow(self._open, self.parallel) as dataset:
+            used = [dataset.GetRasterBand(number) for number in numbers]
+            if self.masks_of:
+                used = [band.GetMaskBand() for band in used]
+                data = b"".join(mask.ReadRaster(*area, buf_type=gdal.GDT_Byte) or b"" for mask in used)
+            else:
+                data = dataset.ReadRaster(*area, buf_type=gdal_type(self.dtype), band_list=numbers)
+            for band in used:
+                band.FlushCache()
+            if not data:
+                raise RuntimeError("ReadRaster")
+        return pixel_last(np.frombuffer(data, self.dtype).reshape(-1, window.rows, window.columns))
+
+    def close(self) -> None:
+        self._handles.drain()
+
+    def _open(self) -> Any:
+        return gdal.OpenEx(self.path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR | _HASHED_BLOCKS)
+
+
+@dataclass(frozen=True)
+class RawReader:
+    """The data file of an ENVI raster. GDAL would pad a short one with zeros, and is slow on BIP."""
+
+    path: str
+    layout: Layout
+    _handles: Handles = field(default_factory=Handles, compare=False)
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return self.layout.shape
+
+    @property
+    def dtype(self) -> np.dtype:
+        return self.layout.dtype.newbyteorder("=")
+
+    @property
+    def block(self) -> tuple[int, int]:
+        packed_planes = is_virtual(self.path) and self.layout.interleave == "bsq"  # seeking back is dear
+        return self.shape[:2] if packed_planes else (1, 1)
+
+    def read(self, window: Window, bands: slice = ALL) -> np.ndarray:
+        parallel = not is_virtual(self.path)
+        with reading(self.path), self._handles.borrow(lambda: open_binary(self.path), parallel) as file:
+            return self.layout.read(file, window, bands)
+
+    def close(self) -> None:
+        for file in self._handles.drain():
+            file.close()
+
+
+@dataclass(frozen=True)
+class ArrayReader:
+    """An array in a netCDF or HDF5 file, with its axes in any order."""
+
+    path: str
+    name: str  # from the root group, as /group/array
+    order: tuple[int, ...]  # which of rows (0), columns (1) and bands (2) each of its axes is
+    shape: tuple[int, int, int]
+    dtype: np.dtype
+    block: tuple[int, int]
+    _handles: Handles = field(default_factory=Handles, compare=False)
+
+    def read(self, window: Window, bands: slice = ALL) -> np.ndarray:
+        parts = (*window.slices, bands)
+        spans = [range(self.shape[axis])[parts[axis]] for axis in self.order]
+        counts = [len(span) for span in spans]
+        with reading(self.path), self._handles.borrow(self._open, parallel=False) as (array, _):
+            wanted = gdal.ExtendedDataType.Create(gdal_type(self.dtype))
+            data = array.Read([span.start for span in spans], counts, buffer_datatype=wanted)
+            if not data:
+                raise RuntimeError("MDArray.Read")
+        return pixel_last(np.frombuffer(data, self.dtype).reshape(counts), self.order)
+
+    def close(self) -> None:
+        self._handles.drain()
+
+    def _open(self) -> Any:
+        dataset = gdal.OpenEx(self.path, gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR)
+        return (
+            None if dataset is None else (dataset.GetRootGroup().OpenMDArrayFromFullname(self.name), dataset)
+        )

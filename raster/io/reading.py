@@ -1,0 +1,217 @@
+"""Rasters as sources for the core.
+
+with open_input(job, run) as source:
+    source.load(run, memory_mb)  # makes every later read cheap
+    scene = survey(source, run, source.bands)
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...core.errors import DenoiseError
+from ...core.scene.run import Run
+from ...core.scene.source import Pixels
+from ...core.scene.survey import spell_bands
+from ...core.text import tr
+from ...core.tiles import Window, tile_grid
+from ..job import Job
+from .description import Description
+from .gdal_calls import limit_cache
+from .inputs.caching import bytes_of, cached
+from .inputs.datasets import Opened
+from .inputs.fill import find_fills, where_filled
+from .inputs.grids import check_same_grid
+from .inputs.nodata import Nodata, storable
+from .inputs.opening import open_raster
+from .inputs.readers import Reader
+
+_MEMORY_SHARE = 0.4  # of MEMORY_MB that a copy of the scene may take; tiles need the rest
+
+
+class RasterSource:
+    """A raster, readable from several threads. A pickled copy reads the same from the files themselves.
+
+    Pixels are excluded where the mask is 0 or has no value, and where they are undeclared fill.
+    """
+
+    def __init__(self, path: str, opened: Opened, nodata: Nodata, bands: list[int]) -> None:
+        self.path = path
+        self.description = replace(opened.description, nodata=nodata.shared)
+        self.shape = self.description.shape
+        self.dtype = self.description.dtype
+        self.gains = self.description.scales
+        self.bands = bands  # those to work on, from 0: the ones asked for, or else all that are not bad
+        self.files = opened.files
+        self.notes, self.doubts = opened.notes, opened.doubts  # to log, and to warn of
+        self.may_lack_values = nodata.any or opened.coverage is not None or self.dtype.kind == "f"
+        self._readers = {
+            "values": opened.values,
+            **({"coverage": opened.coverage} if opened.coverage else {}),
+        }
+        self._nodata = nodata
+        self._mask_nodata: Nodata | None = None
+        self._fills: list[np.ndarray] | None = None
+
+    def __enter__(self) -> RasterSource:
+        return self
+
+    def __exit__(self, *_: Any) -> None:
+        self.close()
+
+    def use_mask(self, mask: RasterSource) -> None:
+        check_same_grid(self.description, mask.description, "MASK")
+        if mask.shape[2] > 1:
+            raise DenoiseError(
+                tr(
+                    "MASK has {count} bands. Give a raster of one band, with 0 for pixels to leave out."
+                ).format(count=mask.shape[2])
+            )
+        self._readers.update({f"mask {role}": reader for role, reader in mask._readers.items()})
+        self._mask_nodata = mask._nodata
+        self.files += mask.files
+
+    def load(self, run: Run, memory_mb: int | None, folder: str | None = None, reserved_mb: float = 0) -> int:
+        """Make re-reading cheap, in under half of `memory_mb` or else by a temporary file in `folder`.
+
+        With None, nothing is copied. `reserved_mb` is wanted elsewhere. Returns the MB that stay in use.
+        """
+        held = 0
+        if memory_mb is not None:
+            budget, done = memory_mb << 20, 0
+            total = sum(map(bytes_of, self._readers.values()))
+            for role, reader in self._readers.items():
+                size = bytes_of(reader)
+                in_memory = held + size <= min(_MEMORY_SHARE * budget, budget - reserved_mb * 2**20)
+                held += size * in_memory
+                with run.stage(done / total, (done + size) / total):
+                    self._readers[role] = cached(reader, run, in_memory, budget - held, folder)
+                done += size
+        if self.fills and all(map(self._is_only_fill, tile_grid(self.shape))):
+            raise DenoiseError(
+                tr(
+                    "{path} holds nothing but fill: one spectrum repeats all over it. Choose another area."
+                ).format(path=self.path)
+            )
+        for spectrum in self.fills:
+            run.log(
+                tr(
+                    "One spectrum repeats along the border, with {value:g} in its middle band. It is taken "
+                    "for fill, and copied. NODATA would declare a fill value."
+                ).format(value=spectrum[len(spectrum) // 2])
+            )
+        return math.ceil(held / 2**20)
+
+    @property
+    def fills(self) -> list[np.ndarray]:
+        """The spectra that are undeclared fill."""
+        if self._fills is None:
+            self._fills = find_fills(lambda window: self._declared("", self._nodata, window), self.shape)
+        return self._fills
+
+    def read(self, window: Window) -> Pixels:
+        values, missing, _ = self._declared("", self._nodata, window)
+        excluded = where_filled(values, self.fills)
+        if self._mask_nodata is not None:
+            marks, unknown, _ = self._declared("mask ", self._mask_nodata, window)
+            excluded |= (marks == 0 if unknown is None else (marks == 0) | unknown)[..., 0]
+        return Pixels(values, missing, excluded if excluded.any() else None)
+
+    def close(self) -> None:
+        """Let go of files and memory."""
+        for reader in self._readers.values():
+            reader.close()
+
+    def _is_only_fill(self, window: Window) -> bool:
+        return bool(where_filled(self._readers["values"].read(window), self.fills).all())
+
+    def _declared(self, whose: str, nodata: Nodata, window: Window) -> Pixels:
+        """The values of the raster or its mask, and which of them it says are missing."""
+        values = self._readers[f"{whose}values"].read(window)
+        missing = nodata.find(values)
+        coverage: Reader | None = self._readers.get(f"{whose}coverage")
+        if coverage is not None:
+            uncovered = np.broadcast_to(coverage.read(window) == 0, values.shape)
+            missing = uncovered.copy() if missing is None else missing | uncovered
+        return Pixels(values, missing if missing is not None and missing.any() else None)
+
+
+def open_source(
+    path: str,
+    *,
+    bands: Sequence[int] | None = None,
+    mask: str | None = None,
+    nodata: float | None = None,
+    layer: Mapping[str, Any] | None = None,
+    mask_layer: Mapping[str, Any] | None = None,
+) -> RasterSource:
+    """Open a raster. `bands` count from 1; `layer` and `mask_layer` are entries of `Job.layers`."""
+    limit_cache()
+    opened, layer = open_raster(str(path)), layer or {}
+    description, notes = opened.description, list(opened.notes)
+    if layer.get("crs"):
+        field = "gcp_crs" if description.grid.gcps and not description.grid.transform else "crs"
+        description = replace(description, grid=replace(description.grid, **{field: layer["crs"]}))
+    if nodata is not None and storable(nodata, description.dtype) is None:
+        raise DenoiseError(
+            tr(
+                "NODATA is {value:g}, which cannot occur in {type} data. Give the value as the file stores "
+                "it, before any scale."
+            ).format(value=nodata, type=description.dtype)
+        )
+    bad = [number for number, band in enumerate(description.bands, 1) if band.good is False]
+    if bad and not bands:
+        notes.append(tr("Flagged bad, and left as they are: bands {bands}.").format(bands=spell_bands(bad)))
+    rules = Nodata.of(description, opened.nodata, nodata, layer)
+    if rules.alpha is not None:
+        sentence = tr("The file calls band {band} an alpha band: where it is 0, the others have no value.")
+        notes.append(sentence.format(band=rules.alpha + 1))
+    source = RasterSource(
+        str(path),
+        replace(opened, description=description, notes=tuple(notes)),
+        rules,
+        _chosen_bands(description, bands),
+    )
+    if mask:
+        source.use_mask(open_source(mask, layer=mask_layer))
+    return source
+
+
+def open_input(job: Job, run: Run, name: str = "INPUT") -> RasterSource:
+    """Open a raster parameter of `job`, with its layer's settings and the job's BANDS, MASK and NODATA."""
+    given = job.parameters
+    source = open_source(
+        given[name],
+        bands=given.get("BANDS"),
+        mask=given.get("MASK"),
+        nodata=given.get("NODATA"),
+        layer=job.layers.get(name),
+        mask_layer=job.layers.get("MASK"),
+    )
+    for note in source.notes:
+        run.log(note)
+    for doubt in source.doubts:
+        run.warn(doubt)
+    return source
+
+
+def _chosen_bands(description: Description, numbers: Sequence[int] | None) -> list[int]:
+    count = len(description.bands)
+    if not numbers and not description.good.any():
+        raise DenoiseError(tr("Every band is flagged bad. Name those to work on in BANDS."))
+    if not numbers:
+        return [int(index) for index in np.flatnonzero(description.good)]
+    for number in numbers:
+        if not 1 <= number <= count:
+            raise DenoiseError(
+                tr(
+                    "BANDS holds {value}, but the raster has bands 1 to {count}. For qgis_process, separate "
+                    'them with semicolons: BANDS="1;3".'
+                ).format(value=number, count=count)
+            )
+    return sorted({int(number) - 1 for number in numbers})

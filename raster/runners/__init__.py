@@ -1,0 +1,1 @@
+"""Where a job runs: in this process, in a worker or on a cluster."""

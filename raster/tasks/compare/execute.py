@@ -1,0 +1,102 @@
+"""Scoring a raster against a reference."""
+
+from __future__ import annotations
+
+import math
+from contextlib import ExitStack
+from typing import Any
+
+import numpy as np
+
+from ....core.errors import DenoiseError
+from ....core.metrics import Scores, compare_sources
+from ....core.scene.run import Run
+from ....core.scene.survey import spell_bands
+from ....core.text import tr
+from ...io.description import Description
+from ...io.inputs.grids import check_same_grid
+from ...io.reading import open_input
+from ...job import Job
+from ...reports.comparison import comparison_page, comparison_table
+from ..prepare import open_outputs, prepare
+from ..task import settings_of
+from . import TASK, CompareSettings
+
+_EXACT_DB = 999.0  # stands for infinity, which JSON lacks: `qgis_process` would print it as null
+
+
+def execute(job: Job, run: Run) -> dict[str, Any]:
+    """Return the measures by name, None for one that is not defined, and the paths of the reports."""
+    settings = settings_of(job, CompareSettings)
+    names = ["REFERENCE", "INPUT", *(["NOISY"] if settings.noisy else [])]
+    with open_outputs(job, run) as outputs, ExitStack() as stack:
+        sources = [stack.enter_context(open_input(job, run, name)) for name in names]
+        reference = sources[0].description
+        for name, source in zip(names[1:], sources[1:]):
+            check_same_grid(reference, source.description, name)
+            _check_bands(reference, source.description, name, run)
+        bands = sorted(set.intersection(*(set(source.bands) for source in sources)))
+        with run.stage(0.0, 0.1):
+            cubes = prepare(job, run, outputs, *sources)
+        with run.stage(0.1, 0.95):
+            scores = compare_sources(cubes, run, bands, settings.ssim_window)
+        measures = (scores.mpsnr, scores.mssim, scores.snr, scores.misnr, scores.sam, scores.ergas)
+        results = {result: value for result, value in zip(TASK.results, measures) if not math.isnan(value)}
+        for result, value in results.items():
+            run.log(f"{tr(result.label)}: {value:.5g}")
+        remarks = _remarks(scores, has_noisy=len(sources) > 2)
+        for remark in remarks:
+            run.warn(remark)
+        table = comparison_table(reference, scores)
+        if "OUTPUT_TABLE" in outputs:
+            outputs.text("OUTPUT_TABLE", table.csv())
+        if "OUTPUT_HTML" in outputs:
+            outputs.text("OUTPUT_HTML", comparison_page(sources, scores, results, remarks, table))
+    run.progress(1.0)
+    numbers = dict.fromkeys(result.name for result in TASK.results)
+    for result, value in results.items():
+        numbers[result.name] = math.copysign(_EXACT_DB, value) if math.isinf(value) else value
+    return {**outputs.paths, **numbers}
+
+
+def _check_bands(reference: Description, other: Description, name: str, run: Run) -> None:
+    if len(other.bands) != len(reference.bands):
+        raise DenoiseError(
+            tr(
+                "{name} has {count} bands and the reference {wanted}. Give rasters with the same bands."
+            ).format(name=name, count=len(other.bands), wanted=len(reference.bands))
+        )
+    ours, theirs = reference.wavelengths, other.wavelengths
+    if ours is not None and theirs is not None and (apart := np.abs(ours - theirs) > 0.005 * ours).any():
+        run.warn(
+            tr(
+                "{name} has other wavelengths than the reference in bands {bands}. Bands are compared by "
+                "their numbers."
+            ).format(name=name, bands=spell_bands(np.flatnonzero(apart) + 1))
+        )
+    if not np.allclose(reference.scales, other.scales, rtol=1e-6, atol=0):
+        run.log(
+            tr("{name} has another scale than the reference. Values are compared after scaling.").format(
+                name=name
+            )
+        )
+
+
+def _remarks(scores: Scores, has_noisy: bool) -> list[str]:
+    """What the means leave out."""
+    cases = [
+        (np.isnan(scores.psnr), tr("Bands {bands} are empty or constant, so the means leave them out.")),
+        (
+            np.isinf(scores.psnr) & np.isfinite(scores.psnr).any(),
+            tr("Bands {bands} equal the reference, so the means in dB leave them out."),
+        ),
+        (
+            (scores.isnr == -np.inf) & has_noisy & np.isfinite(scores.isnr).any(),
+            tr("Bands {bands} had no noise but were changed. The mean ISNR leaves them out."),
+        ),
+        (
+            np.isnan(scores.ssim) & ~np.isnan(scores.psnr),
+            tr("Bands {bands} have no patch of valid pixels that is large enough for SSIM."),
+        ),
+    ]
+    return [text.format(bands=spell_bands(scores.bands[where] + 1)) for where, text in cases if where.any()]

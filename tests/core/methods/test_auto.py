@@ -1,0 +1,175 @@
+import numpy as np
+import pytest
+from hsdenoise import core
+from hsdenoise.core.methods.auto.basis import smooth_spectra
+from hsdenoise.core.methods.auto.filtering import optimal_gains
+from hsdenoise.core.methods.auto.grouping import group_alike
+from hsdenoise.core.noise.model import Noise
+from support import gain, noisy, oblique_stripes, planted, resampled_noise
+
+CLEAN = planted(72, 64, 60, 5)
+SIGMA = np.random.default_rng(5).uniform(0.02, 0.08, 60)
+NOISY = noisy(CLEAN, SIGMA)
+
+
+@pytest.fixture(scope="module")
+def restored():
+    return core.auto(NOISY)
+
+
+def test_it_beats_the_projection_on_the_true_spectra(restored):
+    spectra = np.linalg.svd((CLEAN / SIGMA).reshape(-1, 60), full_matrices=False)[2][:5]
+    oracle = (NOISY / SIGMA) @ spectra.T @ spectra * SIGMA
+    assert gain(CLEAN, oracle, restored) > 5
+
+
+def test_band_means_do_not_shift(restored):
+    assert np.all(np.abs((restored - NOISY).mean((0, 1))) < 0.01 * SIGMA)
+
+
+def test_the_result_keeps_a_covariance_that_can_be_inverted(restored):
+    assert np.linalg.eigvalsh(np.cov((restored / SIGMA).reshape(-1, 60).T)).min() > 2e-5
+
+
+def test_repair_costs_nothing_where_there_is_no_defect(restored):
+    assert abs(gain(CLEAN, core.auto(NOISY, repair=False), restored)) < 0.05
+
+
+@pytest.mark.parametrize("factor", [1e-6, 1e4])
+def test_scaling_the_input_scales_the_output(restored, factor):
+    assert np.abs(core.auto(NOISY * factor) / factor - restored).max() < 1e-3
+
+
+def test_strength_and_rank_act(restored):
+    removed = [
+        np.std(NOISY - result)
+        for result in (core.auto(NOISY, strength=0.3), restored, core.auto(NOISY, strength=3))
+    ]
+    assert removed == sorted(removed)
+    flat = core.auto(NOISY, rank=2, keep_rare=False, repair=False).reshape(-1, 60)
+    assert np.linalg.matrix_rank(flat - flat.mean(0), 1e-3) == 2
+
+
+@pytest.mark.parametrize("sigma", [0, 1e-5])
+@pytest.mark.parametrize("bands", [8, 60])
+def test_a_nearly_clean_cube_comes_back_nearly_unchanged(sigma, bands):
+    cube = noisy(planted(48, 48, bands, 3), sigma)
+    assert np.abs(core.auto(cube) - cube).max() < 2e-4
+
+
+def test_resampled_noise():
+    cube = CLEAN + SIGMA * resampled_noise(CLEAN.shape)
+    assert gain(CLEAN, cube, core.auto(cube)) > 15
+
+
+def test_photon_noise_is_noticed_and_biases_neither_dark_nor_bright():
+    clean = CLEAN * np.linspace(0.05, 1.5, 64)[:, None]
+    cube = np.random.default_rng(0).poisson(clean * 300) / 300
+    log = []
+    result = core.auto(cube, log=log.append)
+    assert any("photon" in line for line in log)
+    assert gain(clean, cube, result) > 14
+    for part in (np.s_[:, :8], np.s_[:, -8:]):
+        assert abs((result - clean)[part].mean()) < 0.03 * (cube - clean)[part].std()
+
+
+def test_even_noise_is_not_called_photon_noise():
+    log = []
+    core.auto(noisy(CLEAN * np.linspace(0.05, 1.5, 64)[:, None]), log=log.append)
+    assert not any("photon" in line for line in log)
+
+
+@pytest.mark.parametrize("shape", [np.ones(6), np.hanning(8)[1:-1], np.hanning(14)[1:-1]], ids=len)
+def test_an_absorption_in_one_pixel_keeps_its_depth(shape):
+    feature = np.zeros(60)
+    feature[20 : 20 + len(shape)] = shape * 20 * 0.04 / np.linalg.norm(shape)
+    cube = noisy(CLEAN, 0.04)
+    cube[30, 30] -= feature
+
+    def depth(**settings):
+        return (CLEAN - core.auto(cube, **settings))[30, 30] @ feature / (feature @ feature)
+
+    assert depth() > 0.8
+    assert depth(keep_rare=False) < 0.5
+
+
+def test_a_small_target_that_the_sample_missed_is_kept():
+    cube = noisy(planted(300, 300, 24), 0.01)
+    target = np.random.default_rng(0).random(24)
+    cube[140:142, 140:142] = target
+    assert np.abs(core.auto(cube)[140:142, 140:142] - target).max() < 0.04
+
+
+@pytest.mark.parametrize("norm", [2, 4])
+def test_a_matched_filter_finds_a_weak_plume_no_worse(norm):
+    target = np.zeros(60)
+    target[40:52] = -np.hanning(14)[1:-1]
+    target *= norm / np.linalg.norm(target / SIGMA)
+    plume = np.zeros((72, 64), bool)
+    plume[20:26, 30:35] = True
+    cube = NOISY + plume[..., None] * target
+    result = core.auto(cube)
+
+    def area_under_curve(image, background):
+        scores = image @ np.linalg.solve(np.cov(background[~plume].T), target)
+        return np.mean(scores[plume][:, None] > scores[~plume])
+
+    assert area_under_curve(result, result) >= area_under_curve(cube, cube)
+    if norm > 3:  # a fainter one is not told from noise, and needs the result's own statistics
+        assert area_under_curve(result, cube) >= area_under_curve(cube, cube)
+
+
+def test_all_defects_together_with_resampled_noise():
+    cube = CLEAN + SIGMA * resampled_noise(CLEAN.shape)
+    broken = cube.copy()
+    broken[..., 20:34] += oblique_stripes(cube.shape, 12, 0.1)[..., None]
+    broken[17, :, 40:50] = 0
+    broken[[5, 40, 60], [9, 33, 50], [3, 25, 55]] = 1e30, -50, 4
+    assert gain(CLEAN, core.auto(cube), core.auto(broken)) > -2
+    assert gain(CLEAN, core.auto(cube), core.auto(broken, repair=False)) < -10
+
+
+def test_varied_ground_is_served_as_well_as_its_parts():
+    parts = [planted(80, 72, 48, 7, seed) for seed in range(3)]
+    clean = np.concatenate(parts, 1)
+    cube = noisy(clean, 0.03)
+    log = []
+    whole = core.auto(cube, log=log.append)
+    apart = np.concatenate([core.auto(part) for part in np.split(cube, 3, 1)], 1)
+    assert any("kind of ground" in line for line in log)
+    assert gain(clean, apart, whole) > -0.5
+
+
+def test_tiles_show_no_seam_and_threads_change_nothing():
+    clean = planted(24, 400, 52)
+    cube = noisy(clean)
+    result = core.auto(cube, threads=1)
+    assert np.array_equal(result, core.auto(cube, threads=3))
+    steps = np.mean(np.diff(result - clean, axis=1) ** 2, (0, 2))
+    assert steps[[127, 255]].mean() < np.quantile(steps, 0.95)
+
+
+def test_the_gains_are_the_best_for_a_planted_singular_value():
+    rng = np.random.default_rng(0)
+    signal = 1.2 * np.outer(rng.standard_normal(1600), np.ones(400) / 20)
+    left, values, right = np.linalg.svd(signal + rng.standard_normal(signal.shape), full_matrices=False)
+    gains = optimal_gains(values**2 / 1600, 0.25)
+    assert gains[0] * values[0] == pytest.approx(left[:, 0] @ signal @ right[0], rel=0.08)
+    assert gains[1:].max() < 0.1
+
+
+@pytest.mark.parametrize("count", [1, 63, 200, 1001])
+def test_groups_hold_every_row_and_keep_alike_ones_together(count):
+    features = np.random.default_rng(0).random((count, 1), np.float32) * np.ones(3, np.float32)
+    groups = group_alike(features, 64)
+    assert set(groups.ravel()) == set(range(count))
+    assert np.ptp(features[groups, 0], axis=1).sum() < 1.05
+
+
+def test_smoothing_helps_a_smooth_spectrum_and_spares_a_rough_one():
+    rng = np.random.default_rng(0)
+    true = np.stack([5 * np.sin(np.arange(120) / 9), 30 * rng.standard_normal(120)])
+    measured = true + rng.standard_normal(true.shape)
+    smooth = smooth_spectra(measured, Noise(np.eye(120)))
+    assert gain(true[0], measured[0], smooth[0]) > 5
+    assert gain(true[1], measured[1], smooth[1]) > -0.3
