@@ -13,7 +13,7 @@ ENTRY = Entry(
         "Choose it when speed matters most, when pixels must not be mixed with their neighbours, or to "
         "match an established workflow. It leaves the noise that lies in the kept components, erases "
         "features that few pixels hold, and does not mend stripes or impulses.\n\n"
-        "Give a rank or a least signal-to-noise ratio, or leave both empty. Given both, it keeps the "
+        "Give a rank or a minimum signal-to-noise ratio, or leave both empty. Given both, it keeps the "
         "fewer components."
     ),
     references=(

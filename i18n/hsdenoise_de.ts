@@ -230,7 +230,7 @@ Geeignet für verrauschte Szenen mit großen, gleichmäßigen Feldern und scharf
 
 Choose it when speed matters most, when pixels must not be mixed with their neighbours, or to match an established workflow. It leaves the noise that lies in the kept components, erases features that few pixels hold, and does not mend stripes or impulses.
 
-Give a rank or a least signal-to-noise ratio, or leave both empty. Given both, it keeps the fewer components.</source>
+Give a rank or a minimum signal-to-noise ratio, or leave both empty. Given both, it keeps the fewer components.</source>
       <translation>Transformiert die Spektren in Komponenten, die nach dem Signal-Rausch-Verhältnis geordnet sind, behält die besten und transformiert zurück, alles in einem Schritt.
 
 Geeignet, wenn es vor allem auf Geschwindigkeit ankommt, wenn Pixel nicht mit ihren Nachbarn vermischt werden dürfen oder um einem etablierten Arbeitsablauf zu folgen. Es belässt das Rauschen in den behaltenen Komponenten, löscht Merkmale, die nur wenige Pixel haben, und repariert weder Streifen noch Impulse.
@@ -546,7 +546,7 @@ Geeignet für einheitliche Felder mit scharfen Grenzen, etwa vor einer Segmentie
     </message>
     <message>
       <location filename="../algorithms/vbm3d.py" />
-      <source>Treats the bands as the frames of a video. Alike blocks from neighbouring bands are filtered together, first by a threshold and then by a Wiener filter.
+      <source>Treats the bands as the frames of a video. Similar blocks from neighbouring bands are filtered together, first by a threshold and then by a Wiener filter.
 
 Choose it for a raster of few bands, or to compare with the literature. On a hyperspectral cube it is slower than the low-rank methods and removes less, because it sees only a few bands at a time.</source>
       <translation>Behandelt die Kanäle wie die Einzelbilder eines Videos. Ähnliche Blöcke aus benachbarten Kanälen werden gemeinsam gefiltert, erst mit einem Schwellenwert, dann mit einem Wiener-Filter.
@@ -2235,7 +2235,7 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/_shared/spectral_nonlocal.py" />
-      <source>How unlike two patches may be, in the raster's units. Larger values smooth more. Left empty, it follows the estimated noise.</source>
+      <source>How different two patches may be, in the raster's units. Larger values smooth more. Left empty, it follows the estimated noise.</source>
       <translation>Wie unähnlich zwei Patches sein dürfen, in den Einheiten des Rasters. Größere Werte glätten stärker. Wenn leer, richtet er sich nach dem geschätzten Rauschen.</translation>
     </message>
     <message>
@@ -2245,7 +2245,7 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/_shared/spectral_nonlocal.py" />
-      <source>Gives noisy bands less say in which patches are alike. Off, all bands count the same.</source>
+      <source>Noisy bands count less in the distance between patches. Off, all bands count the same.</source>
       <translation>Verrauschte Kanäle zählen weniger bei der Frage, welche Patches ähnlich sind. Andernfalls zählen alle Kanäle gleich.</translation>
     </message>
     <message>
@@ -2414,107 +2414,107 @@ Spalte {column}</translation>
       <translation>Das Rauschen wächst mit dem Signal und wird als Photonenrauschen behandelt.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Overcomplete DCT (fixed)</source>
       <translation>Übervollständige DCT (fest)</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>K-SVD (learned)</source>
       <translation>K-SVD (gelernt)</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Sum of Kronecker products (learned)</source>
       <translation>Summe von Kronecker-Produkten (gelernt)</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Dictionary</source>
       <translation>Wörterbuch</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>The fixed one is fastest. The learned ones adapt to the scene and restore a little better.</source>
       <translation>Das feste ist am schnellsten. Die gelernten passen sich der Szene an und rekonstruieren etwas besser.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>How many eigen-images to keep. Left empty, it is where the singular values level off.</source>
       <translation>Wie viele Eigenbilder behalten werden. Wenn leer, bis dorthin, wo die Singulärwerte abflachen.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Noise gain</source>
       <translation>Rauschfaktor</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Atoms are added to a patch until its residual is this many times the noise. More smooths more.</source>
       <translation>Einem Patch werden Atome hinzugefügt, bis sein Residuum dieses Vielfache des Rauschens erreicht. Mehr glättet stärker.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>The side of a patch, in pixels.</source>
       <translation>Die Seitenlänge eines Patches in Pixeln.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Redundancy</source>
       <translation>Redundanz</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Atoms per pixel along each side of a patch. With 2, patches of 6 by 6 have 144 atoms.</source>
       <translation>Atome je Pixel entlang jeder Seite eines Patches. Bei 2 haben Patches von 6 mal 6 Pixeln 144 Atome.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Most atoms in a patch</source>
       <translation>Höchstzahl der Atome je Patch</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>A limit saves time on clean scenes, and blurs them. Left empty, as many as the patch needs.</source>
       <translation>Eine Grenze spart bei rauscharmen Szenen Zeit, macht sie aber unscharf. Wenn leer, so viele, wie der Patch benötigt.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Kronecker terms</source>
       <translation>Kronecker-Terme</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>How many products make up the structured dictionary. More make it freer.</source>
       <translation>Aus wie vielen Produkten das strukturierte Wörterbuch besteht. Mehr machen es flexibler.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Iterations</source>
       <translation>Iterationen</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Rounds of coding and updating, in learning.</source>
       <translation>Runden aus Kodieren und Aktualisieren beim Lernen.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Training patches</source>
       <translation>Trainingspatches</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>How many evenly spread patches of each eigen-image its dictionary is learned from.</source>
       <translation>Aus wie vielen gleichmäßig verteilten Patches jedes Eigenbilds dessen Wörterbuch gelernt wird.</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>Rank threshold</source>
       <translation>Rangschwelle</translation>
     </message>
     <message>
-      <location filename="../core/methods/dictionary/__init__.py" />
+      <location filename="../core/methods/dictionary/settings.py" />
       <source>The rank ends at the first singular value within this share of the noise's. Less keeps more.</source>
       <translation>Der Rang endet beim ersten Singulärwert, der höchstens um diesen Anteil von dem des Rauschens abweicht. Kleinere Werte behalten mehr.</translation>
     </message>
@@ -2575,7 +2575,7 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/mnf.py" />
-      <source>Least signal-to-noise ratio</source>
+      <source>Minimum signal-to-noise ratio</source>
       <translation>Kleinstes Signal-Rausch-Verhältnis</translation>
     </message>
     <message>
@@ -2660,101 +2660,6 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/mog/__init__.py" />
-      <source>Whole scene</source>
-      <translation>Ganze Szene</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>Homogeneous regions</source>
-      <translation>Homogene Regionen</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>Mode</source>
-      <translation>Modus</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>One model for the scene, or one of lower rank for each region of similar spectra. Regions take longer, and suit scenes of many materials.</source>
-      <translation>Ein Modell für die Szene oder eines von niedrigerem Rang für jede Region ähnlicher Spektren. Regionen dauern länger und eignen sich für Szenen mit vielen Materialien.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>The number of endmembers to start from; those that explain nothing are dropped. Left empty, GENE-AH counts them.</source>
-      <translation>Die Anzahl der Endmember zu Beginn; solche, die nichts erklären, entfallen. Wenn leer, zählt GENE-AH sie.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>Gaussians</source>
-      <translation>Gaußverteilungen</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>How many make up the noise. One cannot set outliers apart.</source>
-      <translation>Aus wie vielen das Rauschen besteht. Eine einzige kann keine Ausreißer abtrennen.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>Regions</source>
-      <translation>Regionen</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>How many to make, in the mode for regions. Left empty, up to 10, by the size of the scene.</source>
-      <translation>Wie viele im Modus für Regionen gebildet werden. Wenn leer, bis zu 10, je nach Größe der Szene.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>Scales each band by its own noise first. Off, one mixture has to cover quiet and noisy bands.</source>
-      <translation>Skaliert zuerst jeden Kanal mit seinem eigenen Rauschen. Andernfalls muss eine Mischverteilung rauscharme und verrauschte Kanäle abdecken.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>Highest rank</source>
-      <translation>Höchster Rang</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>The most endmembers that GENE-AH may count.</source>
-      <translation>Die Höchstzahl der Endmember, die GENE-AH zählen darf.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>False-alarm probability</source>
-      <translation>Fehlalarmwahrscheinlichkeit</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>The chance that GENE-AH counts noise as an endmember, over all pixels together.</source>
-      <translation>Die Wahrscheinlichkeit, dass GENE-AH Rauschen als Endmember zählt, über alle Pixel zusammen.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>Weight of the priors</source>
-      <translation>Gewicht der A-priori-Verteilungen</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>The value of all the priors' hyperparameters. Small values leave everything to the data.</source>
-      <translation>Der Wert aller Hyperparameter der A-priori-Verteilungen. Kleine Werte überlassen alles den Daten.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>The most rounds of updates, in learning.</source>
-      <translation>Die Höchstzahl der Aktualisierungsrunden beim Lernen.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>Tolerance</source>
-      <translation>Toleranz</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
-      <source>Learning ends when a round changes the result by less than this share.</source>
-      <translation>Das Lernen endet, wenn eine Runde das Ergebnis um weniger als diesen Anteil ändert.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/mog/__init__.py" />
       <source>Region {number} holds {share:.1%} of the scene.</source>
       <translation>Region {number} umfasst {share:.1%} der Szene.</translation>
     </message>
@@ -2769,13 +2674,108 @@ Spalte {column}</translation>
       <translation>Rauschen in einem typischen Kanal: {share:.1%} mit Mittelwert {mean:.3g} und Sigma {sigma:.3g}.</translation>
     </message>
     <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>Whole scene</source>
+      <translation>Ganze Szene</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>Homogeneous regions</source>
+      <translation>Homogene Regionen</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>Mode</source>
+      <translation>Modus</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>One model for the scene, or one of lower rank for each region of similar spectra. Regions take longer, and suit scenes of many materials.</source>
+      <translation>Ein Modell für die Szene oder eines von niedrigerem Rang für jede Region ähnlicher Spektren. Regionen dauern länger und eignen sich für Szenen mit vielen Materialien.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>The number of endmembers to start from; those that explain nothing are dropped. Left empty, GENE-AH counts them.</source>
+      <translation>Die Anzahl der Endmember zu Beginn; solche, die nichts erklären, entfallen. Wenn leer, zählt GENE-AH sie.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>Gaussians</source>
+      <translation>Gaußverteilungen</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>How many make up the noise. One cannot set outliers apart.</source>
+      <translation>Aus wie vielen das Rauschen besteht. Eine einzige kann keine Ausreißer abtrennen.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>Regions</source>
+      <translation>Regionen</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>How many to make, in the mode for regions. Left empty, up to 10, by the size of the scene.</source>
+      <translation>Wie viele im Modus für Regionen gebildet werden. Wenn leer, bis zu 10, je nach Größe der Szene.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>Scales each band by its own noise first. Off, one mixture has to cover quiet and noisy bands.</source>
+      <translation>Skaliert zuerst jeden Kanal mit seinem eigenen Rauschen. Andernfalls muss eine Mischverteilung rauscharme und verrauschte Kanäle abdecken.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>Highest rank</source>
+      <translation>Höchster Rang</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>The most endmembers that GENE-AH may count.</source>
+      <translation>Die Höchstzahl der Endmember, die GENE-AH zählen darf.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>False-alarm probability</source>
+      <translation>Fehlalarmwahrscheinlichkeit</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>The chance that GENE-AH counts noise as an endmember, over all pixels together.</source>
+      <translation>Die Wahrscheinlichkeit, dass GENE-AH Rauschen als Endmember zählt, über alle Pixel zusammen.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>Weight of the priors</source>
+      <translation>Gewicht der A-priori-Verteilungen</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>The value of all the priors' hyperparameters. Small values leave everything to the data.</source>
+      <translation>Der Wert aller Hyperparameter der A-priori-Verteilungen. Kleine Werte überlassen alles den Daten.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>The most rounds of updates, in learning.</source>
+      <translation>Die Höchstzahl der Aktualisierungsrunden beim Lernen.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>Tolerance</source>
+      <translation>Toleranz</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/settings.py" />
+      <source>Learning ends when a round changes the result by less than this share.</source>
+      <translation>Das Lernen endet, wenn eine Runde das Ergebnis um weniger als diesen Anteil ändert.</translation>
+    </message>
+    <message>
       <location filename="../core/methods/nlm.py" />
       <source>The side of the patches that are compared, in pixels. Larger suits smooth ground.</source>
       <translation>Die Seitenlänge der verglichenen Patches in Pixeln. Größere eignen sich für gleichförmiges Gelände.</translation>
     </message>
     <message>
       <location filename="../core/methods/nlm.py" />
-      <source>The side of the square searched for alike patches, in pixels. The time grows with its area.</source>
+      <source>The side of the square searched for similar patches, in pixels. The time grows with its area.</source>
       <translation>Die Seitenlänge des Quadrats, in dem ähnliche Patches gesucht werden, in Pixeln. Die Rechenzeit wächst mit seiner Fläche.</translation>
     </message>
     <message>
@@ -2785,7 +2785,7 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/nlm.py" />
-      <source>How unlike a patch may be and still count, as a multiple of the band's noise. Larger smooths more. Left empty, it is estimated.</source>
+      <source>How different a patch may be and still count, as a multiple of the band's noise. Larger smooths more. Left empty, it is estimated.</source>
       <translation>Wie unähnlich ein Patch sein darf, um noch zu zählen, als Vielfaches des Rauschens des Kanals. Größere Werte glätten stärker. Wenn leer, wird er geschätzt.</translation>
     </message>
     <message>
@@ -2865,7 +2865,7 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/slrank.py" />
-      <source>How many groups of alike pixels are restored apart. Left empty, it follows the scene's size.</source>
+      <source>How many groups of similar pixels are restored apart. Left empty, it follows the scene's size.</source>
       <translation>Wie viele Gruppen ähnlicher Pixel getrennt rekonstruiert werden. Wenn leer, je nach Größe der Szene.</translation>
     </message>
     <message>
@@ -2935,7 +2935,7 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/vbm3d/__init__.py" />
-      <source>The side of the square in which alike blocks are sought, in pixels.</source>
+      <source>The side of the square in which similar blocks are sought, in pixels.</source>
       <translation>Die Seitenlänge des Quadrats, in dem ähnliche Blöcke gesucht werden, in Pixeln.</translation>
     </message>
     <message>

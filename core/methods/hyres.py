@@ -26,8 +26,8 @@ from ._shared.wavelet_shrinkage import (
     wavelet_setting,
 )
 
-_STEP = 0.02
-THRESHOLDS = _STEP * np.arange(251)  # those tried, in sigmas
+_THRESHOLD_STEP = 0.02  # sigmas; the risk is flat around its minimum
+THRESHOLDS = _THRESHOLD_STEP * np.arange(251)  # those tried: up to 5 sigmas, which noise hardly ever passes
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def savings(coefficients: np.ndarray, weights: np.ndarray) -> np.ndarray:
     With unit noise, a coefficient w above the threshold t saves w^2 - t^2 - 2, and the others nothing.
     """
     sizes, weights = np.abs(coefficients.ravel(), dtype=np.float64), weights.ravel()
-    bins = np.minimum(sizes / _STEP, len(THRESHOLDS) - 1).astype(np.intp)
+    bins = np.minimum(sizes / _THRESHOLD_STEP, len(THRESHOLDS) - 1).astype(np.intp)
     counts, energies = (
         np.cumsum(np.bincount(bins, values, len(THRESHOLDS))[::-1])[::-1]
         for values in (weights, weights * sizes**2)

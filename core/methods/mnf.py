@@ -35,7 +35,7 @@ class MnfSettings(Settings):
         None,
         0.0,
         1e6,
-        label="Least signal-to-noise ratio",
+        label="Minimum signal-to-noise ratio",
         help="Keeps only the components whose signal has at least this many times the variance of their "
         "noise: their eigenvalue, less 1.",
     )

@@ -18,7 +18,8 @@ from ..tiles import Tile
 from ._shared.tuning import NoiseSettings, least_risk
 
 _CHUNK_VALUES = 60_000  # so that all working arrays stay in the cache
-_FARTHEST = 60.0  # weights below exp(-60) would be denormal in sums, and slow
+_MAX_EXPONENT = 60.0  # weights below exp(-60) would be denormal in sums, and slow
+_H_FACTORS = (0.6, 0.8, 1.0, 1.25, 1.6)  # those tried, in sigmas
 
 
 @dataclass(frozen=True)
@@ -37,15 +38,15 @@ class NlmSettings(NoiseSettings):
         41,
         odd=True,
         label="Search window",
-        help="The side of the square searched for alike patches, in pixels. The time grows with its area.",
+        help="The side of the square searched for similar patches, in pixels. The time grows with its area.",
     )
     h_factor: float | None = number(
         None,
         0.05,
         10.0,
         label="Filtering parameter h, in sigmas",
-        help="How unlike a patch may be and still count, as a multiple of the band's noise. Larger smooths "
-        "more. Left empty, it is estimated.",
+        help="How different a patch may be and still count, as a multiple of the band's noise. Larger "
+        "smooths more. Left empty, it is estimated.",
         advanced=True,
     )
 
@@ -83,25 +84,27 @@ class NlmModel:
             images = np.ascontiguousarray(
                 (surround(tile, tile.cube[..., bands], self.halo) / scale).transpose(2, 0, 1)
             )
-            shifts = self._shifts(images.ravel(), np.tile(valid.ravel(), len(images)), valid.shape[1])
-            shifts = shifts.reshape(images.shape)[:, inner, inner].transpose(1, 2, 0)
-            result[..., bands] = tile.crop(tile.cube)[..., bands] + shifts * scale
+            corrections = self._corrections(
+                images.ravel(), np.tile(valid.ravel(), len(images)), valid.shape[1]
+            )
+            corrections = corrections.reshape(images.shape)[:, inner, inner].transpose(1, 2, 0)
+            result[..., bands] = tile.crop(tile.cube)[..., bands] + corrections * scale
         return result
 
-    def _shifts(self, values: np.ndarray, valid: np.ndarray, width: int) -> np.ndarray:
+    def _corrections(self, values: np.ndarray, valid: np.ndarray, width: int) -> np.ndarray:
         """How far each value is from its weighted mean. Images lie flat, so an offset is one number.
 
         What wraps around an edge lands in the margin. A pair of pixels shares its weight.
         """
         reach, centre = self.window // 2, self.patch_size // 2 * (width + 1)
         floor = np.float32(2 / self.h**2)  # the distance between two noisy copies of one patch
-        pulls, totals = np.zeros_like(values), np.ones_like(values)
+        weighted_steps, totals = np.zeros_like(values), np.ones_like(values)
         offsets = np.add.outer(np.arange(reach + 1) * width, np.arange(-reach, reach + 1))
         for offset in offsets[offsets > 0].tolist():
             steps = values[offset:] - values[:-offset]
             weights = _run_sums(_run_sums(steps * steps, self.patch_size, 1), self.patch_size, width)
             np.subtract(floor, weights, out=weights)
-            np.exp(np.clip(weights, -_FARTHEST, 0, out=weights), out=weights)
+            np.exp(np.clip(weights, -_MAX_EXPONENT, 0, out=weights), out=weights)
             first = slice(centre, centre + len(weights))
             second = slice(first.start + offset, first.stop + offset)
             weights *= valid[first]
@@ -109,9 +112,9 @@ class NlmModel:
             totals[first] += weights
             totals[second] += weights
             weights *= steps[first]
-            pulls[first] += weights
-            pulls[second] -= weights
-        return pulls / totals
+            weighted_steps[first] += weights
+            weighted_steps[second] -= weights
+        return weighted_steps / totals
 
 
 def fit(scene: Scene, settings: NlmSettings) -> NlmModel:
@@ -120,7 +123,7 @@ def fit(scene: Scene, settings: NlmSettings) -> NlmModel:
     def model_of(h: float) -> NlmModel:
         return NlmModel(noise.sigma.astype(np.float32), settings.patch_size, settings.window, h)
 
-    h = settings.h_factor or least_risk(scene, noise, (0.6, 0.8, 1.0, 1.25, 1.6), model_of)
+    h = settings.h_factor or least_risk(scene, noise, _H_FACTORS, model_of)
     scene.run.log(tr("Filtering parameter h: {h:.3g} sigmas.").format(h=h))
     return model_of(h)
 

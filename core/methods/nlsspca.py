@@ -64,7 +64,7 @@ class NlsspcaSettings(StackSettings):
 
 
 @dataclass(frozen=True)
-class Search:
+class NeighbourSearch:
     """Finds each pixel's neighbours. In whitened components, the Mahalanobis distance (13) is Euclidean."""
 
     subspace: Subspace
@@ -72,7 +72,7 @@ class Search:
     reach: int
     neighbours: int
 
-    def run(self, tile: Tile) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def find(self, tile: Tile) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Flat components; for each core pixel, the rows of its stack (16) and its neighbours' distances."""
         components = self.subspace.project(surround(tile, tile.cube, self.reach, "constant"))
         valid = surround(tile, tile.valid, self.reach, "constant")
@@ -82,16 +82,16 @@ class Search:
         members = np.dstack([own, found]).reshape(own.size, -1)
         return components.reshape(valid.size, -1), members, np.sqrt(squares).reshape(own.size, -1)
 
-    def survey(self, tile: Tile) -> Moments:
+    def stack_moments(self, tile: Tile) -> Moments:
         """The moments (17) of the stacks of a tile's valid pixels."""
-        components, members, _ = self.run(tile)
+        components, members, _ = self.find(tile)
         stacks = components[:, : self.stacked][members[tile.valid.ravel()]]
         return Moments.of(stacks.reshape(len(stacks), members.shape[1] * self.stacked))
 
 
 @dataclass(frozen=True)
 class NlsspcaModel:
-    search: Search
+    search: NeighbourSearch
     mean: np.ndarray  # of the stacks
     basis: np.ndarray  # (entries of a stack, rank)
     h: float
@@ -105,18 +105,18 @@ class NlsspcaModel:
         return in_pieces(tile, self.halo, side, self._restore)
 
     def _restore(self, tile: Tile) -> np.ndarray:
-        components, members, distances = self.search.run(tile)
-        shares, stacked = self._shares(distances), self.search.stacked
+        components, members, distances = self.search.find(tile)
+        weights, stacked = self._recombination_weights(distances), self.search.stacked
         result = components[members[:, 0]]
         step = _STACK_VALUES // len(self.mean)
         for start in range(0, len(members), step):
             some = slice(start, start + step)
             stacks = components[:, :stacked][members[some]].reshape(-1, len(self.mean)) - self.mean
             cleaned = stacks @ self.basis @ self.basis.T + self.mean  # (11), (12)
-            result[some, :stacked] = (shares[some, None] @ cleaned.reshape(len(stacks), -1, stacked))[:, 0]
+            result[some, :stacked] = (weights[some, None] @ cleaned.reshape(len(stacks), -1, stacked))[:, 0]
         return self.search.subspace.expand(result.reshape(tile.core.rows, tile.core.columns, -1))
 
-    def _shares(self, distances: np.ndarray) -> np.ndarray:
+    def _recombination_weights(self, distances: np.ndarray) -> np.ndarray:
         """Half to the pixel itself (19), and half to its neighbours by their weights (14).
 
         Where even the nearest is further than noise explains, their half decays too, and the pixel gets it.
@@ -131,8 +131,8 @@ class NlsspcaModel:
 
 def fit(scene: Scene, settings: NlsspcaSettings) -> NlsspcaModel:
     subspace, stacked, noise = signal_subspace(scene, settings, settings.neighbours + 1)
-    search = Search(subspace, stacked, settings.window // 2, settings.neighbours)
-    moments = pooled_moments(scene, search.survey)
+    search = NeighbourSearch(subspace, stacked, settings.window // 2, settings.neighbours)
+    moments = pooled_moments(scene, search.stack_moments)
     basis = principal_basis(moments, settings.rank, noise.independent(moments.count))
     log_components(scene, basis)
     return NlsspcaModel(search, moments.mean.astype(np.float32), basis.astype(np.float32), settings.h)

@@ -24,11 +24,11 @@ from ..text import tr
 from ..tiles import Tile
 from ._shared.tuning import NoiseSettings
 
-_GUIDES = 6  # components that decide the clusters
-_SPARE = 8  # components beyond the scene's rank, which a small cluster may need
-_CLUSTER_PIXELS = 300
-_MOST_CLUSTERS = 200
-_MOST_VALUES = 2_000_000  # in the covariances of all clusters
+_CLUSTERING_RANK = 6  # components that decide the clusters
+_SPARE_RANK = 8  # components beyond the scene's rank, which a small cluster may need
+_CLUSTER_PIXELS = 300  # by default: several times the rank, so that a cluster's covariance is reliable
+_MAX_CLUSTERS = 200  # by default; k-means takes time in proportion
+_MAX_COVARIANCE_VALUES = 2_000_000  # in the covariances of all clusters
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class SlrankSettings(NoiseSettings):
         1,
         1000,
         label="Clusters",
-        help="How many groups of alike pixels are restored apart. Left empty, it follows the scene's size.",
+        help="How many groups of similar pixels are restored apart. Left empty, it follows the scene's size.",
     )
     rank: int | None = integer(
         None,
@@ -50,13 +50,13 @@ class SlrankSettings(NoiseSettings):
     )
 
 
-def _guide(components: np.ndarray, valid: np.ndarray) -> np.ndarray:
-    """What pixels are clustered by. It leans on their neighbours, or clusters would follow the noise."""
+def _clustering_features(components: np.ndarray, valid: np.ndarray) -> np.ndarray:
+    """The leading components, smoothed over 3 x 3 pixels so that the clusters do not follow the noise."""
     weights = np.outer([1, 2, 1], [1, 2, 1])[..., None].astype(np.float32)
     mask = valid[..., None].astype(np.float32)
-    sums = ndimage.correlate(components[..., :_GUIDES] * mask, weights, mode="constant")
-    guide: np.ndarray = sums / np.maximum(ndimage.correlate(mask, weights, mode="constant"), 1)
-    return guide
+    sums = ndimage.correlate(components[..., :_CLUSTERING_RANK] * mask, weights, mode="constant")
+    features: np.ndarray = sums / np.maximum(ndimage.correlate(mask, weights, mode="constant"), 1)
+    return features
 
 
 @dataclass(frozen=True)
@@ -67,8 +67,8 @@ class Clusters:
     def assign(self, tile: Tile) -> tuple[np.ndarray, np.ndarray]:
         """The components of the core's pixels, `(pixels, rank)`, and their clusters: -1 where invalid."""
         components = self.subspace.project(tile.cube)
-        guide = tile.crop(_guide(components, tile.valid))
-        labels = nearest_centre(guide.reshape(-1, guide.shape[2]).astype(np.float64), self.centres)
+        features = tile.crop(_clustering_features(components, tile.valid))
+        labels = nearest_centre(features.reshape(-1, features.shape[2]).astype(np.float64), self.centres)
         labels[~tile.crop(tile.valid).ravel()] = -1
         return tile.crop(components).reshape(len(labels), -1), labels
 
@@ -102,16 +102,18 @@ def cluster_filter(moments: Moments, noise: Noise) -> tuple[np.ndarray, int]:
 
 
 def _find_clusters(scene: Scene, subspace: Subspace, wanted: int | None) -> Clusters:
-    room = max(_MOST_VALUES // subspace.rank**2, 1)
-    count = wanted or min(max(scene.pixels // _CLUSTER_PIXELS, 1), _MOST_CLUSTERS, room)
+    room = max(_MAX_COVARIANCE_VALUES // subspace.rank**2, 1)
+    count = wanted or min(max(scene.pixels // _CLUSTER_PIXELS, 1), _MAX_CLUSTERS, room)
     if count > 4 * room:
         raise DenoiseError(
             tr("CLUSTERS is {count}, but at rank {rank} there is room for {room}. Lower it, or RANK.").format(
                 count=count, rank=subspace.rank, room=4 * room
             )
         )
-    guides = subspace.leading(_GUIDES)
-    points = [_guide(guides.project(tile.cube), tile.valid)[tile.valid] for tile in scene.sample(32)]
+    leading = subspace.leading(_CLUSTERING_RANK)
+    points = [
+        _clustering_features(leading.project(tile.cube), tile.valid)[tile.valid] for tile in scene.sample(32)
+    ]
     return Clusters(subspace, kmeans(np.concatenate(points, dtype=np.float64), count))
 
 
@@ -119,7 +121,7 @@ def fit(scene: Scene, settings: SlrankSettings) -> SlrankModel:
     noise = settings.noise(scene)
     with scene.run.stage(0.0, 0.5):
         subspace = Subspace.of(scene.moments, noise)
-    rank = settings.rank or signal_rank(subspace.variances, scene.moments.count, noise) + _SPARE
+    rank = settings.rank or signal_rank(subspace.variances, scene.moments.count, noise) + _SPARE_RANK
     clusters = _find_clusters(scene, subspace.leading(rank), settings.clusters)
     found: dict[int, Moments] = {}
     with scene.run.stage(0.5, 1.0):

@@ -20,9 +20,10 @@ from ..text import tr
 from ..tiles import Tile
 from ._shared.tuning import NoiseSettings, least_risk
 
-_PIECE_VALUES = 6_000_000
+_PIECE_VALUES = 6_000_000  # in a piece of a tile; the solver holds three arrays of that size
 _STRIP_VALUES = 50_000  # rows that are updated together, within the cache
-_WEIGHTS = (0.06, 0.13, 0.25, 0.4, 0.55, 0.75, 1.0, 1.3, 1.7)
+_WEIGHTS = (0.06, 0.13, 0.25, 0.4, 0.55, 0.75, 1.0, 1.3, 1.7)  # those tried, in sigmas
+_EDGE_SMOOTHING = 0.7  # pixels: removes five sixths of white noise's variance, and keeps edges
 
 
 @dataclass(frozen=True)
@@ -48,11 +49,11 @@ class TvSettings(NoiseSettings):
     )
 
 
-def _links(valid: np.ndarray) -> np.ndarray:
+def _valid_pairs(valid: np.ndarray) -> np.ndarray:
     """`(2, rows, columns)`: 1 where a pixel and the one below, or the one beside, are both valid."""
-    links = np.zeros((2, *valid.shape), np.float32)
-    links[0, :-1], links[1, :, :-1] = valid[:-1] & valid[1:], valid[:, :-1] & valid[:, 1:]
-    return links
+    pairs = np.zeros((2, *valid.shape), np.float32)
+    pairs[0, :-1], pairs[1, :, :-1] = valid[:-1] & valid[1:], valid[:, :-1] & valid[:, 1:]
+    return pairs
 
 
 def spatial_weights(tile: Tile, sigma: np.ndarray, adaptivity: float) -> np.ndarray:
@@ -60,11 +61,15 @@ def spatial_weights(tile: Tile, sigma: np.ndarray, adaptivity: float) -> np.ndar
     squares = np.zeros((2, *tile.valid.shape), np.float32)
     for start in range(0, len(sigma), 32):
         bands = slice(start, start + 32)
-        smooth = ndimage.gaussian_filter(tile.cube[..., bands] / sigma[bands], (0.7, 0.7, 0))
+        smooth = ndimage.gaussian_filter(
+            tile.cube[..., bands] / sigma[bands], (_EDGE_SMOOTHING, _EDGE_SMOOTHING, 0)
+        )
         for axis, total in enumerate((squares[0, :-1], squares[1, :, :-1])):
             steps = np.diff(smooth, axis=axis)
             total += np.einsum("ijk,ijk->ij", steps, steps)
-    weights: np.ndarray = 1 / (1 + adaptivity * np.sqrt(np.sum(squares * _links(tile.valid), 0) / len(sigma)))
+    weights: np.ndarray = 1 / (
+        1 + adaptivity * np.sqrt(np.sum(squares * _valid_pairs(tile.valid), 0) / len(sigma))
+    )
     return weights
 
 
@@ -72,23 +77,24 @@ def minimise(
     cube: np.ndarray, sigma: np.ndarray, bounds: np.ndarray, valid: np.ndarray, rounds: int
 ) -> np.ndarray:
     """Minimise with each pixel's G weighted by `bounds`, by Zhu and Chan's primal-dual hybrid gradient."""
-    rows, links, precision = len(cube), _links(valid), sigma**-2
-    result, flux = cube.copy(), np.zeros((2, *cube.shape), np.float32)
+    rows, pairs, precision = len(cube), _valid_pairs(valid), sigma**-2
+    result, dual = cube.copy(), np.zeros((2, *cube.shape), np.float32)
     height = max(_STRIP_VALUES // cube[0].size, 1)
     for done in range(rounds):
+        # The step sizes are Zhu and Chan's.
         dual_step = 0.2 + 0.08 * done
         primal_step = (0.5 - 5 / (15 + done)) / dual_step
         for top in range(0, rows, height):
             strip = slice(top, top + height)
-            part, below, (down, across) = result[strip], result[top + 1 : top + height + 1], flux[:, strip]
+            part, below, (down, across) = result[strip], result[top + 1 : top + height + 1], dual[:, strip]
             down[: len(below)] += dual_step * (below - part[: len(below)])
             across[:, :-1] += dual_step * (part[:, 1:] - part[:, :-1])
-            norms = np.sqrt(np.sum(np.square(flux[:, strip]) @ precision * links[:, strip], 0))
-            flux[:, strip] *= (links[:, strip] * bounds[strip] / np.maximum(norms, bounds[strip]))[..., None]
+            norms = np.sqrt(np.sum(np.square(dual[:, strip]) @ precision * pairs[:, strip], 0))
+            dual[:, strip] *= (pairs[:, strip] * bounds[strip] / np.maximum(norms, bounds[strip]))[..., None]
             target = cube[strip] + down
             target += across
             target[:, 1:] -= across[:, :-1]
-            target[int(top == 0) :] -= flux[0, max(top - 1, 0) : top + len(part) - 1]
+            target[int(top == 0) :] -= dual[0, max(top - 1, 0) : top + len(part) - 1]
             target -= part
             target *= primal_step
             part += target
@@ -105,7 +111,7 @@ class TvModel:
 
     @property
     def halo(self) -> int:
-        """A pixel's pull fades quickly with distance, and the more slowly the greater the weight."""
+        """A pixel's influence fades quickly with distance, and the more slowly the greater the weight."""
         return min(int(8 + 6 * self.weight), self.iterations + 4)
 
     def apply(self, tile: Tile) -> np.ndarray:

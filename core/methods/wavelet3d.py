@@ -23,6 +23,10 @@ from ._shared.wavelet_shrinkage import (
     wavelet_setting,
 )
 
+# Scaling bands one by one roughens the spectrum, but a very noisy band would spoil its neighbours. So only
+# bands whose noise differs from the median by more than this factor are scaled.
+_MAX_NOISE_RATIO = 4
+
 
 @dataclass(frozen=True)
 class Wavelet3dSettings(NoiseSettings):
@@ -35,9 +39,9 @@ def fit(scene: Scene, settings: Wavelet3dSettings) -> WaveletModel:
     noise = settings.noise(scene)
     bands = scene.shape[2]
     forward, backward = line_transform(bands, pyramid.order, most_levels(bands, pyramid.order))
-    # Scaling bands one by one roughens the spectrum, so only those whose noise is far off are scaled: a junk
-    # band would spoil its neighbours.
-    sigma = np.clip(np.median(noise.sigma), noise.sigma / 4, noise.sigma * 4).astype(np.float32)
+    sigma = np.clip(
+        np.median(noise.sigma), noise.sigma / _MAX_NOISE_RATIO, noise.sigma * _MAX_NOISE_RATIO
+    ).astype(np.float32)
     forward, backward = forward / sigma[:, None], backward * sigma
     variances = np.sum(forward * (noise.covariance @ forward), 0)
     mean = scene.spectra(16_384).mean(0, dtype=np.float64).astype(np.float32)

@@ -17,7 +17,8 @@ from ..text import tr
 from ..tiles import Tile
 from ._shared.tuning import NoiseSettings, least_risk
 
-_CHUNK_VALUES = 200_000
+_CHUNK_VALUES = 200_000  # in the bands that are filtered at once
+_WINDOWS = (3, 5, 7, 9)  # those tried
 
 
 @dataclass(frozen=True)
@@ -67,9 +68,7 @@ class WienerModel:
 def fit(scene: Scene, settings: WienerSettings) -> WienerModel:
     noise = settings.noise(scene)
     variances = noise.sigma**2
-    window = settings.window or least_risk(
-        scene, noise, (3, 5, 7, 9), lambda side: WienerModel(variances, side)
-    )
+    window = settings.window or least_risk(scene, noise, _WINDOWS, lambda side: WienerModel(variances, side))
     scene.run.log(tr("Window: {window} pixels.").format(window=window))
     return WienerModel(variances, window)
 

@@ -18,9 +18,11 @@ from ...tiles import Tile
 
 _BLOCK_VALUES = 20_000_000  # the most distances and weights that are held at once
 _FEATURE_VALUES = 7_000_000  # and the most precleaned values
-_RUN = 32  # columns that are averaged by one matrix product
-_LEAST_LOG = -30.0  # a smaller weight is nothing, and would be slow as a subnormal number
+_STRIP_COLUMNS = 32  # columns that are averaged by one matrix product
+_MIN_LOG_WEIGHT = -30.0  # a smaller weight is nothing, and would be slow as a subnormal number
 _H_PER_SIGMA = 0.6
+_MAX_BAND_SCALE = 4  # times the median band's, or one very quiet band would decide all the distances
+_RANK_QUANTILE = 0.95  # of the patches' ranks: the few that need more lie where several materials meet
 
 
 @dataclass(frozen=True)
@@ -41,13 +43,13 @@ class NonlocalSettings(Settings):
         1e-30,
         1e30,
         label="Filtering parameter h",
-        help="How unlike two patches may be, in the raster's units. Larger values smooth more. Left empty, "
-        "it follows the estimated noise.",
+        help="How different two patches may be, in the raster's units. Larger values smooth more. Left "
+        "empty, it follows the estimated noise.",
     )
     weight_bands: bool = flag(
         True,
         label="Weight bands by their noise",
-        help="Gives noisy bands less say in which patches are alike. Off, all bands count the same.",
+        help="Noisy bands count less in the distance between patches. Off, all bands count the same.",
     )
 
 
@@ -74,11 +76,11 @@ class NonlocalModel:
     def _restore(self, tile: Tile) -> np.ndarray:
         cube = surround(tile, tile.cube, self.reach + self.patch_size // 2)
         cube *= self.scales
-        distances, spectra = self._compare(cube)
+        distances, spectra = self._patch_distances(cube)
         weights = self._weights(distances, surround(tile, tile.valid, self.reach, "constant"))
-        return _average(weights, spectra) / self.scales
+        return _weighted_means(weights, spectra) / self.scales
 
-    def _compare(self, cube: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _patch_distances(self, cube: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The distances (3), as means over the patch, and the spectra at the patches' centres."""
         size, bands = self.patch_size, cube.shape[2]
         patches = patch_view(cube, (size, size))
@@ -92,7 +94,7 @@ class NonlocalModel:
                 distances += by_pixel[:, :, i : i + rows, j : j + columns]
             spectra = patches[:, :, size // 2, size // 2]
         else:
-            bases = leading_bases(patches, self.rank)
+            bases = low_rank_bases(patches, self.rank)
             spectra = np.empty((rows, columns, bands), np.float32)
             # Distances add up over the bands, so the precleaned patches are made a few bands at a time.
             step = max(_FEATURE_VALUES // (rows * columns * size**2), 1)
@@ -118,23 +120,23 @@ class NonlocalModel:
                 weights[i, j] = distances[i - reach, j, reach : reach + rows, reach : reach + columns]
             else:
                 weights[i, j] = distances[reach - i, side - 1 - j, i : i + rows, j : j + columns]
-        barred = ~patch_view(valid, (rows, columns))
-        barred[reach, reach] = True
-        weights[barred] = np.inf
+        excluded = ~patch_view(valid, (rows, columns))
+        excluded[reach, reach] = True
+        weights[excluded] = np.inf
         # The pixel itself counts as its nearest neighbour does, or as a perfect match if it has none.
         least = np.minimum(weights.min((0, 1)), np.float32(self.noise_distance))
         weights[reach, reach] = least
-        barred[reach, reach] = False
+        excluded[reach, reach] = False
         weights -= least
-        np.minimum(weights, np.float32(-_LEAST_LOG * self.h**2), out=weights)
+        np.minimum(weights, np.float32(-_MIN_LOG_WEIGHT * self.h**2), out=weights)
         weights *= np.float32(-1 / self.h**2)
         np.exp(weights, out=weights)
-        weights[barred] = 0
+        weights[excluded] = 0
         weights /= weights.sum((0, 1))
         return weights
 
 
-def leading_bases(patches: np.ndarray, rank: int) -> np.ndarray:
+def low_rank_bases(patches: np.ndarray, rank: int) -> np.ndarray:
     """For each patch, the `(pixels, rank)` orthonormal basis of its best fit (2), from its Gram matrix."""
     rows, columns, height, width, bands = patches.shape
     bases = np.empty((rows, columns, height * width, rank), np.float32)
@@ -144,13 +146,14 @@ def leading_bases(patches: np.ndarray, rank: int) -> np.ndarray:
     return bases
 
 
-def _average(weights: np.ndarray, spectra: np.ndarray) -> np.ndarray:
+def _weighted_means(weights: np.ndarray, spectra: np.ndarray) -> np.ndarray:
     """Weighted sums over the windows, as products with banded matrices."""
     side, _, rows, columns = weights.shape
     result = np.zeros((rows, columns, spectra.shape[2]), np.float32)
-    for start in range(0, columns, _RUN):
-        run = min(_RUN, columns - start)
-        # Rows read one shorter than they were written each move one to the right.
+    for start in range(0, columns, _STRIP_COLUMNS):
+        run = min(_STRIP_COLUMNS, columns - start)
+        # Build a banded matrix without copying: a view whose rows are one element shorter shifts row i
+        # right by i.
         written = np.zeros((rows, run, run + side), np.float32)
         banded = written.reshape(rows, -1)[:, :-run].reshape(rows, run, -1)
         for i in range(side):
@@ -167,7 +170,7 @@ def fit_nonlocal(
     level = float(np.sqrt(np.mean(sigma**2)))
     scales = np.ones(len(sigma))
     if settings.weight_bands:
-        scales = 1 / np.maximum(sigma, np.median(sigma) / 4)  # no band may outvote all the others
+        scales = 1 / np.maximum(sigma, np.median(sigma) / _MAX_BAND_SCALE)
         scales *= level / np.sqrt(np.mean((sigma * scales) ** 2))
     pixels, kept = settings.patch_size**2, 1.0
     if preclean:
@@ -195,4 +198,4 @@ def _patch_rank(scene: Scene, size: int, scales: np.ndarray) -> int:
         matrices = patches.reshape(len(patches), size**2, len(scales))
         energies = np.linalg.eigvalsh(matrices @ matrices.transpose(0, 2, 1))
         ranks.append(np.sum(energies > len(scales) * hard_threshold(size**2, len(scales)), 1))
-    return max(int(np.ceil(np.quantile(np.concatenate(ranks), 0.95))), 1)
+    return max(int(np.ceil(np.quantile(np.concatenate(ranks), _RANK_QUANTILE))), 1)

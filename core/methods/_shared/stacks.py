@@ -22,7 +22,7 @@ from ...settings import Settings, integer
 from ...text import tr
 from ...tiles import Tile
 
-_MAX_ENTRIES = 1000  # of a stack; weaker components than fit into it are kept as they are
+_MAX_STACK_ENTRIES = 1000  # bounds the eigenproblem. Components that do not fit are kept as they are
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class StackSettings(Settings):
     rank: int | None = integer(
         None,
         1,
-        _MAX_ENTRIES,
+        _MAX_STACK_ENTRIES,
         label="Principal components",
         help="How many components of the stacked spectra to keep: K in the paper. Fewer smooth more. Left "
         "empty, those that stand well above the noise.",
@@ -54,7 +54,7 @@ def signal_subspace(scene: Scene, settings: StackSettings, depth: int) -> tuple[
     rank = settings.spectral_rank or signal_rank(subspace.variances, scene.moments.count, noise)
     subspace = subspace.leading(rank)
     scene.run.log(tr("Spectral components: {rank}.").format(rank=subspace.rank))
-    return subspace, min(subspace.rank, _MAX_ENTRIES // depth), noise
+    return subspace, min(subspace.rank, _MAX_STACK_ENTRIES // depth), noise
 
 
 def pooled_moments(scene: Scene, of_tile: Callable[[Tile], Moments]) -> Moments:
@@ -70,7 +70,7 @@ def pooled_moments(scene: Scene, of_tile: Callable[[Tile], Moments]) -> Moments:
 
 
 def principal_basis(moments: Moments, rank: int | None, count: float) -> np.ndarray:
-    """The leading eigenvectors (9), as columns, of stacks with unit noise that are worth `count` samples."""
+    """The leading eigenvectors (9), as columns, of `count` independent stacks with unit noise."""
     variances, vectors = np.linalg.eigh(moments.covariance)
     rank = rank or truncation_rank(variances, len(variances), count)
     return vectors[:, ::-1][:, :rank]

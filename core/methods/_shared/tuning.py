@@ -17,8 +17,8 @@ from ...tiles import Tile
 
 T = TypeVar("T")
 
-_TRIAL_VALUES = 400_000
-_NUDGE = 0.1  # of the noise
+_TRIAL_VALUES = 400_000  # in the sample that each candidate is tried on, twice
+_PROBE_SIGMAS = 0.1  # small enough for a derivative, and far above float32's rounding
 
 
 @dataclass(frozen=True)
@@ -54,12 +54,12 @@ class NoiseSettings(Settings):
 def least_risk(scene: Scene, noise: Noise, candidates: Sequence[T], model_of: Callable[[T], Model]) -> T:
     """The candidate whose model leaves the least error in a sample, by Stein's unbiased risk estimate.
 
-    Candidates run from mild to strong, and the search ends where the risk rises. How much noise a model
-    lets through is measured by nudging its input with more of it (Ramani, Blu and Unser 2008).
+    Candidates run from mild to strong, and the search ends where the risk rises. The divergence term is
+    measured by Monte Carlo, from the response to a little added noise (Ramani, Blu and Unser 2008).
     """
     tiles = scene.sample(32, int(np.clip(_TRIAL_VALUES // scene.shape[2], 2048, 32_768)))
     rng = np.random.default_rng(0)
-    probes = [_draw(noise, tile, rng) for tile in tiles]
+    probes = [_simulate_noise(noise, tile, rng) for tile in tiles]
     best, least = candidates[0], np.inf
     for index, candidate in enumerate(candidates):
         model = model_of(candidate)
@@ -71,8 +71,8 @@ def least_risk(scene: Scene, noise: Noise, candidates: Sequence[T], model_of: Ca
     return best
 
 
-def _draw(noise: Noise, tile: Tile, rng: np.random.Generator) -> np.ndarray:
-    """Made-up noise like that of `tile`."""
+def _simulate_noise(noise: Noise, tile: Tile, rng: np.random.Generator) -> np.ndarray:
+    """Random noise in the shape of `tile`, with the covariances of `noise`."""
     probe = rng.standard_normal(tile.cube.shape) @ noise.colour
     for axis in (0, 1):
         variances, vectors = np.linalg.eigh(noise.between_pixels(axis, probe.shape[axis]))
@@ -83,6 +83,6 @@ def _draw(noise: Noise, tile: Tile, rng: np.random.Generator) -> np.ndarray:
 
 def _risk(model: Model, tile: Tile, probe: np.ndarray, sigma: np.ndarray) -> float:
     restored = np.asarray(model.apply(tile))
-    nudged = np.asarray(model.apply(dataclasses.replace(tile, cube=tile.cube + _NUDGE * probe)))
-    errors = (restored - tile.cube) ** 2 + 2 / _NUDGE * probe * (nudged - restored)
+    perturbed = np.asarray(model.apply(dataclasses.replace(tile, cube=tile.cube + _PROBE_SIGMAS * probe)))
+    errors = (restored - tile.cube) ** 2 + 2 / _PROBE_SIGMAS * probe * (perturbed - restored)
     return float(errors[tile.valid].sum(0, dtype=np.float64) @ sigma**-2)

@@ -21,10 +21,10 @@ from ...text import mark, tr
 from ...tiles import Tile, tile_grid
 
 _ORDERS = {"haar": 1, "db2": 2, "db3": 3, "db4": 4, "db5": 5, "db8": 8}
-_MOST_LEVELS = 5  # tiles start at multiples of 32
-_EASY_VALUES = 10_000_000  # in a tile with its halo, when the levels are ours to choose
-_MOST_VALUES = 40_000_000
-_CHUNK_VALUES = 500_000
+_MAX_LEVELS = 5  # tiles start at multiples of 32
+_EASY_VALUES = 10_000_000  # in a tile with its halo, when LEVELS is left empty
+_MOST_VALUES = 40_000_000  # and when it is given: 160 MB
+_CHUNK_VALUES = 500_000  # in the planes that are transformed at once
 
 
 def wavelet_setting(default: str) -> Any:
@@ -50,7 +50,7 @@ def levels_setting() -> Any:
     return integer(
         None,
         1,
-        _MOST_LEVELS,
+        _MAX_LEVELS,
         label="Levels",
         help="How often the image is halved. Left empty, as often as its size and a tile's memory allow.",
         advanced=True,
@@ -67,7 +67,7 @@ def choose_pyramid(scene: Scene, wavelet: str, levels: int | None) -> Pyramid:
         windows = (core.grown(halo, shape) for core in grid)
         return max(window.rows * window.columns for window in windows) * shape[2]
 
-    wanted = depth = min(levels or _MOST_LEVELS, most_levels(max(shape[:2]), order))
+    wanted = depth = min(levels or _MAX_LEVELS, most_levels(max(shape[:2]), order))
     while depth > 1 and values(Pyramid(order, (depth, depth)).halo) > max(limit, 1.3 * values(0)):
         depth -= 1
     if levels is not None and depth < wanted:
@@ -117,7 +117,7 @@ class Analysis:
         return tile.cube.shape[2] if self.basis is None else self.basis.rank
 
     def weights(self, tile: Tile) -> list[np.ndarray]:
-        """How much each coefficient teaches: nothing if it is another tile's, or of invalid pixels."""
+        """Each coefficient's weight in the statistics: 0 if it is another tile's, or of invalid pixels."""
         weights = [share**2 for share in self.pyramid.decompose(tile.valid.astype(np.float32), shares=True)]
         for weight, subband in zip(weights, self.pyramid.subbands):
             for axis, (span, (depth, _)) in enumerate(zip(tile.core.within(tile.window), subband)):

@@ -13,20 +13,19 @@ import numpy as np
 
 from ...method import Method
 from ...noise.model import Noise
-from ...numerics.patches import add_patches, extract_patches, patch_cover, patch_starts
-from ...numerics.pieces import block_starts, check_step
+from ...numerics.patches import patch_starts
+from ...numerics.pieces import check_step
 from ...numerics.singular import truncation_rank
 from ...scene import Scene
 from ...settings import integer
 from ...text import tr
-from ...tiles import Tile
 from .._shared.tuning import NoiseSettings
-from .godec import godec
+from .model import LrmrModel
 
-_OUTLIER = 3.0  # sigmas
-_BATCH_VALUES = 100_000
-_SAMPLE_VALUES = 1_500_000
-_NARROW = 0.1  # share of the bands
+_OUTLIER_SIGMAS = 3.0  # Gaussian noise passes this in 0.3% of the values
+_SAMPLE_VALUES = 1_500_000  # in the blocks that the rank is estimated from: about 20 of the usual size
+_MIN_COMPONENT_WIDTH = 0.1  # as a share of the bands; a narrower component is a defect, not a material
+_RANK_QUANTILE = 0.75  # of the blocks' ranks. A spare component can keep a dead line, so not the highest
 
 
 @dataclass(frozen=True)
@@ -56,40 +55,6 @@ class LrmrSettings(NoiseSettings):
     iterations: int = integer(12, 2, 200, label="Iterations", help="Rounds of GoDec.", advanced=True)
 
 
-@dataclass(frozen=True)
-class LrmrModel:
-    scale: np.ndarray  # by band, the size of all errors together; values are divided by it
-    limits: np.ndarray  # by band, where outliers begin, in those units
-    start: np.ndarray  # (bands, rank): the scene's leading components
-    patch_size: int
-    step: int
-    cardinality: int | None
-    iterations: int
-
-    @property
-    def halo(self) -> int:
-        return self.patch_size
-
-    def low_rank(self, matrices: np.ndarray) -> np.ndarray:
-        return godec(matrices, self.start, self.iterations, self.limits, self.cardinality)
-
-    def apply(self, tile: Tile) -> np.ndarray:
-        size, bands = tile.valid.shape, len(self.scale)
-        shape = (min(self.patch_size, size[0]), min(self.patch_size, size[1]))
-        rows, columns = (block_starts(tile, axis, shape[axis], self.step) for axis in (0, 1))
-        total = np.zeros_like(tile.cube)
-        batch = max(_BATCH_VALUES // (shape[0] * shape[1] * bands), 1)
-        for row in rows[:, None]:
-            for some in np.split(columns, range(batch, len(columns), batch)):
-                valid = extract_patches(tile.valid, shape, row, some)
-                if valid.any():
-                    blocks = extract_patches(tile.cube, shape, row, some) / self.scale
-                    blocks[~valid] = 0  # rows of zeros have no say in a fit
-                    low_rank = self.low_rank(blocks.reshape(len(some), -1, bands))
-                    add_patches(total, low_rank.reshape(blocks.shape), row, some)
-        return tile.crop(total) * self.scale / tile.crop(patch_cover(size, shape, rows, columns))[..., None]
-
-
 def _sample_blocks(scene: Scene, size: int) -> list[np.ndarray]:
     """The valid spectra of some blocks, spread over the scene."""
     pixels = max(_SAMPLE_VALUES // scene.shape[2], 4096)
@@ -113,8 +78,8 @@ def _block_rank(blocks: list[np.ndarray], noise: Noise) -> int:
         _, values, spectra = np.linalg.svd(block.astype(np.float64), full_matrices=False)
         strong = spectra[: truncation_rank(values**2 / count, bands, noise.independent(count))]
         # Stripes and dead lines make components too, but ones that lie in a few bands.
-        ranks.append(np.sum(1 / np.sum(strong**4, 1) > _NARROW * bands))
-    return max(int(np.ceil(np.quantile(ranks, 0.75))), 1)
+        ranks.append(np.sum(1 / np.sum(strong**4, 1) > _MIN_COMPONENT_WIDTH * bands))
+    return max(int(np.ceil(np.quantile(ranks, _RANK_QUANTILE))), 1)
 
 
 def _outlier_limits(model: LrmrModel, blocks: list[np.ndarray]) -> np.ndarray:
@@ -123,7 +88,7 @@ def _outlier_limits(model: LrmrModel, blocks: list[np.ndarray]) -> np.ndarray:
         np.abs(np.concatenate([block - model.low_rank(block[None])[0] for block in blocks])), 0
     )
     shares = spreads / max(float(np.quantile(spreads, 0.75)), 1e-30)
-    limits: np.ndarray = (_OUTLIER * np.clip(shares, 0.1, 1)).astype(np.float32)
+    limits: np.ndarray = (_OUTLIER_SIGMAS * np.clip(shares, 0.1, 1)).astype(np.float32)
     return limits
 
 
@@ -136,7 +101,7 @@ def fit(scene: Scene, settings: LrmrSettings) -> LrmrModel:
     rank = min(settings.rank or _block_rank(blocks, noise), bands, size**2)
     spectra = np.concatenate(blocks, dtype=np.float64)
     start = np.linalg.eigh(spectra.T @ spectra)[1][:, ::-1][:, :rank].astype(np.float32)
-    limits = np.full(bands, _OUTLIER, np.float32)
+    limits = np.full(bands, _OUTLIER_SIGMAS, np.float32)
     model = LrmrModel(scale, limits, start, size, step, settings.cardinality, settings.iterations)
     scene.run.log(tr("Rank: {rank}.").format(rank=rank))
     return dataclasses.replace(model, limits=_outlier_limits(model, blocks))

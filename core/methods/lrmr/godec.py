@@ -4,6 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
+# A poor first fit has large residuals that are not outliers, so the early rounds clip them (Huber's loss)
+# and only the later ones cut them.
+_CLIPPED_SHARE = 0.7  # of the rounds
+_CLIP_LEVEL = 0.4  # of the outlier limit: 1.2 sigmas, near Huber's usual 1.345
+
 
 def _orthonormal(columns: np.ndarray) -> np.ndarray:
     """An orthonormal basis for each of a stack of tall matrices, with zeros for what they do not span."""
@@ -32,8 +37,9 @@ def godec(
             sizes = np.abs(residual).reshape(len(matrices), -1)
             place = max(sizes.shape[1] - cardinality - 1, 0)
             residual *= np.abs(residual) <= np.partition(sizes, place, 1)[:, place, None, None]
-        elif done < 0.7 * rounds:  # soft at first, or a poor fit would disown what it has yet to learn
-            np.maximum(np.minimum(residual, 0.4 * limits, out=residual), -0.4 * limits, out=residual)
+        elif done < _CLIPPED_SHARE * rounds:
+            level = _CLIP_LEVEL * limits
+            np.maximum(np.minimum(residual, level, out=residual), -level, out=residual)
         else:
             residual *= np.abs(residual) <= limits
         residual += low_rank  # the matrices less their sparse parts

@@ -10,10 +10,18 @@ from ...numerics.kernels.mixture import triangle_index
 from ...scene.run import Run
 from .posterior import Abundances, Factorisation, Mixture
 
+# The mixture starts with each Gaussian a tenth as common as the one before, and the last 30 times as
+# broad in variance as the first. It is learned from there.
+_INITIAL_SHARE_RATIO = 0.1
+_INITIAL_VARIANCE_RATIO = 30
+
 
 @dataclass(frozen=True)
-class Learner:
-    """The spectra that it is given are `(bands, pixels)`, scaled so that their Gaussian noise is near 1."""
+class VariationalBayes:
+    """The updates of section 4.2, on `(bands, pixels)` spectra whose Gaussian noise has a sigma near 1.
+
+    M holds the endmembers as columns, and H the abundances.
+    """
 
     gaussians: int
     prior: float  # a0, b0, c0, d0, alpha0 and beta0
@@ -25,7 +33,7 @@ class Learner:
         model, abundances = self.start(spectra, cleaned, rank)
         parts = [slice(start, start + model.chunk) for start in range(0, spectra.shape[1], model.chunk)]
         # Outliers start with almost no weight. The rest start as if they were all of the first Gaussian.
-        states = [_first_weights(spectra[:, part], cleaned[:, part]) for part in parts]
+        states = [_initial_weights(spectra[:, part], cleaned[:, part]) for part in parts]
         for done in range(self.iterations):
             before, earlier = model, abundances
             model, abundances = self.step(model, spectra, parts, states, run)
@@ -34,7 +42,10 @@ class Learner:
             drift = model.mixture.shares @ np.abs(
                 np.log(model.mixture.precisions / before.mixture.precisions)
             )
-            if max(_change(before.means, earlier, model.means, abundances), drift**2) < self.tolerance:
+            if (
+                max(_relative_change(before.means, earlier, model.means, abundances), drift**2)
+                < self.tolerance
+            ):
                 break
         return model
 
@@ -46,8 +57,10 @@ class Learner:
         energies, vectors = np.maximum(energies[::-1][:rank], 1e-6), vectors[:, ::-1][:, :rank]
         spreads = (energies / (bands * pixels)) ** 0.25
         scales = spreads * np.sqrt(bands)
-        counts = spectra.size * 0.9 * 0.1 ** np.arange(self.gaussians) + 1
-        variances = np.geomspace(1, 30, self.gaussians)
+        counts = (
+            spectra.size * (1 - _INITIAL_SHARE_RATIO) * _INITIAL_SHARE_RATIO ** np.arange(self.gaussians) + 1
+        )
+        variances = np.geomspace(1, _INITIAL_VARIANCE_RATIO, self.gaussians)
         mixture = Mixture(counts, np.zeros(self.gaussians), counts / 2, counts / 2 * variances)
         model = Factorisation(
             vectors * scales, np.zeros((bands, rank * (rank + 1) // 2)), spreads**-2, mixture
@@ -67,7 +80,7 @@ class Learner:
         def visit(index: int) -> tuple[np.ndarray, tuple[np.ndarray, ...]]:
             found = model.infer(spectra[:, parts[index]], *states[index])
             states[index] = found.weights, found.targets
-            return found.means, _statistics(found)
+            return found.means, _sufficient_statistics(found)
 
         columns, totals = [], [np.zeros(())] * 4
         for means, statistics in run.map(visit, range(len(parts))):
@@ -88,16 +101,16 @@ class Learner:
         return Factorisation(means, packed, precisions, mixture), abundances[kept]
 
 
-def _first_weights(spectra: np.ndarray, cleaned: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _initial_weights(spectra: np.ndarray, cleaned: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     weights = 1 / (1 + (spectra - cleaned) ** 2)
     return weights, weights * spectra
 
 
-def _statistics(found: Abundances) -> tuple[np.ndarray, ...]:
+def _sufficient_statistics(found: Abundances) -> tuple[np.ndarray, ...]:
     return found.weights @ found.products.T, found.targets @ found.means.T, found.products.sum(1), found.sums
 
 
-def _change(before: np.ndarray, earlier: np.ndarray, after: np.ndarray, later: np.ndarray) -> float:
+def _relative_change(before: np.ndarray, earlier: np.ndarray, after: np.ndarray, later: np.ndarray) -> float:
     """By what share of its norm the product M H' has changed, without forming it."""
     left, right = (
         np.hstack([before, after]).astype(np.float64),

@@ -14,9 +14,9 @@ import numpy as np
 from ...deferred import special
 from ...numerics.kernels.mixture import assign, invert, triangle_index
 
-_ROUNDS = 30  # for a pixel
-_SETTLED = 0.02  # a pixel is done when its spectrum moves by less than this share of the noise
-_CHUNK_VALUES = 200_000
+_MAX_PIXEL_ROUNDS = 30  # most pixels converge in under five
+_CONVERGED_SIGMAS = 0.02  # a pixel is done when its spectrum moves by less than this share of the noise
+_CHUNK_VALUES = 200_000  # so that the working arrays stay in the cache
 
 
 @dataclass(frozen=True)
@@ -107,30 +107,34 @@ class Factorisation:
         outer = means[rows] * means[columns]
         residuals = spectra - self.means @ means
         variances = self._spreads @ np.vstack([covariances, outer])
-        weights, pulls, sums = assign(residuals.ravel(), variances.ravel(), self._terms)
+        weights, weighted_means, sums = assign(residuals.ravel(), variances.ravel(), self._terms)
         weights = weights.reshape(spectra.shape)
         return Abundances(
-            means, outer + covariances, weights, weights * spectra - pulls.reshape(spectra.shape), sums
+            means,
+            outer + covariances,
+            weights,
+            weights * spectra - weighted_means.reshape(spectra.shape),
+            sums,
         )
 
     def abundances(self, spectra: np.ndarray) -> np.ndarray:
-        """The rows of H of any pixels. Each is a small problem of its own, solved until it settles."""
+        """The rows of H of any pixels. Each is a small problem of its own, iterated to convergence."""
         result = np.zeros((self.rank, spectra.shape[1]), np.float32)
         precision = np.float32(self.mixture.shares @ self.mixture.precisions)
         metric = self.means.T @ self.means * precision
         for start in range(0, spectra.shape[1], self.chunk):
             some = np.ascontiguousarray(spectra[:, start : start + self.chunk])
-            live = np.arange(start, start + some.shape[1])
+            active = np.arange(start, start + some.shape[1])
             weights, targets = np.full_like(some, precision), some * precision
-            for _ in range(_ROUNDS):
+            for _ in range(_MAX_PIXEL_ROUNDS):
                 means, _, weights, targets, _ = self.infer(some, weights, targets)
-                moves = means - result[:, live]
-                result[:, live] = means
-                going = np.sum(moves * (metric @ moves), 0) > _SETTLED**2 * self.rank
-                if not going.any():
+                moves = means - result[:, active]
+                result[:, active] = means
+                moving = np.sum(moves * (metric @ moves), 0) > _CONVERGED_SIGMAS**2 * self.rank
+                if not moving.any():
                     break
-                if not going.all():
-                    live, some, weights, targets = (
-                        each.compress(going, -1) for each in (live, some, weights, targets)
+                if not moving.all():
+                    active, some, weights, targets = (
+                        each.compress(moving, -1) for each in (active, some, weights, targets)
                     )
         return result

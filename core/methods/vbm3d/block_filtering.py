@@ -1,4 +1,4 @@
-"""Collaborative filtering of groups of alike blocks, and their averaging back into bands."""
+"""Collaborative filtering of groups of similar blocks, and their averaging back into bands."""
 
 from __future__ import annotations
 
@@ -9,7 +9,8 @@ from ...noise.model import Noise
 from ...numerics.patches import patch_view
 from ...numerics.wavelets import line_transform
 
-_THRESHOLD = 2.7  # sigmas
+_HARD_THRESHOLD_SIGMAS = 2.7  # the paper's lambda
+_KAISER_BETA = 2.0  # of the window that fades a block's rim, as in the paper
 
 
 class BlockFilter:
@@ -22,7 +23,7 @@ class BlockFilter:
     def __init__(self, images: np.ndarray, shape: tuple[int, int], noise: Noise) -> None:
         self._blocks = np.moveaxis(patch_view(images.transpose(2, 3, 0, 1), shape), (4, 5), (0, 1))
         self._totals, self._weights = np.zeros((2, *images.shape[1:]))
-        self._tapers = [np.kaiser(side, 2.0) for side in shape]
+        self._tapers = [np.kaiser(side, _KAISER_BETA) for side in shape]
         down, across = (fft.dct(np.eye(side), axis=0, norm="ortho") for side in shape)
         self._forward = np.kron(down, across).T.astype(np.float32)
         self._backward = (np.kron(down, across) * np.kron(*self._tapers)).astype(np.float32)
@@ -56,7 +57,7 @@ class BlockFilter:
         """The filtered coefficients times their group's weight, and that: 1 over the noise left in it."""
         gains = np.square(spectra[-1])
         if len(spectra) == 1:
-            gains = (gains > _THRESHOLD**2 * self._variances).astype(np.float32)
+            gains = (gains > _HARD_THRESHOLD_SIGMAS**2 * self._variances).astype(np.float32)
         else:
             gains /= gains + self._variances
         weights = 1 / np.maximum(np.einsum("ijk,ijk->jk", gains, gains) @ self._variances, 1)

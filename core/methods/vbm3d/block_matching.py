@@ -1,4 +1,4 @@
-"""Predictive search for alike blocks through neighbouring bands (Dabov, Foi and Egiazarian 2007)."""
+"""Predictive search for similar blocks through neighbouring bands (Dabov, Foi and Egiazarian 2007)."""
 
 from __future__ import annotations
 
@@ -9,11 +9,11 @@ import numpy as np
 
 from ...numerics.patches import patch_view
 
-GROUP = 8  # blocks in a group, at most
+MAX_GROUP_SIZE = 8  # blocks, as in the paper
 
 
-def outlines(image: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
-    """What blocks are compared by: their means over 2 x 2 pixels, which hold less noise. A row a block."""
+def block_descriptors(image: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
+    """What blocks are compared by: their means over 2 x 2 pixels, which are less noisy. One row a block."""
     height, width = shape
     if height > 1:
         image, height = (image[:-1] + image[1:]) / 2, height - 1
@@ -24,7 +24,7 @@ def outlines(image: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
 
 
 @dataclass(frozen=True)
-class Search:
+class BlockMatcher:
     """A search for the matches of some reference blocks. Blocks are numbered row by row, by their corners."""
 
     rows: np.ndarray  # of the references
@@ -34,14 +34,14 @@ class Search:
     penalty: float  # added to the mean squared distance of a match that has moved
 
     def groups(self, bands: Sequence[np.ndarray], own: int) -> tuple[np.ndarray, np.ndarray]:
-        """The bands and numbers of the matches, `(members, references)`, given the bands' `outlines`.
+        """The bands and numbers of the matches, `(members, references)`, from `block_descriptors`.
 
         A group holds a power of two of blocks, best first. The first is its reference, in band `own`.
         """
         home = self.rows * self.places[1] + self.columns
         references, each = bands[own][home], np.arange(len(home))
         # Where other bands fill the groups, every other place in the reference's own is enough.
-        stride = 2 if len(bands) > GROUP // 2 else 1
+        stride = 2 if len(bands) > MAX_GROUP_SIZE // 2 else 1
         radius = self.reach // stride
         numbers, distances = self._around(
             bands[own], references, home, stride * np.arange(-radius, radius + 1)
@@ -58,7 +58,7 @@ class Search:
         in_band, numbers, distances = (np.concatenate(parts) for parts in zip(*found))
         down, across = (min(radius + 1, max(count // stride, 1)) for count in self.places)
         fewest = down * across + len(bands) - 1  # in a corner
-        order = np.argsort(distances, 0, "stable")[: min(GROUP, 1 << (fewest.bit_length() - 1))]
+        order = np.argsort(distances, 0, "stable")[: min(MAX_GROUP_SIZE, 1 << (fewest.bit_length() - 1))]
         return in_band[order], numbers[order, each]
 
     def _around(

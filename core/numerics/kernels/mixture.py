@@ -1,9 +1,9 @@
 """The updates of the mixture-of-Gaussians model that are made for every value and for every pixel.
 
 `assign(residuals, variances, terms)` takes flat float32 arrays, and for each Gaussian a row of `terms`: its
-log height, mean and precision. It shares each value among the Gaussians, and returns the values' expected
-precisions, their expected precisions times means, and for each Gaussian the sums of its shares times 1, times
-the distance from its mean, and times the expected square of that distance.
+log height, mean and precision. It finds the responsibilities: each Gaussian's share of each value. It returns
+the values' expected precisions, their expected precisions times means, and for each Gaussian the sums of its
+shares times 1, times the distance from its mean, and times the expected square of that distance.
 
 `invert(packed, rank)` inverts positive definite matrices. Each column holds one's lower triangle, row by row.
 """
@@ -14,8 +14,8 @@ import numpy as np
 
 from . import Kernel
 
-_BLOCK = 512
-_LEAST_LOG = np.float32(-30)  # a smaller share is nothing, and would be slow as a subnormal number
+_BLOCK = 512  # values that are worked on together, within the first-level cache
+_MIN_LOG_SHARE = np.float32(-30)  # a smaller share is nothing, and would be slow as a subnormal number
 
 
 def _assign_twin(
@@ -26,7 +26,7 @@ def _assign_twin(
     squares = gaps * gaps + variances
     shares = heights[:, None] - precisions[:, None] / 2 * squares
     shares -= shares.max(0)
-    np.exp(np.maximum(shares, _LEAST_LOG, out=shares), out=shares)
+    np.exp(np.maximum(shares, _MIN_LOG_SHARE, out=shares), out=shares)
     shares /= shares.sum(0)
     sums = [(share.sum(), share @ gap, share @ square) for share, gap, square in zip(shares, gaps, squares)]
     return precisions @ shares, (precisions * means) @ shares, np.array(sums, np.float64)
@@ -37,7 +37,7 @@ def _assign_loops(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     # The inner loops use `while`: older versions of numba vectorise it, and not a nested `range`.
     single = np.float32
-    weights, pulls = np.zeros(len(residuals), single), np.zeros(len(residuals), single)
+    weights, weighted_means = np.zeros(len(residuals), single), np.zeros(len(residuals), single)
     sums = np.zeros((len(terms), 3))
     shares, top, total = (
         np.empty((len(terms), _BLOCK), single),
@@ -46,7 +46,11 @@ def _assign_loops(
     )
     for start in range(0, len(residuals), _BLOCK):
         residual, variance = residuals[start : start + _BLOCK], variances[start : start + _BLOCK]
-        weight, pull, count = weights[start : start + _BLOCK], pulls[start : start + _BLOCK], len(residual)
+        weight, weighted_mean, count = (
+            weights[start : start + _BLOCK],
+            weighted_means[start : start + _BLOCK],
+            len(residual),
+        )
         top[:], total[:] = -np.inf, 0
         for k in range(len(terms)):
             height, mean, half = terms[k, 0], terms[k, 1], terms[k, 2] * single(0.5)
@@ -60,7 +64,7 @@ def _assign_loops(
             i = 0
             while i < count:
                 # exp(x) as exp(x / 64) ** 64, by its series: a call to exp would not vectorise.
-                x = max(shares[k, i] - top[i], _LEAST_LOG) * single(1 / 64)
+                x = max(shares[k, i] - top[i], _MIN_LOG_SHARE) * single(1 / 64)
                 share = single(1 / 6) + x * (single(1 / 24) + x * single(1 / 120))
                 share = single(1) + x * (single(1) + x * (single(0.5) + x * share))
                 for _ in range(6):
@@ -77,7 +81,7 @@ def _assign_loops(
             i = 0
             while i < count:
                 weight[i] += shares[k, i] * total[i] * precision
-                pull[i] += shares[k, i] * total[i] * precision * mean
+                weighted_mean[i] += shares[k, i] * total[i] * precision * mean
                 i += 1
             size = first = second = single(0)
             i = 0
@@ -90,7 +94,7 @@ def _assign_loops(
             sums[k, 0] += size
             sums[k, 1] += first
             sums[k, 2] += second
-    return weights, pulls, sums
+    return weights, weighted_means, sums
 
 
 def triangle_index(rank: int) -> np.ndarray:

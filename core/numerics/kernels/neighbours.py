@@ -11,14 +11,14 @@ import numpy as np
 
 from . import Kernel
 
-_STRIP_VALUES = 1_000_000
+_STRIP_VALUES = 1_000_000  # distances that the numpy twin holds at once
 
 
 def _twin(planes: np.ndarray, valid: np.ndarray, reach: int, count: int) -> tuple[np.ndarray, np.ndarray]:
     width = valid.shape[1]
     rows, columns = valid.shape[0] - 2 * reach, width - 2 * reach
     offsets = np.array(list(np.ndindex(2 * reach + 1, 2 * reach + 1))) - reach
-    barred = np.where(valid, np.float32(0), np.float32(np.inf))
+    invalid_cost = np.where(valid, np.float32(0), np.float32(np.inf))
     steps = np.empty((rows, columns, count), np.intp)
     least = np.empty((rows, columns, count), np.float32)
     strip = max(_STRIP_VALUES // (len(offsets) * columns), 1)
@@ -28,7 +28,7 @@ def _twin(planes: np.ndarray, valid: np.ndarray, reach: int, count: int) -> tupl
         for index, (down, across) in enumerate(offsets):
             there = (slice(top + down, bottom + down), slice(reach + across, reach + across + columns))
             gaps = planes[:, top:bottom, reach : reach + columns] - planes[:, there[0], there[1]]
-            distances[..., index] = np.einsum("kij,kij->ij", gaps, gaps) + barred[there]
+            distances[..., index] = np.einsum("kij,kij->ij", gaps, gaps) + invalid_cost[there]
         distances[..., len(offsets) // 2] = np.inf
         best = np.argpartition(distances, count - 1)[..., :count]
         best = np.take_along_axis(best, np.take_along_axis(distances, best, 2).argsort(2), 2)

@@ -11,8 +11,8 @@ import numpy as np
 
 from . import Kernel
 
-_DEPENDENT = 1e-4  # an atom with less of its energy outside the span of those picked ends the pursuit
-_BATCH = 512
+_MIN_NEW_ENERGY = 1e-4  # an atom with less of its energy outside the span of those picked ends the pursuit
+_BATCH = 512  # signals that the numpy twin pursues together
 
 
 def _twin(correlations: np.ndarray, excess: np.ndarray, gram: np.ndarray, limit: int) -> np.ndarray:
@@ -34,15 +34,15 @@ def _twin(correlations: np.ndarray, excess: np.ndarray, gram: np.ndarray, limit:
             atom = np.abs(left).argmax(1)
             row = spans[each, :step, atom]
             outside = 1 - np.einsum("ij,ij->i", row, row)
-            pivot = np.sqrt(np.maximum(outside, _DEPENDENT))
+            pivot = np.sqrt(np.maximum(outside, _MIN_NEW_ENERGY))
             span = (gram[atom] - (row[:, None] @ spans[: len(live), :step])[:, 0]) / pivot[:, None]
             gain = left[each, atom] / pivot
             spans[: len(live), step], picks[live, step], gains[live, step] = span, atom, gain
             factor[live, step, :step], factor[live, step, step] = row, pivot
-            sizes[live] += outside > _DEPENDENT
+            sizes[live] += outside > _MIN_NEW_ENERGY
             left -= gain[:, None] * span
             energy -= gain * gain
-            going = (energy > 0) & (outside > _DEPENDENT)
+            going = (energy > 0) & (outside > _MIN_NEW_ENERGY)
             # The last signals move into the places of those that are done, so that little is copied.
             kept = each[: going.sum()].copy()
             gaps = np.flatnonzero(~going[: len(kept)])
@@ -94,7 +94,7 @@ def _loops(correlations: np.ndarray, excess: np.ndarray, gram: np.ndarray, limit
                 while j < atoms:
                     span[j] -= entry * spans[step, j]
                     j += 1
-            if outside <= _DEPENDENT:
+            if outside <= _MIN_NEW_ENERGY:
                 break
             scale = np.float32(1) / np.sqrt(outside)
             gain = left[atom] * scale

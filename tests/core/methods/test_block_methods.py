@@ -5,7 +5,7 @@ import pytest
 from hsdenoise import core
 from hsdenoise.core.methods.lrmr.godec import godec
 from hsdenoise.core.methods.vbm3d.block_filtering import BlockFilter
-from hsdenoise.core.methods.vbm3d.block_matching import Search, outlines
+from hsdenoise.core.methods.vbm3d.block_matching import BlockMatcher, block_descriptors
 from hsdenoise.core.noise.model import Noise
 from hsdenoise.core.numerics.singular import bayes_gains, truncation_rank
 from scipy import fft
@@ -72,8 +72,8 @@ def test_slrank_refuses_more_clusters_than_fit_in_memory():
 def test_the_search_follows_a_pattern_that_drifts_from_band_to_band():
     image = np.float32(10 * np.random.default_rng(0).standard_normal((30, 30)))
     drifts = [-3, -2, -1, 0, 1, 2, 3, 3]
-    bands = [outlines(np.roll(image, (drift, -drift), (0, 1)), (8, 8)) for drift in drifts]
-    in_band, numbers = Search(np.array([10]), np.array([12]), (23, 23), 3, 1.0).groups(bands, 3)
+    bands = [block_descriptors(np.roll(image, (drift, -drift), (0, 1)), (8, 8)) for drift in drifts]
+    in_band, numbers = BlockMatcher(np.array([10]), np.array([12]), (23, 23), 3, 1.0).groups(bands, 3)
     assert in_band[0, 0] == 3
     found = sorted(zip(in_band[:, 0], *np.divmod(numbers[:, 0], 23)))
     assert found == [(band, 10 + drift, 12 - drift) for band, drift in enumerate(drifts)]

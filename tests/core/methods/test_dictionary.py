@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 from hsdenoise import core
-from hsdenoise.core.methods.dictionary.dictionaries import Coder, Ksvd, Sukro, cosine_factor
+from hsdenoise.core.methods.dictionary.coding import SparseCoder
+from hsdenoise.core.methods.dictionary.dictionaries import Ksvd, Sukro, cosine_factor
 from support import gain, noisy, planted
 
 
@@ -38,8 +39,8 @@ def test_algorithm_one():
     wanted = np.zeros_like(cube) + mean
     for k in range(3):
         image, noise = left[:, k].reshape(12, 11), sigma / values[k]  # (7)
-        trust = 1 / (noise * np.sqrt(image.size - 1))
-        total, cover = trust * image, np.full(image.shape, trust)
+        fidelity_weight = 1 / (noise * np.sqrt(image.size - 1))
+        total, cover = fidelity_weight * image, np.full(image.shape, fidelity_weight)
         for row, column in np.ndindex(9, 8):
             place = (slice(row, row + 4), slice(column, column + 4))
             level = image[place].mean()
@@ -65,14 +66,14 @@ def test_ksvd_recovers_a_planted_dictionary():
     signals = examples(true, rng)
     learner = Ksvd(unit(rng.standard_normal((30, 20))))
     for _ in range(30):
-        learner = learner.updated(signals, Coder(0.003, 2))
+        learner = learner.updated(signals, SparseCoder(0.003, 2))
     assert recovered(true, learner.atoms) >= 0.9
 
 
 def test_sukro_recovers_a_planted_dictionary():
     rng = np.random.default_rng(0)
     # Learning is a local search, so the truth is a distortion of the cosines that it starts from.
-    learner = Sukro.around(cosine_factor(6, 7), cosine_factor(5, 6), 2)
+    learner = Sukro.initial(cosine_factor(6, 7), cosine_factor(5, 6), 2)
     true = Sukro(
         *(
             factor + [[[0.15]], [[0.25]]] * rng.standard_normal(factor.shape)
@@ -82,7 +83,7 @@ def test_sukro_recovers_a_planted_dictionary():
     signals = examples(true.atoms, rng)
     assert recovered(true.atoms, learner.atoms) == 0
     for _ in range(40):
-        learner = learner.updated(signals, Coder(0.003, 2))
+        learner = learner.updated(signals, SparseCoder(0.003, 2))
     assert recovered(true.atoms, learner.atoms) >= 0.9
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hsdenoise import core
 from hsdenoise.core.engine import fit_model
-from hsdenoise.core.methods.mog.learning import Learner
+from hsdenoise.core.methods.mog.learning import VariationalBayes
 from hsdenoise.core.numerics.kernels.mixture import triangle_index
 from hsdenoise.core.scene.run import Run
 from hsdenoise.core.scene.source import ArraySource
@@ -53,7 +53,7 @@ def slow_round(x, model, weights, targets, prior):
 def test_the_updates_are_the_papers():
     rng = np.random.default_rng(0)
     x = 3 * rng.standard_normal((9, 2)) @ rng.standard_normal((2, 14)) + rng.standard_t(3, (9, 14))
-    x, learner = x.astype(np.float32), Learner(3, 0.01, 1, 0)
+    x, learner = x.astype(np.float32), VariationalBayes(3, 0.01, 1, 0)
     model, _ = learner.start(x, x, 2)
     parts = [slice(0, 8), slice(8, 14)]
     states = [(np.ones_like(x[:, part]), x[:, part]) for part in parts]
