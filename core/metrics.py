@@ -1,4 +1,4 @@
-"""How near a cube is to a reference: PSNR, SSIM, ISNR, SNR, spectral angle and ERGAS.
+"""Quality metrics against a reference: PSNR, SSIM, ISNR, SNR, spectral angle and ERGAS.
 
 >>> scores = compare(clean, restored, noisy)
 >>> scores.mpsnr, scores.mssim, scores.misnr
@@ -9,17 +9,22 @@ from __future__ import annotations
 import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 
 from .deferred import ndimage
 from .errors import DenoiseError
-from .scene.levels import Levels, Scaled, chunks, decibels, measure_levels, sum_products
-from .scene.run import Run
+from .scene.layout import Cube, Layout, is_labelled
+from .scene.levels import BandStatistics, Scaled, band_statistics, chunks, decibels, sum_products
+from .scene.run import Run, python_run
+from .scene.survey import spell_bands
 from .text import tr
 from .tiles import Window, tile_grid
 
-SSIM_RADII = {"uniform": 3, "gaussian": 5}
+SSIM_RADII = {"uniform": 3, "gaussian": 5}  # windows of 7 x 7 and 11 x 11
+_SSIM_SIGMA, _K1, _K2 = 1.5, 0.01, 0.03  # as in Wang et al. (2004)
+_COSINE_DIGITS = 14  # beyond these, rounding would set equal spectra a millionth of a degree apart
 
 
 @dataclass(frozen=True)
@@ -59,27 +64,56 @@ def band_mean(values: np.ndarray) -> float:
 
 
 def compare(
-    reference: np.ndarray,
-    estimate: np.ndarray,
-    noisy: np.ndarray | None = None,
+    reference: Cube,
+    estimate: Cube,
+    noisy: Cube | None = None,
     *,
-    mask: np.ndarray | None = None,
+    mask: Cube | None = None,
     bands: Sequence[int] | None = None,
+    nodata: float | None = None,
+    band_axis: int | str | None = None,
     ssim_window: str | None = "uniform",
     threads: int | None = 1,
+    log: Callable[[str], None] | None = None,
 ) -> Scores:
-    """Score a `(rows, columns, bands)` estimate against `reference`, on the values that all cubes have.
+    """Score `estimate` against the clean `reference`, on the values that are valid in all the cubes.
 
     noisy: the cube that `estimate` was made from. ISNR needs it.
-    mask: `(rows, columns)`. Pixels where it is 0 are left out, as are NaN and masked values.
+    mask: `(rows, columns)`. Pixels where it is 0 are left out, as are `nodata`, NaN and masked values.
     bands: indices, from 0, of the bands to compare.
     ssim_window: "uniform" (7 x 7, as in scikit-image), "gaussian" (11 x 11, sigma 1.5, as in Wang et al.
         2004), or None to skip SSIM, which is most of the work.
+
+    The cubes and the other arguments are as in `denoise`.
     """
-    cubes = [Scaled.of_array(reference, mask), Scaled.of_array(estimate)]
-    if noisy is not None:
-        cubes.append(Scaled.of_array(noisy))
-    return compare_sources(cubes, Run(threads), bands, ssim_window)
+    run = python_run(threads, log)
+    arrays = [reference, estimate, *([] if noisy is None else [noisy])]
+    leader = Layout.of(next(filter(is_labelled, arrays), reference), band_axis, run.warn)
+    cubes = [Scaled.identity(leader.matching_source(array, mask, nodata, run.warn)) for array in arrays]
+    scores = compare_sources(cubes, run, bands, ssim_window)
+    for remark in omissions(scores, with_ssim=ssim_window is not None):
+        run.warn(remark)
+    return scores
+
+
+def omissions(scores: Scores, with_ssim: bool = True) -> list[str]:
+    """Sentences that say which bands the means leave out, and why."""
+    cases = [
+        (np.isnan(scores.psnr), tr("Bands {bands} are empty or constant, so the means leave them out.")),
+        (
+            np.isinf(scores.psnr) & np.isfinite(scores.psnr).any(),
+            tr("Bands {bands} equal the reference, so the means in dB leave them out."),
+        ),
+        (
+            (scores.isnr == -np.inf) & np.isfinite(scores.isnr).any(),
+            tr("Bands {bands} had no noise but were changed. The mean ISNR leaves them out."),
+        ),
+        (
+            np.isnan(scores.ssim) & ~np.isnan(scores.psnr) & with_ssim,
+            tr("Bands {bands} have no patch of valid pixels that is large enough for SSIM."),
+        ),
+    ]
+    return [text.format(bands=spell_bands(scores.bands[where] + 1)) for where, text in cases if where.any()]
 
 
 def compare_sources(
@@ -89,10 +123,10 @@ def compare_sources(
     _check(cubes, ssim_window)
     chosen = cubes[0].choose(bands)
     with run.stage(0.0, 0.15):
-        levels = measure_levels(cubes[0], chosen, run)
+        statistics = band_statistics(cubes[0], chosen, run)
     grid = tile_grid(cubes[0].source.shape)
     sums, angles = np.zeros((7, len(chosen))), np.zeros(2)
-    work = functools.partial(_tile_sums, cubes, chosen, levels, ssim_window)
+    work = functools.partial(_tile_sums, cubes, chosen, statistics, ssim_window)
     for index, (tile_sums, tile_angles) in enumerate(run.map_tiles(work, grid)):
         sums += tile_sums
         angles += tile_angles
@@ -106,9 +140,9 @@ def compare_sources(
             bands=chosen,
             count=count.astype(np.int64),
             rmse=np.sqrt(mse),
-            psnr=np.where(levels.span > 0, decibels(levels.span**2, mse), np.nan),
-            ssim=np.where(levels.span > 0, similarity / windows, np.nan),
-            isnr=decibels(noise, error) if len(cubes) > 2 else np.full(len(chosen), np.nan),  # Zhu (5)
+            psnr=np.where(statistics.span > 0, decibels(statistics.span**2, mse), np.nan),
+            ssim=np.where(statistics.span > 0, similarity / windows, np.nan),
+            isnr=decibels(noise, error) if len(cubes) > 2 else np.full(len(chosen), np.nan),  # Zhu, eq. 5
             snr=float(decibels(energy.sum(), error.sum())),
             sam=float(np.degrees(angles[0] / angles[1])),
             ergas=100 * band_mean(mse / mean**2) ** 0.5,
@@ -133,7 +167,11 @@ def _check(cubes: Sequence[Scaled], ssim_window: str | None) -> None:
 
 
 def _tile_sums(
-    cubes: Sequence[Scaled], bands: np.ndarray, levels: Levels, ssim_window: str | None, core: Window
+    cubes: Sequence[Scaled],
+    bands: np.ndarray,
+    statistics: BandStatistics,
+    ssim_window: str | None,
+    core: Window,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Sums by band, in the order that `compare_sources` unpacks; and the sum and count of the angles."""
     window = core.grown(SSIM_RADII[ssim_window] if ssim_window else 0, cubes[0].source.shape)
@@ -151,12 +189,11 @@ def _tile_sums(
         for product, pair in zip(products, [(truth, estimate), (truth, truth), (estimate, estimate)]):
             product += np.einsum("brc,brc->rc", *pair)
         if ssim_window:
-            peak = np.where(levels.span[chunk] > 0, levels.span[chunk], 1)[:, None, None]
+            peak = np.where(statistics.span[chunk] > 0, statistics.span[chunk], 1)[:, None, None]
             similarity = _ssim_map(planes[0] / peak, planes[1] / peak, valid, ssim_window)[inner]
             sums[5:, chunk] = np.nansum(similarity, (1, 2)), np.isfinite(similarity).sum((1, 2))
     lengths = np.sqrt(products[1]) * np.sqrt(products[2])
-    # A cosine within rounding of 1 is taken as 1, or equal spectra would be a millionth of a degree apart.
-    cosines = np.round(products[0][lengths > 0] / lengths[lengths > 0], 14)
+    cosines = np.round(products[0][lengths > 0] / lengths[lengths > 0], _COSINE_DIGITS)
     return sums, np.array([np.arccos(np.clip(cosines, -1, 1)).sum(), len(cosines)])
 
 
@@ -164,7 +201,11 @@ def _ssim_map(first: np.ndarray, second: np.ndarray, valid: np.ndarray, window: 
     """SSIM (Wang et al. 2004, 13) of planes whose peak is 1; NaN where the window is not wholly valid."""
     side = 2 * SSIM_RADII[window] + 1
     if window == "gaussian":
-        average = functools.partial(ndimage.gaussian_filter, sigma=(0, 1.5, 1.5), truncate=3.5)
+        average = functools.partial(
+            ndimage.gaussian_filter,
+            sigma=(0, _SSIM_SIGMA, _SSIM_SIGMA),
+            truncate=SSIM_RADII[window] / _SSIM_SIGMA,
+        )
         unbias = 1.0
     else:
         average = functools.partial(ndimage.uniform_filter, size=(1, side, side))
@@ -176,6 +217,6 @@ def _ssim_map(first: np.ndarray, second: np.ndarray, valid: np.ndarray, window: 
     variances = unbias * (average(first**2 + second**2) - mean_first**2 - mean_second**2)
     covariance = unbias * (average(first * second) - mean_first * mean_second)
     mean_first, mean_second = mean_first + centre, mean_second + centre
-    luminance = (2 * mean_first * mean_second + 0.01**2) / (mean_first**2 + mean_second**2 + 0.01**2)
+    luminance = (2 * mean_first * mean_second + _K1**2) / (mean_first**2 + mean_second**2 + _K1**2)
     whole = ndimage.minimum_filter(valid[:1] if valid.all() else valid, (1, side, side), mode="constant")
-    return np.where(whole, luminance * (2 * covariance + 0.03**2) / (variances + 0.03**2), np.nan)
+    return np.where(whole, luminance * (2 * covariance + _K2**2) / (variances + _K2**2), np.nan)

@@ -47,13 +47,43 @@ class Option:
             return self._check_choice(value)
         if self.kind == "flag":
             if value not in (True, False):
-                raise self._refusal(value, tr("true or false"))
+                raise self._refusal(value)
             return bool(value)
         return value
 
+    def describe(self) -> str:
+        """An entry for Python's help: the name, the allowed values, the default and the meaning."""
+        default = "Optional." if self.default is None else f"Default: {self.default!r}."
+        allowed = {"raster": "an array", "bands": "band indices, from 0", "text": "text"}.get(self.kind)
+        lines = [
+            f"{self.name.lower()}: {allowed or self._allowed()}. {default}",
+            f"    {self.label}. {self.help}",
+        ]
+        return "\n".join([*lines, *(f"    {key!r}: {label}" for key, label in self.choices)])
+
+    @property
+    def _range(self) -> tuple[float, float]:
+        return (
+            -math.inf if self.minimum is None else self.minimum,
+            math.inf if self.maximum is None else self.maximum,
+        )
+
+    def _allowed(self) -> str:
+        """The values that a flag, a choice or a number may take, in words."""
+        if self.kind == "flag":
+            return tr("true or false")
+        if self.kind == "choice":
+            return tr("one of {choices}").format(choices=", ".join(key for key, _ in self.choices))
+        wanted = tr("a number from {low:.10g} to {high:.10g}")
+        if self.kind == "integer":
+            wanted = tr("a whole number from {low:.10g} to {high:.10g}")
+        if self.odd:
+            wanted = tr("an odd number from {low:.10g} to {high:.10g}")
+        low, high = self._range
+        return wanted.format(low=low, high=high)
+
     def _check_number(self, value: Any) -> float:
-        low = -math.inf if self.minimum is None else self.minimum
-        high = math.inf if self.maximum is None else self.maximum
+        low, high = self._range
         whole = self.kind == "integer"
         if (
             not isinstance(value, numbers.Real)
@@ -62,24 +92,21 @@ class Option:
             or (whole and not float(value).is_integer())
             or (self.odd and float(value) % 2 == 0)
         ):
-            wanted = tr("a number from {low:.10g} to {high:.10g}")
-            if whole:
-                wanted = tr("a whole number from {low:.10g} to {high:.10g}")
-            if self.odd:
-                wanted = tr("an odd number from {low:.10g} to {high:.10g}")
-            raise self._refusal(value, wanted.format(low=low, high=high))
+            raise self._refusal(value)
         return int(float(value)) if whole else float(value)
 
     def _check_choice(self, value: Any) -> str:
         keys = [key for key, _ in self.choices]
         by_spelling = {**{str(index): key for index, key in enumerate(keys)}, **dict(zip(keys, keys))}
         if str(value).lower() not in by_spelling:
-            raise self._refusal(value, tr("one of {choices}").format(choices=", ".join(keys)))
+            raise self._refusal(value)
         return by_spelling[str(value).lower()]
 
-    def _refusal(self, value: Any, wanted: str) -> DenoiseError:
+    def _refusal(self, value: Any) -> DenoiseError:
         return DenoiseError(
-            tr("{name} is {value}, but must be {wanted}.").format(name=self.name, value=value, wanted=wanted)
+            tr("{name} is {value}, but must be {wanted}.").format(
+                name=self.name, value=value, wanted=self._allowed()
+            )
         )
 
 

@@ -8,6 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+# The side of a tile, by the most bands it serves: each keeps a float32 tile to about 20 MB or less.
+_SIDES = ((48, 256), (320, 128), (1280, 64))
+_SMALLEST_SIDE = 32
+_CACHED_VALUES = 65_536  # 256 kB of float32, which a core's second-level cache holds
+_MIN_SPAN = 128  # pixels; with fewer, the cost of calling numpy outweighs that of the cache
+
 
 class Window(NamedTuple):
     """A rectangle of pixels."""
@@ -64,7 +70,7 @@ class Tile:
 
 def tile_side(bands: int) -> int:
     """The side of a tile. It depends on the raster alone, so that results do not depend on the machine."""
-    return 256 if bands <= 48 else 128 if bands <= 320 else 64 if bands <= 1280 else 32
+    return next((side for most, side in _SIDES if bands <= most), _SMALLEST_SIDE)
 
 
 def tile_grid(shape: tuple[int, ...]) -> list[Window]:
@@ -85,9 +91,9 @@ def _spans(length: int, side: int) -> list[tuple[int, int]]:
     return [(start, end - start) for start, end in zip(starts, [*starts[1:], length])]
 
 
-def cached_spans(spectra: np.ndarray, values: int = 65_536) -> list[slice]:
-    """Runs of `(pixels, bands)` spectra, of so few `values` that temporaries stay in the cache."""
-    step = max(values // spectra.shape[1], 128)
+def cached_spans(spectra: np.ndarray, values: int = _CACHED_VALUES) -> list[slice]:
+    """Slices of `(pixels, bands)` spectra, of so few `values` that temporaries stay in the cache."""
+    step = max(values // spectra.shape[1], _MIN_SPAN)
     return [slice(start, start + step) for start in range(0, len(spectra), step)]
 
 

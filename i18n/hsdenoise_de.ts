@@ -387,12 +387,12 @@ Lassen Sie auch das rauschfreie Beispiel ausgeben, dann können Sie jedes Ergebn
       <location filename="../algorithms/simulate.py" />
       <source>Adds Gaussian, uniform or photon noise, stripes, impulses or dead lines to a raster.
 
-Use it to find the best method for your kind of ground: add noise like your sensor's to a clean scene, denoise it, and compare the result with the clean scene.
+Use it to find the best method for your land cover: add noise like your sensor's to a clean scene, denoise it, and compare the result with the clean scene.
 
 The kinds combine, and the same seed gives the same noise. Nodata, masked pixels and constant bands stay as they are.</source>
       <translation>Fügt einem Raster Gaußsches, gleichverteiltes oder Photonenrauschen, Streifen, Impulse oder tote Linien hinzu.
 
-So finden Sie das beste Verfahren für Ihr Gelände: Versehen Sie eine rauschfreie Szene mit Rauschen wie dem Ihres Sensors, entrauschen Sie sie und vergleichen Sie das Ergebnis mit der rauschfreien Szene.
+So finden Sie das beste Verfahren für Ihre Landbedeckung: Versehen Sie eine rauschfreie Szene mit Rauschen wie dem Ihres Sensors, entrauschen Sie sie und vergleichen Sie das Ergebnis mit der rauschfreien Szene.
 
 Die Arten lassen sich kombinieren, und derselbe Startwert ergibt dasselbe Rauschen. Leerwerte, maskierte Pixel und konstante Kanäle bleiben unverändert.</translation>
     </message>
@@ -1028,7 +1028,7 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
-      <source>Raster to judge</source>
+      <source>Raster to score</source>
       <translation>Zu bewertendes Raster</translation>
     </message>
     <message>
@@ -1068,13 +1068,13 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
-      <source>No ground structure was found in the residual: what was removed looks like noise.</source>
-      <translation>Im Residuum wurde keine Geländestruktur gefunden: Das Entfernte sieht aus wie Rauschen.</translation>
+      <source>No image structure was found in the residual: what was removed looks like noise.</source>
+      <translation>Im Residuum wurde keine Bildstruktur gefunden: Das Entfernte sieht aus wie Rauschen.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
-      <source>The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it is ground and not a defect of the sensor, lower the strength or raise the rank.</source>
-      <translation>Das Residuum zeigt in {count} von {total} Kanälen Struktur: {bands}. Sehen Sie sich diese an. Ist es Gelände und kein Defekt des Sensors, verringern Sie die Stärke oder erhöhen Sie den Rang.</translation>
+      <source>The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it belongs to the scene and not to the sensor, lower the strength or raise the rank.</source>
+      <translation>Das Residuum zeigt in {count} von {total} Kanälen Struktur: {bands}. Sehen Sie sich diese an. Gehört sie zur Szene und nicht zum Sensor, verringern Sie die Stärke oder erhöhen Sie den Rang.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
@@ -1108,7 +1108,7 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
-      <source>A dark, a middling and a bright pixel. Features that stand above the noise should stay.</source>
+      <source>A dark, a median and a bright pixel. Features that stand above the noise should stay.</source>
       <translation>Ein dunkles, ein mittleres und ein helles Pixel. Merkmale, die das Rauschen überragen, sollten erhalten bleiben.</translation>
     </message>
     <message>
@@ -1118,8 +1118,8 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
-      <source>Above: the residual's root mean square, in the raster's units. Below: the shares of the residual that follow the ground's edges, that form patches, and that form lines. Noise has none of them. Edges and patches are reported above their dotted limits. Lines are stripes and dead lines, and are meant to go.</source>
-      <translation>Oben: das quadratische Mittel des Residuums, in den Einheiten des Rasters. Unten: die Anteile des Residuums, die den Kanten des Geländes folgen, die Flecken bilden und die Linien bilden. Rauschen hat keinen davon. Kanten und Flecken werden oberhalb ihrer gepunkteten Grenzen gemeldet. Linien sind Streifen und tote Linien und sollen verschwinden.</translation>
+      <source>Above: the residual's root mean square, in the raster's units. Below: the shares of the residual that follow the image's edges, that form patches, and that form lines. Noise has none of them. Edges and patches are reported above their dotted limits. Lines are stripes and dead lines, and are meant to go.</source>
+      <translation>Oben: das quadratische Mittel des Residuums, in den Einheiten des Rasters. Unten: die Anteile des Residuums, die den Kanten des Bildes folgen, die Flecken bilden und die Linien bilden. Rauschen hat keinen davon. Kanten und Flecken werden oberhalb ihrer gepunkteten Grenzen gemeldet. Linien sind Streifen und tote Linien und sollen verschwinden.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
@@ -1158,8 +1158,8 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
-      <source>The bands that lost most of their variance, and any with most structure in its residual, in rows {top} to {bottom} and columns {left} to {right}. Before and after share one stretch. The residual has its own, and should show no ground.</source>
-      <translation>Die Kanäle, die den größten Teil ihrer Varianz verloren haben, und gegebenenfalls der mit der meisten Struktur im Residuum, in den Zeilen {top} bis {bottom} und den Spalten {left} bis {right}. Vorher und Nachher sind gleich gestreckt. Das Residuum hat eine eigene Streckung und sollte kein Gelände zeigen.</translation>
+      <source>The bands that lost most of their variance, and any with most structure in its residual, in rows {top} to {bottom} and columns {left} to {right}. Before and after share one stretch. The residual has its own, and should show no image structure.</source>
+      <translation>Die Kanäle, die den größten Teil ihrer Varianz verloren haben, und gegebenenfalls der mit der meisten Struktur im Residuum, in den Zeilen {top} bis {bottom} und den Spalten {left} bis {right}. Vorher und Nachher sind gleich gestreckt. Das Residuum hat eine eigene Streckung und sollte keine Bildstruktur zeigen.</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
@@ -1584,26 +1584,6 @@ Spalte {column}</translation>
       <translation>{name} hat eine andere Skalierung als die Referenz. Die Werte werden nach der Skalierung verglichen.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks/compare/execute.py" />
-      <source>Bands {bands} are empty or constant, so the means leave them out.</source>
-      <translation>Die Kanäle {bands} sind leer oder konstant und gehen daher nicht in die Mittelwerte ein.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks/compare/execute.py" />
-      <source>Bands {bands} equal the reference, so the means in dB leave them out.</source>
-      <translation>Die Kanäle {bands} gleichen der Referenz und gehen daher nicht in die Mittelwerte in dB ein.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks/compare/execute.py" />
-      <source>Bands {bands} had no noise but were changed. The mean ISNR leaves them out.</source>
-      <translation>Die Kanäle {bands} hatten kein Rauschen, wurden aber verändert. Sie gehen nicht in das mittlere ISNR ein.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks/compare/execute.py" />
-      <source>Bands {bands} have no patch of valid pixels that is large enough for SSIM.</source>
-      <translation>Die Kanäle {bands} haben keine Fläche gültiger Pixel, die für den SSIM groß genug ist.</translation>
-    </message>
-    <message>
       <location filename="../raster/tasks/denoise.py" />
       <source>Threads: {threads}.</source>
       <translation>Threads: {threads}.</translation>
@@ -1849,11 +1829,6 @@ Spalte {column}</translation>
       <translation>Die Kennzahlen jedes Kanals als CSV-Datei.</translation>
     </message>
     <message>
-      <location filename="../core/api.py" />
-      <source>THREADS is {value}, but must be a whole number above 0.</source>
-      <translation>THREADS ist {value}, muss aber eine ganze Zahl über 0 sein.</translation>
-    </message>
-    <message>
       <location filename="../core/assessment/advice.py" />
       <source>There are too few pixels for the methods that learn from the scene.</source>
       <translation>Für die Verfahren, die aus der Szene lernen, gibt es zu wenige Pixel.</translation>
@@ -1959,46 +1934,6 @@ Spalte {column}</translation>
       <translation>scipy ließ sich nicht importieren ({reason}). Installieren Sie es mit der Paketverwaltung, mit der QGIS installiert wurde, oder geben Sie in den Anbietereinstellungen ein Python an, das es enthält.</translation>
     </message>
     <message>
-      <location filename="../core/degrade/noises.py" />
-      <source>Defects are asked for in bands {bands}, which are not among the bands to work on. Choose bands that are.</source>
-      <translation>Defekte sind für die Kanäle {bands} verlangt, die nicht zu den zu bearbeitenden gehören. Wählen Sie Kanäle, die dazugehören.</translation>
-    </message>
-    <message>
-      <location filename="../core/degrade/noises.py" />
-      <source>No noise was chosen, so Gaussian noise at {snr:g} dB is added.</source>
-      <translation>Es wurde kein Rauschen gewählt, daher wird Gaußsches Rauschen mit {snr:g} dB hinzugefügt.</translation>
-    </message>
-    <message>
-      <location filename="../core/degrade/noises.py" />
-      <source>Every band is empty or constant. Choose a raster that holds a scene.</source>
-      <translation>Alle Kanäle sind leer oder konstant. Wählen Sie ein Raster, das eine Szene enthält.</translation>
-    </message>
-    <message>
-      <location filename="../core/degrade/noises.py" />
-      <source>Empty or constant, and copied: bands {bands}.</source>
-      <translation>Leer oder konstant und daher kopiert: Kanäle {bands}.</translation>
-    </message>
-    <message>
-      <location filename="../core/degrade/noises.py" />
-      <source>Bands {bands} have no positive mean, so they get no photon noise.</source>
-      <translation>Die Kanäle {bands} haben keinen positiven Mittelwert und erhalten daher kein Photonenrauschen.</translation>
-    </message>
-    <message>
-      <location filename="../core/degrade/noises.py" />
-      <source>Gaussian noise: sigma from {low:.4g} to {high:.4g}.</source>
-      <translation>Gaußsches Rauschen: Sigma von {low:.4g} bis {high:.4g}.</translation>
-    </message>
-    <message>
-      <location filename="../core/degrade/noises.py" />
-      <source>Gaussian noise: sigma {low:.4g}.</source>
-      <translation>Gaußsches Rauschen: Sigma {low:.4g}.</translation>
-    </message>
-    <message>
-      <location filename="../core/degrade/noises.py" />
-      <source>{count} dead lines do not fit into {lines} lines. Ask for fewer or narrower ones.</source>
-      <translation>{count} tote Linien passen nicht in {lines} Linien. Wählen Sie weniger oder schmalere.</translation>
-    </message>
-    <message>
       <location filename="../core/degrade/settings.py" />
       <source>Gaussian noise: SNR (dB)</source>
       <translation>Gaußsches Rauschen: SNR (dB)</translation>
@@ -2060,13 +1995,13 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/degrade/settings.py" />
-      <source>Photon noise: photons at the mean level</source>
-      <translation>Photonenrauschen: Photonen beim mittleren Pegel</translation>
+      <source>Photon noise: photons at the band's mean</source>
+      <translation>Photonenrauschen: Photonen beim Mittelwert des Kanals</translation>
     </message>
     <message>
       <location filename="../core/degrade/settings.py" />
-      <source>Adds Poisson noise, as if a band's mean level were this many photons. 100 gives about 20 dB.</source>
-      <translation>Fügt Poisson-Rauschen hinzu, als entspräche der mittlere Pegel eines Kanals so vielen Photonen. 100 ergibt etwa 20 dB.</translation>
+      <source>Adds Poisson noise, as if a band's mean were this many photons. 100 gives about 20 dB.</source>
+      <translation>Fügt Poisson-Rauschen hinzu, als entspräche der Mittelwert eines Kanals so vielen Photonen. 100 ergibt etwa 20 dB.</translation>
     </message>
     <message>
       <location filename="../core/degrade/settings.py" />
@@ -2177,6 +2112,46 @@ Spalte {column}</translation>
       <location filename="../core/degrade/settings.py" />
       <source>Bands are chosen for {name}, but {name} is 0. Raise it, or choose none.</source>
       <translation>Für {name} sind Kanäle gewählt, aber {name} ist 0. Erhöhen Sie den Wert, oder wählen Sie keine.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/simulation.py" />
+      <source>Defects are asked for in bands {bands}, which are not among the bands to work on. Choose bands that are.</source>
+      <translation>Defekte sind für die Kanäle {bands} verlangt, die nicht zu den zu bearbeitenden gehören. Wählen Sie Kanäle, die dazugehören.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/simulation.py" />
+      <source>No noise was chosen, so Gaussian noise at {snr:g} dB is added.</source>
+      <translation>Es wurde kein Rauschen gewählt, daher wird Gaußsches Rauschen mit {snr:g} dB hinzugefügt.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/simulation.py" />
+      <source>Every band is empty or constant. Choose a raster that holds a scene.</source>
+      <translation>Alle Kanäle sind leer oder konstant. Wählen Sie ein Raster, das eine Szene enthält.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/simulation.py" />
+      <source>Empty or constant, and copied: bands {bands}.</source>
+      <translation>Leer oder konstant und daher kopiert: Kanäle {bands}.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/simulation.py" />
+      <source>Bands {bands} have no positive mean, so they get no photon noise.</source>
+      <translation>Die Kanäle {bands} haben keinen positiven Mittelwert und erhalten daher kein Photonenrauschen.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/simulation.py" />
+      <source>Gaussian noise: sigma from {low:.4g} to {high:.4g}.</source>
+      <translation>Gaußsches Rauschen: Sigma von {low:.4g} bis {high:.4g}.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/simulation.py" />
+      <source>Gaussian noise: sigma {low:.4g}.</source>
+      <translation>Gaußsches Rauschen: Sigma {low:.4g}.</translation>
+    </message>
+    <message>
+      <location filename="../core/degrade/simulation.py" />
+      <source>{count} dead lines do not fit into {lines} lines. Ask for fewer or narrower ones.</source>
+      <translation>{count} tote Linien passen nicht in {lines} Linien. Wählen Sie weniger oder schmalere.</translation>
     </message>
     <message>
       <location filename="../core/engine.py" />
@@ -2970,6 +2945,26 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/metrics.py" />
+      <source>Bands {bands} are empty or constant, so the means leave them out.</source>
+      <translation>Die Kanäle {bands} sind leer oder konstant und gehen daher nicht in die Mittelwerte ein.</translation>
+    </message>
+    <message>
+      <location filename="../core/metrics.py" />
+      <source>Bands {bands} equal the reference, so the means in dB leave them out.</source>
+      <translation>Die Kanäle {bands} gleichen der Referenz und gehen daher nicht in die Mittelwerte in dB ein.</translation>
+    </message>
+    <message>
+      <location filename="../core/metrics.py" />
+      <source>Bands {bands} had no noise but were changed. The mean ISNR leaves them out.</source>
+      <translation>Die Kanäle {bands} hatten kein Rauschen, wurden aber verändert. Sie gehen nicht in das mittlere ISNR ein.</translation>
+    </message>
+    <message>
+      <location filename="../core/metrics.py" />
+      <source>Bands {bands} have no patch of valid pixels that is large enough for SSIM.</source>
+      <translation>Die Kanäle {bands} haben keine Fläche gültiger Pixel, die für den SSIM groß genug ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/metrics.py" />
       <source>No value is valid in all of the rasters. Check their nodata values.</source>
       <translation>Kein Wert ist in allen Rastern gültig. Prüfen Sie deren Leerwerte.</translation>
     </message>
@@ -3004,19 +2999,54 @@ Spalte {column}</translation>
       <translation>STEP ist {step}, was Lücken zwischen Blöcken der Größe {size} lässt. Verringern Sie den Wert.</translation>
     </message>
     <message>
+      <location filename="../core/scene/dimensions.py" />
+      <source>An array with two axes is taken as one band. Give a cube with rows, columns and bands.</source>
+      <translation>Ein Array mit zwei Achsen gilt als einzelner Kanal. Geben Sie einen Würfel mit Zeilen, Spalten und Kanälen an.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/dimensions.py" />
+      <source>{name} is {value}, but must be {wanted}.</source>
+      <translation>{name} ist {value}, muss aber {wanted} sein.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/dimensions.py" />
+      <source>The names {names} do not tell which dimension holds the bands, so the last is taken. Say which with band_axis.</source>
+      <translation>Die Namen {names} verraten nicht, welche Dimension die Kanäle enthält, daher wird die letzte genommen. Geben Sie sie mit band_axis an.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/layout.py" />
+      <source>The cube is a Dataset. Give one of its variables: {names}.</source>
+      <translation>Der Würfel ist ein Dataset. Geben Sie eine seiner Variablen an: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/layout.py" />
+      <source>The cube has shape {shape}. Give an array of (rows, columns, bands), none of them 0.</source>
+      <translation>Der Würfel hat die Form {shape}. Geben Sie ein Array aus (Zeilen, Spalten, Kanälen) an, keines davon 0.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/layout.py" />
+      <source>The arrays have different coordinates along {name}. Align them first.</source>
+      <translation>Die Arrays haben entlang {name} verschiedene Koordinaten. Richten Sie sie zuerst aneinander aus.</translation>
+    </message>
+    <message>
       <location filename="../core/scene/levels.py" />
       <source>There is no valid pixel. Check the nodata value and the mask.</source>
       <translation>Es gibt kein gültiges Pixel. Prüfen Sie den Leerwert und die Maske.</translation>
     </message>
     <message>
-      <location filename="../core/scene/source.py" />
-      <source>Choose at least one band, among the {count} that there are.</source>
-      <translation>Wählen Sie mindestens einen der {count} vorhandenen Kanäle.</translation>
+      <location filename="../core/scene/run.py" />
+      <source>THREADS is {value}, but must be a whole number above 0.</source>
+      <translation>THREADS ist {value}, muss aber eine ganze Zahl über 0 sein.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/run.py" />
+      <source>log is {value}, but must be a function, such as print.</source>
+      <translation>log ist {value}, muss aber eine Funktion sein, etwa print.</translation>
     </message>
     <message>
       <location filename="../core/scene/source.py" />
-      <source>The cube has shape {shape}. Give an array of (rows, columns, bands), none of them 0.</source>
-      <translation>Der Würfel hat die Form {shape}. Geben Sie ein Array aus (Zeilen, Spalten, Kanälen) an, keines davon 0.</translation>
+      <source>Choose at least one band, among the {count} that there are.</source>
+      <translation>Wählen Sie mindestens einen der {count} vorhandenen Kanäle.</translation>
     </message>
     <message>
       <location filename="../core/scene/source.py" />
@@ -3045,8 +3075,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/scene/survey.py" />
-      <source>Bands {bands} share too little ground with the others, and are copied. To denoise them, choose them alone in BANDS.</source>
-      <translation>Die Kanäle {bands} überdecken sich zu wenig mit den anderen und werden kopiert. Um sie zu entrauschen, wählen Sie sie allein in BANDS.</translation>
+      <source>Bands {bands} share too few valid pixels with the others, and are copied. To denoise them, choose them alone in BANDS.</source>
+      <translation>Die Kanäle {bands} haben zu wenige gültige Pixel mit den anderen gemeinsam und werden kopiert. Um sie zu entrauschen, wählen Sie sie allein in BANDS.</translation>
     </message>
     <message>
       <location filename="../core/scene/survey.py" />
@@ -3055,8 +3085,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/scene/survey.py" />
-      <source>The bands share too little ground. Use BANDS to choose bands of the same ground.</source>
-      <translation>Die Kanäle überdecken sich zu wenig. Wählen Sie mit BANDS Kanäle desselben Gebiets.</translation>
+      <source>The bands share too few valid pixels. Use BANDS to choose bands that cover the same area.</source>
+      <translation>Die Kanäle haben zu wenige gültige Pixel gemeinsam. Wählen Sie mit BANDS Kanäle desselben Gebiets.</translation>
     </message>
     <message>
       <location filename="../core/scene/survey.py" />
@@ -3102,11 +3132,6 @@ Spalte {column}</translation>
       <location filename="../core/settings.py" />
       <source>an odd number from {low:.10g} to {high:.10g}</source>
       <translation>eine ungerade Zahl von {low:.10g} bis {high:.10g}</translation>
-    </message>
-    <message>
-      <location filename="../core/settings.py" />
-      <source>{name} is {value}, but must be {wanted}.</source>
-      <translation>{name} ist {value}, muss aber {wanted} sein.</translation>
     </message>
   </context>
 </TS>

@@ -14,13 +14,13 @@ ALLOWED = {
     "__main__": {"raster"},
     "provider": {"algorithms", "qgis", "processing"},
     "algorithms": {"raster", "core.settings", "core.text", "core.errors", "qgis"},
-    "raster": {"core", "osgeo", "numpy", "matplotlib", "dask", "distributed"},
+    "raster": {"core", "osgeo", "numpy", "scipy", "matplotlib", "dask", "distributed"},
     "core": {"numpy", "scipy", "numba"},
 }
 # A folder or module imports only from its own row and the rows above it.
 LAYERS = {
     "core": [
-        "errors text deferred settings tiles",
+        "errors text deferred settings signatures tiles",
         "numerics",
         "scene",
         "noise",

@@ -1,4 +1,4 @@
-"""What a denoiser removed, and whether it looks like noise. Gathered tile by tile in bounded memory."""
+"""Statistics of the residual, input minus result, that tell noise from lost signal. Summed tile by tile."""
 
 from __future__ import annotations
 
@@ -14,46 +14,51 @@ from ..scene.source import Pixels
 from ..scene.valid_counts import CELL
 from ..tiles import Window
 
-# The shares of a band's residual that may look like ground. Sensors have patchy noise of their own.
+# The shares of a band's residual that may look like image structure. Sensors have patchy noise of their own.
 EDGE_LIMIT, PATCH_LIMIT = 0.05, 0.1
 _NEGLIGIBLE = 1e-6  # of a band's variance; where less was removed, it does not matter what it looks like
-_LAG = 3  # pixels; resampling spreads noise less far than this
+_LAG = 3  # pixels at which autocorrelation is measured; resampling spreads noise less far than this
 _STEPS = ((_LAG, 0), (0, _LAG), (_LAG, _LAG), (_LAG, -_LAG))
-_GUIDES = 7  # bands of the result that show where the ground has edges
-_APART = 3  # bands; a nearer guide might share the noise of the band it is to judge
-_PAIRS = 1 + len(_STEPS)
-_FEWEST = 64  # pixels from which to judge structure
-_DETAIL_VALUES = 5_000_000
+_PAIRS = 1 + len(_STEPS)  # the residual with the input, then with itself at each step
+_EDGE_BANDS = 7  # bands of the result, spread over the spectrum, on whose edges the residual is regressed
+_MIN_BAND_GAP = 3  # a nearer edge band might share the noise of the band under test
+_MIN_PIXELS = 64  # with fewer, only a correlation above 0.5 would be significant
+# Chi-squared limits. With 1 and 7 degrees of freedom, their false-alarm rates are 6e-5 and 1e-6.
+_CORRELATION_CHI2, _REGRESSION_CHI2 = 16, 40
+_RIDGE = 1e-6  # keeps the regression solvable when edge bands are collinear
+_PREVIEW_VALUES = 5_000_000  # 20 MB of float32, for the input and for the residual
+_PREVIEW_SIDE, _PREVIEW_WIDTH = 256, 384  # pixels: about what a panel of the report can show
+_FLOAT32_SAFE = 1e30  # previews are clipped here, so that their differences stay finite
 
 
 @dataclass(frozen=True)
-class Part:
+class TileResiduals:
     """One tile's contribution."""
 
     sums: np.ndarray  # (pairs of images, count + two sums + three products, bands)
-    edge_sums: np.ndarray  # (guides, then bands; products with each guide's edges, its own square, count)
-    window: Window | None  # where the tile overlaps the detail, and its values there
+    edge_sums: np.ndarray  # (edge bands, then bands; products with each Laplacian, sum of squares, count)
+    window: Window | None  # where the tile overlaps the preview, and its values there
     before: np.ndarray | None = None
     residual: np.ndarray | None = None
 
 
 @dataclass(frozen=True)
-class Inspector:
-    """Reduces a restored tile to a `Part`. It pickles, and may run on any thread."""
+class ResidualMeter:
+    """Reduces a restored tile to its `TileResiduals`. It pickles, and may run on any thread."""
 
     scaled: Scaled
     bands: np.ndarray
-    guides: np.ndarray
-    detail: Window  # kept at full resolution, for pictures
+    edge_bands: np.ndarray
+    preview: Window  # kept at full resolution, for pictures
     unit: float
 
-    def __call__(self, tile: Restored) -> Part:
+    def __call__(self, tile: Restored) -> TileResiduals:
         count = len(self.bands)
         sums = np.zeros((_PAIRS, 6, count))
         after = Pixels(tile.values, tile.before.missing, tile.before.excluded)
-        overlap = _overlap(tile.window, self.detail)
+        overlap = _overlap(tile.window, self.preview)
         kept = np.empty((2, count, *(overlap[2:] if overlap else (0, 0))), np.float32)
-        edges, whole = _edges(*self.scaled.planes(after, self.guides))
+        edges, whole = _edges(*self.scaled.planes(after, self.edge_bands))
         edge_sums = [_edge_sums(edges, whole[None], edges)]
         for chunk in chunks(count):
             before, valid = self.scaled.planes(tile.before, self.bands[chunk])
@@ -66,29 +71,31 @@ class Inspector:
                 inner = (slice(None), *overlap.within(tile.window))
                 for plane, values in zip(kept, (before, residual)):
                     plane[chunk] = np.where(
-                        valid[inner], (values[inner] / self.unit).clip(-1e30, 1e30), np.nan
+                        valid[inner], (values[inner] / self.unit).clip(-_FLOAT32_SAFE, _FLOAT32_SAFE), np.nan
                     )
-        return Part(sums, np.concatenate(edge_sums), overlap, *kept)
+        return TileResiduals(sums, np.concatenate(edge_sums), overlap, *kept)
 
 
-class Removal:
-    """Adds up parts. Arrays by band follow the scene's bands; what cannot be measured is NaN."""
+class Residuals:
+    """Sums `TileResiduals`. Arrays by band follow the scene's bands; what cannot be measured is NaN."""
 
     def __init__(self, scene: Scene, scaled: Scaled) -> None:
         self.bands, self.unit = scene.loader.bands, scene.unit
-        self.detail = _choose_detail(scene)
-        self._guides = np.unique(self.bands[(np.linspace(0.1, 0.9, _GUIDES) * len(self.bands)).astype(int)])
-        self.inspector = Inspector(scaled, self.bands, self._guides, self.detail, self.unit)
-        # The detail as (bands, rows, columns), in multiples of `unit`.
-        self.before, self.residual = np.full((2, len(self.bands), *self.detail[2:]), np.nan, np.float32)
+        self.preview = _choose_preview(scene)
+        self._edge_bands = np.unique(
+            self.bands[(np.linspace(0.1, 0.9, _EDGE_BANDS) * len(self.bands)).astype(int)]
+        )
+        self.meter = ResidualMeter(scaled, self.bands, self._edge_bands, self.preview, self.unit)
+        # The preview as (bands, rows, columns), in multiples of `unit`.
+        self.before, self.residual = np.full((2, len(self.bands), *self.preview[2:]), np.nan, np.float32)
         self._sums = np.zeros((_PAIRS, 6, len(self.bands)))
-        self._edge_sums = np.zeros((len(self._guides) + len(self.bands), len(self._guides) + 2))
+        self._edge_sums = np.zeros((len(self._edge_bands) + len(self.bands), len(self._edge_bands) + 2))
 
-    def add(self, part: Part) -> None:
+    def add(self, part: TileResiduals) -> None:
         self._sums += part.sums
         self._edge_sums += part.edge_sums
         if part.window:
-            inner = (slice(None), *part.window.within(self.detail))
+            inner = (slice(None), *part.window.within(self.preview))
             self.before[inner], self.residual[inner] = part.before, part.residual
 
     @property
@@ -97,44 +104,41 @@ class Removal:
         return -_ratio(self._sums[0, 1], self._sums[0, 0])
 
     @property
-    def removed(self) -> np.ndarray:
+    def rms(self) -> np.ndarray:
         """The residual's root mean square."""
         return np.sqrt(_ratio(self._sums[0, 3], self._sums[0, 0]))
 
     @property
-    def share(self) -> np.ndarray:
+    def variance_share(self) -> np.ndarray:
         """The residual's variance, as a share of the input's."""
         residual, before, _ = _centred(self._sums[0])
         return _ratio(residual, before)
 
     @property
     def edges(self) -> np.ndarray:
-        """The share of the residual that follows the ground's edges and texture: a sign of blurring."""
-        among_guides, by_band = np.split(self._edge_sums, [len(self._guides)])
-        lengths = np.sqrt(np.diag(among_guides))
+        """The share of the residual that the result's Laplacian explains (R squared): a sign of blurring."""
+        among_edge_bands, by_band = np.split(self._edge_sums, [len(self._edge_bands)])
+        lengths = np.sqrt(np.diag(among_edge_bands))
         shares = np.full(len(self.bands), np.nan)
         for index, (band, sums) in enumerate(zip(self.bands, by_band)):
-            far, (energy, count) = (
-                np.flatnonzero((np.abs(self._guides - band) >= _APART) & (lengths > 0)),
-                sums[-2:],
-            )
-            if len(far) and count >= _FEWEST:
+            far = np.flatnonzero((np.abs(self._edge_bands - band) >= _MIN_BAND_GAP) & (lengths > 0))
+            energy, count = sums[-2:]
+            if len(far) and count >= _MIN_PIXELS:
                 joint = sums[far] / lengths[far]
-                gram = among_guides[np.ix_(far, far)] / np.outer(lengths[far], lengths[far])
-                explained = joint @ np.linalg.solve(gram + 1e-6 * np.eye(len(far)), joint)
-                shares[index] = (
-                    explained / energy if explained * count > 40 * energy else 0.0
-                )  # beyond chance
+                gram = among_edge_bands[np.ix_(far, far)] / np.outer(lengths[far], lengths[far])
+                explained = joint @ np.linalg.solve(gram + _RIDGE * np.eye(len(far)), joint)
+                significant = explained * count > _REGRESSION_CHI2 * energy
+                shares[index] = explained / energy if significant else 0.0
         return shares
 
     @property
     def patches(self) -> np.ndarray:
-        """The share of the residual that is alike in all directions, as ground is and stripes are not."""
+        """The residual's least autocorrelation over the directions: high for lost signal, not for stripes."""
         return np.min([self._correlation(pair) for pair in range(1, _PAIRS)], 0).clip(0)
 
     @property
     def lines(self) -> np.ndarray:
-        """The share of the residual that is alike only along columns, rows or a diagonal."""
+        """The autocorrelation that the residual has only along columns, rows or a diagonal."""
         along = np.max([self._correlation(pair) for pair in range(1, _PAIRS)], 0)
         return (along - self.patches).clip(0)
 
@@ -145,15 +149,19 @@ class Removal:
 
     @property
     def suspect(self) -> np.ndarray:
-        """Whether the residual seems to hold ground."""
-        return (self.structure > 1) & (self.share > _NEGLIGIBLE)
+        """Whether the residual seems to hold image structure."""
+        return (self.structure > 1) & (self.variance_share > _NEGLIGIBLE)
 
     def _correlation(self, pair: int) -> np.ndarray:
         """Of a pair of images; 0 where chance would explain it, or where nothing was removed."""
         count = self._sums[pair, 0]
         first, second, joint = _centred(self._sums[pair])
         correlation = np.nan_to_num(_ratio(joint, np.sqrt(first) * np.sqrt(second)))
-        return np.where(count < _FEWEST, np.nan, np.where(correlation**2 * count > 16, correlation, 0.0))
+        return np.where(
+            count < _MIN_PIXELS,
+            np.nan,
+            np.where(correlation**2 * count > _CORRELATION_CHI2, correlation, 0.0),
+        )
 
 
 def _ratio(above: np.ndarray, below: np.ndarray) -> np.ndarray:
@@ -206,12 +214,12 @@ def _overlap(first: Window, second: Window) -> Window | None:
     return Window(row, column, rows, columns) if rows > 0 and columns > 0 else None
 
 
-def _choose_detail(scene: Scene) -> Window:
+def _choose_preview(scene: Scene) -> Window:
     """The window with most valid pixels and, among equals, the one nearest the scene's middle."""
     height, width, bands = scene.shape
-    area = min(_DETAIL_VALUES // bands, 256 * 256)
-    rows = min(height, max(int(area**0.5), min(area // width, 256)))
-    columns = min(width, area // rows, 384)
+    area = min(_PREVIEW_VALUES // bands, _PREVIEW_SIDE**2)
+    rows = min(height, max(int(area**0.5), min(area // width, _PREVIEW_SIDE)))
+    columns = min(width, area // rows, _PREVIEW_WIDTH)
     tall, wide = max(rows // CELL, 1), max(columns // CELL, 1)
     table = np.pad(scene.cells.cumsum(0, np.int64).cumsum(1), ((1, 0), (1, 0)))
     counts = table[tall:, wide:] - table[:-tall, wide:] - table[tall:, :-wide] + table[:-tall, :-wide]

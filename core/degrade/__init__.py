@@ -1,6 +1,8 @@
 """Adding simulated noise and defects to a cube."""
 
-from .noises import degrade
-from .settings import Degradation
+from .settings import SimulateSettings
+from .simulation import simulate
 
-__all__ = ["Degradation", "degrade"]
+degrade, Degradation = simulate, SimulateSettings  # other public names of the same two
+
+__all__ = ["Degradation", "SimulateSettings", "degrade", "simulate"]

@@ -1,4 +1,4 @@
-"""The kinds of noise that can be added to a cube, as settings. `degrade` adds them."""
+"""The kinds of noise that can be added to a cube, as settings. `simulate` adds them."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..text import tr
 
 
 @dataclass(frozen=True)
-class Degradation(Settings):
+class SimulateSettings(Settings):
     """What to add. The kinds combine, in this order; each is off until it is given a value."""
 
     snr: float | None = number(
@@ -60,8 +60,8 @@ class Degradation(Settings):
         None,
         0.01,
         1e12,
-        label="Photon noise: photons at the mean level",
-        help="Adds Poisson noise, as if a band's mean level were this many photons. 100 gives about 20 dB.",
+        label="Photon noise: photons at the band's mean",
+        help="Adds Poisson noise, as if a band's mean were this many photons. 100 gives about 20 dB.",
     )
     stripes: float = number(
         0.0, 0, 1, label="Stripes: share of lines", help="The share of a band's lines that get an offset."
@@ -154,6 +154,6 @@ class Degradation(Settings):
     @property
     def is_empty(self) -> bool:
         """Whether no kind of noise was chosen."""
-        levels = (self.snr, self.sigma, self.photons)
+        strengths = (self.snr, self.sigma, self.photons)
         amounts = (self.uniform, self.stripes, self.impulses, self.dead_lines)
-        return all(level is None for level in levels) and not any(amounts)
+        return all(strength is None for strength in strengths) and not any(amounts)

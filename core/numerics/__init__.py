@@ -1,1 +1,1 @@
-"""Arithmetic that knows no scene."""
+"""Numerical building blocks that do not depend on a scene."""

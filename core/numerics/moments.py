@@ -1,4 +1,4 @@
-"""Mean and covariance of spectra, gathered in pieces."""
+"""Mean and covariance of spectra, accumulated in parts."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-_CHUNK = 2048
+_CHUNK = 2048  # spectra centred at a time, so that their float64 copy stays small
 
 
 @dataclass(frozen=True)

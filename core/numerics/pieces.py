@@ -12,7 +12,8 @@ from ..text import tr
 from ..tiles import Tile, Window
 from .patches import patch_starts
 
-_MOST_VALUES = 4_000_000  # in the core of a piece, however many bands it has: 16 MB a copy
+_MAX_VALUES = 4_000_000  # in the core of a piece, however many bands it has: 16 MB a copy
+_MIN_SIDE = 16  # a smaller piece would be mostly halo
 
 
 def check_step(step: int, size: int) -> int:
@@ -35,7 +36,7 @@ def block_starts(tile: Tile, axis: int, size: int, step: int, margin: int = 0) -
 
 def side_for_core(tile: Tile, pixels: float) -> int:
     """The side of pieces whose core holds at most about so many `pixels`."""
-    return max(int(min(pixels, _MOST_VALUES / tile.cube.shape[2]) ** 0.5), 16)
+    return max(int(min(pixels, _MAX_VALUES / tile.cube.shape[2]) ** 0.5), _MIN_SIDE)
 
 
 def side_for_values(tile: Tile, halo: int, values: int) -> int:

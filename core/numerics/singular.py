@@ -1,8 +1,10 @@
-"""What to keep of the principal components of a noisy matrix, judged by their variances in units of noise."""
+"""Thresholding and shrinkage of a noisy matrix's singular values, given as variances in units of noise."""
 
 from __future__ import annotations
 
 import numpy as np
+
+_TAU = 2.5129  # the root of log(1 + t) / t = 1 / 2, from which Nakajima et al. approximate their threshold
 
 
 def hard_threshold(dimensions: int, count: float) -> float:
@@ -21,14 +23,14 @@ def truncation_rank(variances: np.ndarray, dimensions: int, count: float) -> int
 
 
 def bayes_gains(variances: np.ndarray, dimensions: int, count: float) -> np.ndarray:
-    """What is left of each singular value under a Gaussian prior whose width is learned from that value.
+    """Each singular value's shrinkage under a Gaussian prior whose width is learned from that value.
 
     The prior of a weak one collapses to zero, so the result is sparse. This is the global solution of
     empirical variational Bayes by Nakajima, Tomioka, Sugiyama and Babacan (2015).
     """
     ratio = dimensions / count
-    cut = 2.5129 * np.sqrt(ratio)
-    threshold = (1 + cut) * (1 + ratio / cut)
+    tau = _TAU * np.sqrt(ratio)
+    threshold = (1 + tau) * (1 + ratio / tau)
     strong = np.maximum(variances, threshold)
     signal = 1 - (1 + ratio) / strong
     return np.where(variances > threshold, (signal + np.sqrt(signal**2 - 4 * ratio / strong**2)) / 2, 0.0)

@@ -17,14 +17,14 @@ import numpy as np
 def filters(order: int) -> np.ndarray:
     """The low-pass and high-pass analysis filters with `order` vanishing moments. Order 1 is Haar's."""
     roots = np.roots([math.comb(order - 1 + power, power) for power in reversed(range(order))])
-    zeros = [min(np.roots([1, 4 * root - 2, 1]), key=abs) for root in roots]  # those of least phase
+    zeros = [min(np.roots([1, 4 * root - 2, 1]), key=abs) for root in roots]  # the minimum-phase ones
     scaling = np.poly([*zeros, *[-1.0] * order]).real
     scaling *= np.sqrt(2) / scaling.sum()
     return np.stack([scaling[::-1], scaling * (-1.0) ** np.arange(1, 2 * order + 1)])
 
 
 def most_levels(length: int, order: int) -> int:
-    """How often `length` samples can be halved before the filters outgrow them; once, if there are two."""
+    """The deepest decomposition at which the filters still fit `length` samples; 1 or more from two."""
     return max((length // (2 * order - 1)).bit_length() - 1, int(length > 1))
 
 
@@ -67,7 +67,7 @@ def line_transform(length: int, order: int, levels: int) -> tuple[np.ndarray, np
 
 @dataclass(frozen=True)
 class Pyramid:
-    """The 2-D transform of `(..., rows, columns)` images, as subbands: finest first, smooth last."""
+    """The 2-D transform of `(..., rows, columns)` images, as subbands: finest first, approximation last."""
 
     order: int
     levels: tuple[int, int]  # down the rows, and along them
@@ -80,7 +80,7 @@ class Pyramid:
 
     @property
     def subbands(self) -> list[tuple[tuple[int, int], ...]]:
-        """For each subband and axis: how often it was halved, and whether last by the high-pass filter."""
+        """For each subband and axis: its level, and whether its last filter was the high-pass one."""
         found: list[tuple[tuple[int, int], ...]] = []
         for level in range(1, max(self.levels) + 1):
             sides = [[(level, 0), (level, 1)] if level <= most else [(most, 0)] for most in self.levels]
@@ -88,7 +88,7 @@ class Pyramid:
         return [*found, tuple((most, 0) for most in self.levels)]
 
     def response(self, depth: int, high: int) -> np.ndarray:
-        """The one filter that does what `depth` halvings do."""
+        """The equivalent filter of a cascade of `depth` levels."""
         taps = filters(self.order)[high] if depth else np.ones(1)
         for _ in range(depth - 1):
             taps = np.convolve(np.kron(taps, [1, 0])[:-1], filters(self.order)[0])

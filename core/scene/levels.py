@@ -1,4 +1,4 @@
-"""A source in the units that users see, and the level of each of its bands."""
+"""A source's values after scale and offset, and the statistics of each band."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ..tiles import Window, tile_grid
 from .run import Run
 from .source import ArraySource, Pixels, Source, choose_bands
 
-_CHUNK = 8
+_CHUNK = 8  # bands at a time, so that a float64 copy of a tile's chunk takes about 4 MB
 
 
 @dataclass(frozen=True)
@@ -26,13 +26,17 @@ class Scaled:
     offsets: np.ndarray
 
     @classmethod
+    def identity(cls, source: Source) -> Scaled:
+        """A source whose stored values are taken as they are."""
+        return cls(source, np.ones(source.shape[2]), np.zeros(source.shape[2]))
+
+    @classmethod
     def of_array(cls, cube: np.ndarray, mask: np.ndarray | None = None) -> Scaled:
-        """A cube in memory, or a single band, taken as it is."""
-        source = ArraySource(np.asanyarray(cube)[..., None] if np.ndim(cube) == 2 else cube, mask)
-        return cls(source, source.gains, np.zeros(source.shape[2]))
+        """A `(rows, columns, bands)` array, taken as it is."""
+        return cls.identity(ArraySource(cube, mask))
 
     def planes(self, pixels: Pixels, bands: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Float64 `(bands, rows, columns)` values, 0 where they do not count, and where they do."""
+        """Float64 `(bands, rows, columns)` values, set to 0 where invalid, and the mask of the valid ones."""
         with np.errstate(over="ignore", invalid="ignore"):
             values = pixels.values.transpose(2, 0, 1)[bands].astype(np.float64, order="C")
             values *= self.scales[bands, None, None]
@@ -51,7 +55,7 @@ class Scaled:
 
 
 @dataclass(frozen=True)
-class Levels:
+class BandStatistics:
     """Statistics of the valid values of some bands. All are 0 for a band that has none."""
 
     count: np.ndarray
@@ -66,16 +70,16 @@ class Levels:
 
 
 def chunks(count: int) -> list[slice]:
-    """Cut `count` bands into runs short enough that float64 copies of them stay small."""
+    """Cut `count` bands into slices short enough that float64 copies of them stay small."""
     return [slice(start, start + _CHUNK) for start in range(0, count, _CHUNK)]
 
 
-def measure_levels(scaled: Scaled, bands: np.ndarray, run: Run) -> Levels:
+def band_statistics(scaled: Scaled, bands: np.ndarray, run: Run) -> BandStatistics:
     """Measure `bands` in one pass."""
     grid = tile_grid(scaled.source.shape)
     sums = np.zeros((3, len(bands)))
     low, high = np.full(len(bands), np.inf), np.full(len(bands), -np.inf)
-    for index, part in enumerate(run.map_tiles(functools.partial(_tile_levels, scaled, bands), grid)):
+    for index, part in enumerate(run.map_tiles(functools.partial(_tile_statistics, scaled, bands), grid)):
         sums += part[:3]
         low, high = np.minimum(low, part[3]), np.maximum(high, part[4])
         run.progress((index + 1) / len(grid))
@@ -83,10 +87,10 @@ def measure_levels(scaled: Scaled, bands: np.ndarray, run: Run) -> Levels:
     if not count.any():
         raise DenoiseError(tr("There is no valid pixel. Check the nodata value and the mask."))
     mean, power = sums[1:] / np.maximum(count, 1)
-    return Levels(count, np.where(count, low, 0), np.where(count, high, 0), mean, power)
+    return BandStatistics(count, np.where(count, low, 0), np.where(count, high, 0), mean, power)
 
 
-def _tile_levels(scaled: Scaled, bands: np.ndarray, window: Window) -> np.ndarray:
+def _tile_statistics(scaled: Scaled, bands: np.ndarray, window: Window) -> np.ndarray:
     pixels = scaled.source.read(window)
     part = np.empty((5, len(bands)))
     for chunk in chunks(len(bands)):

@@ -1,4 +1,4 @@
-"""Turning stored pixels into tiles that a method can use without a thought for gaps."""
+"""Turning stored pixels into tiles in working units, with their gaps filled."""
 
 from __future__ import annotations
 
@@ -14,22 +14,28 @@ from .source import Pixels, Source
 from .units import Units
 
 _ROUNDS = 6  # of stochastic expectation-maximisation, where few spectra are complete
-_DRAWS = 4096
+_DRAWS = 4096  # precomputed noise vectors: enough that pixels seldom share one
+_SPECTRA_PER_BAND = 4  # complete spectra needed to estimate a covariance from them alone
+# The ridge that keeps the covariance invertible, as shares of each band's variance: a constant part for
+# collinear bands, a part that grows as samples get few, and a floor of the median for bands without variance.
+_RIDGE, _SMALL_SAMPLE_RIDGE, _RIDGE_FLOOR = 1e-6, 0.01, 1e-9
+_BATCH_VALUES, _BATCH_PIXELS = 2_000_000, 2048  # bound the linear systems solved at once to 16 MB
+_FIBONACCI_HASH = 0x9E3779B97F4A7C15  # 2**64 over the golden ratio, which spreads consecutive numbers evenly
 
 
 @dataclass(frozen=True)
 class HoleFiller:
-    """Predicts the bands that a pixel lacks from those it has, as if spectra were Gaussian."""
+    """Imputes a pixel's missing bands from its others, by their conditional mean under a Gaussian model."""
 
     mean: np.ndarray
     precision: np.ndarray
 
     @classmethod
     def fit(cls, spectra: np.ndarray, missing: np.ndarray) -> HoleFiller:
-        """Learn from `(pixels, bands)` spectra, which may themselves have holes."""
+        """Fit to `(pixels, bands)` spectra, which may themselves have gaps."""
         bands = spectra.shape[1]
         complete = ~missing.any(1)
-        if complete.sum() >= max(4 * bands, len(spectra) // 4):
+        if complete.sum() >= max(_SPECTRA_PER_BAND * bands, len(spectra) // 4):
             return cls._of(spectra[complete])
         filled = np.where(missing, np.float32(0), spectra)
         filler = cls(filled.sum(0, dtype=np.float64) / np.maximum((~missing).sum(0), 1), np.eye(bands))
@@ -42,8 +48,8 @@ class HoleFiller:
     def _of(cls, spectra: np.ndarray) -> HoleFiller:
         moments = Moments.of(spectra)
         variances = np.diag(moments.covariance)
-        ridge = variances * (1e-6 + 0.01 * (len(variances) / moments.count) ** 2)
-        ridge += 1e-9 * np.median(variances) + 1e-30
+        ridge = variances * (_RIDGE + _SMALL_SAMPLE_RIDGE * (len(variances) / moments.count) ** 2)
+        ridge += _RIDGE_FLOOR * np.median(variances) + 1e-30
         return cls(moments.mean, np.linalg.inv(moments.covariance + np.diag(ridge)))
 
     @functools.cached_property
@@ -56,28 +62,28 @@ class HoleFiller:
         return normal @ root.astype(np.float32)
 
     def fill(self, spectra: np.ndarray, missing: np.ndarray, seeds: np.ndarray | None = None) -> None:
-        """Fill the holes of `(pixels, bands)` spectra in place.
+        """Fill the gaps of `(pixels, bands)` spectra in place.
 
-        With `seeds`, a whole number a pixel, they get as much noise as measured values have. Without it they
-        are exact combinations of the other bands, which makes all of those look free of noise.
+        With `seeds`, a whole number a pixel, they are drawn from the conditional distribution. Otherwise
+        they are exact combinations of the other bands, which makes all of those look free of noise.
         """
         sizes = missing.sum(1)
         for size in np.unique(sizes[sizes > 0]):
-            alike = np.flatnonzero(sizes == size)
-            step = int(np.clip(2_000_000 // size**2, 1, 2048))
-            for start in range(0, len(alike), step):
-                pixels = alike[start : start + step]
-                holes = np.nonzero(missing[pixels])[1].reshape(-1, size)
+            same_size = np.flatnonzero(sizes == size)
+            step = int(np.clip(_BATCH_VALUES // size**2, 1, _BATCH_PIXELS))
+            for start in range(0, len(same_size), step):
+                pixels = same_size[start : start + step]
+                gaps = np.nonzero(missing[pixels])[1].reshape(-1, size)
                 centred = np.where(missing[pixels], 0.0, spectra[pixels] - self.mean)
-                pull = np.take_along_axis(centred @ self.precision, holes, 1)
+                gradient = np.take_along_axis(centred @ self.precision, gaps, 1)
                 if seeds is not None:
-                    pull += self._draws[_scramble(seeds[pixels])[:, None] % _DRAWS, holes]
-                if (holes == holes[0]).all():
-                    shift = np.linalg.solve(self.precision[np.ix_(holes[0], holes[0])], pull.T).T
+                    gradient += self._draws[_hash(seeds[pixels])[:, None] % _DRAWS, gaps]
+                if (gaps == gaps[0]).all():
+                    shift = np.linalg.solve(self.precision[np.ix_(gaps[0], gaps[0])], gradient.T).T
                 else:
-                    blocks = self.precision[holes[:, :, None], holes[:, None, :]]
-                    shift = np.linalg.solve(blocks, pull[..., None])[..., 0]
-                spectra[pixels[:, None], holes] = self.mean[holes] - shift
+                    blocks = self.precision[gaps[:, :, None], gaps[:, None, :]]
+                    shift = np.linalg.solve(blocks, gradient[..., None])[..., 0]
+                spectra[pixels[:, None], gaps] = self.mean[gaps] - shift
 
 
 @dataclass(frozen=True)
@@ -94,21 +100,23 @@ class Loader:
         return array if len(self.bands) == array.shape[2] else array[..., self.bands]
 
     def load(self, core: Window, halo: int = 0) -> Tile:
-        """A tile to learn from."""
+        """A tile to compute statistics from."""
         window = core.grown(halo, self.source.shape)
-        return self.prepare(self.source.read(window), window, core, lifelike=True)
+        return self.prepare(self.source.read(window), window, core, with_noise=True)
 
-    def prepare(self, pixels: Pixels, window: Window, core: Window, lifelike: bool = False) -> Tile:
-        """`lifelike` gives the predictions in holes their noise, as statistics need."""
+    def prepare(self, pixels: Pixels, window: Window, core: Window, with_noise: bool = False) -> Tile:
+        """Convert and fill `pixels`. `with_noise` adds noise to imputed values, as statistics need."""
         cube = self.units.to_working(self.select(pixels.values))
         valid, missing = pixel_masks(pixels, self.bands)
         if missing is not None:
             if self.filler is None:
-                raise RuntimeError("the survey saw no holes, but a tile has some")
+                raise RuntimeError("the survey saw no gaps, but a tile has some")
             rows, columns = np.mgrid[window.slices]
             places = (rows.astype(np.int64) * self.source.shape[1] + columns).ravel()
             self.filler.fill(
-                cube.reshape(len(places), -1), missing.reshape(len(places), -1), places if lifelike else None
+                cube.reshape(len(places), -1),
+                missing.reshape(len(places), -1),
+                places if with_noise else None,
             )
         if not valid.any():
             cube[...] = 0
@@ -133,10 +141,10 @@ def pixel_masks(pixels: Pixels, bands: np.ndarray) -> tuple[np.ndarray, np.ndarr
     return valid, np.ascontiguousarray(missing & valid[..., None])
 
 
-def _scramble(numbers: np.ndarray) -> np.ndarray:
+def _hash(numbers: np.ndarray) -> np.ndarray:
     """A hash of each number, so that a pixel draws the same noise in every tile that holds it."""
     mixed = numbers.astype(np.uint64)
     for _ in range(2):
-        mixed *= np.uint64(0x9E3779B97F4A7C15)
+        mixed *= np.uint64(_FIBONACCI_HASH)
         mixed ^= mixed >> np.uint64(32)
     return (mixed >> np.uint64(33)).astype(np.intp)

@@ -1,14 +1,21 @@
-"""A job's surroundings: its threads, its log and its progress bar. None of them changes a result."""
+"""A job's context: its threads, its log and its progress bar. None of them changes a result."""
 
 from __future__ import annotations
 
 import os
+import sys
 import threading
+import warnings
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from numbers import Integral
+from types import FrameType
 from typing import Callable, TypeVar
+
+from ..errors import DenoiseError, DenoiseWarning
+from ..text import tr
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -85,3 +92,26 @@ class Run:
     def map_tiles(self, function: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
         """Like `map`, for passes over a scene. A cluster overrides this, so `function` must pickle."""
         return self.map(function, items)
+
+
+def python_run(threads: int | None, log: Callable[[str], None] | None) -> Run:
+    """The `Run` of a call from Python. Warnings go to `log`, or else through `warnings.warn`."""
+    if threads is not None and not (isinstance(threads, Integral) and threads >= 0):
+        raise DenoiseError(
+            tr("THREADS is {value}, but must be a whole number above 0.").format(value=threads)
+        )
+    if log and not callable(log):
+        raise DenoiseError(
+            tr("log is {value}, but must be a function, such as print.").format(value=repr(log))
+        )
+    return Run(threads, log, log or _warn_caller)
+
+
+def _warn_caller(message: str) -> None:
+    """Warn in the name of the first caller outside `core`, so that Python shows the user's own line."""
+    core = __name__.rsplit(".", 2)[0]
+    frame: FrameType | None = sys._getframe()
+    depth = 1
+    while frame and frame.f_globals.get("__name__", "").startswith(f"{core}."):
+        frame, depth = frame.f_back, depth + 1
+    warnings.warn(message, DenoiseWarning, stacklevel=depth)

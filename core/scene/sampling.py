@@ -1,4 +1,4 @@
-"""Seeded samples of a scene: squares spread over its valid ground."""
+"""Seeded samples of a scene: squares spread over its valid pixels."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ def choose_squares(cells: np.ndarray, shape: tuple[int, ...], side: int, pixels:
     rows, columns = np.nonzero(counts)
     wanted = max(pixels // (min(side, shape[0]) * min(side, shape[1])), 1)
     if len(rows) > wanted:
-        # One from each equal share of the valid pixels, so that every part of the scene has its say.
+        # Stratified sampling: one square from each equal share of the valid pixels.
         shares = (np.arange(wanted) + np.random.default_rng(0).random(wanted)) / wanted
         totals = np.cumsum(counts[rows, columns], dtype=np.int64)
         chosen = np.unique(np.searchsorted(totals, shares * totals[-1]))

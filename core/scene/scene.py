@@ -20,7 +20,7 @@ from .valid_counts import CELL
 R = TypeVar("R")
 
 _SAMPLE_VALUES = 12_800_000  # 51 MB of float32
-_SAMPLE_PIXELS = 65_536
+_SAMPLE_PIXELS = 65_536  # a variance from so many is within about 0.6%
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Scene:
     """The bands to be denoised, in working units. Everything here is repeatable and of bounded size."""
 
     loader: Loader
-    cells: np.ndarray  # the census's valid pixels by cell
+    cells: np.ndarray  # how many pixels are valid in each square of side `CELL`
     run: Run
 
     @property
@@ -73,7 +73,7 @@ class Scene:
 
         `function` must pickle: a module's function, a `functools.partial` of one, or a dataclass's method.
         """
-        grid = [window for window in tile_grid(self.loader.source.shape) if self._has_ground(window)]
+        grid = [window for window in tile_grid(self.loader.source.shape) if self._has_valid_pixels(window)]
         work = functools.partial(_apply_to_tile, self.loader, function, halo)
         for index, result in enumerate(self.run.map_tiles(work, grid)):
             self.run.progress((index + 1) / len(grid))
@@ -84,13 +84,13 @@ class Scene:
         """Mean and covariance of all valid pixels. It costs a pass."""
         return Moments.pooled(self.scan(_tile_moments))
 
-    def _has_ground(self, window: Window) -> bool:
+    def _has_valid_pixels(self, window: Window) -> bool:
         rows, columns = (slice(span.start // CELL, -(-span.stop // CELL)) for span in window.slices)
         return bool(self.cells[rows, columns].any())
 
 
 def _prepare_square(loader: Loader, pixels: Pixels, square: Window) -> Tile:
-    return loader.prepare(pixels, square, square, lifelike=True)
+    return loader.prepare(pixels, square, square, with_noise=True)
 
 
 def _apply_to_tile(loader: Loader, function: Callable[[Tile], R], halo: int, window: Window) -> R:

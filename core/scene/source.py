@@ -12,15 +12,15 @@ from ..errors import DenoiseError
 from ..text import tr
 from ..tiles import Window
 
-MAX_BANDS = 2500
+MAX_BANDS = 2500  # a covariance matrix then takes 50 MB; more bands usually mean swapped axes
 
 
 class Pixels(NamedTuple):
     """A window of a source, as stored. Whoever reads it must not write to it."""
 
     values: np.ndarray  # (rows, columns, bands), of any real type, with any strides
-    missing: np.ndarray | None = None  # like `values`: nodata, NaN or infinite. None for none
-    excluded: np.ndarray | None = None  # (rows, columns): to be copied, and to teach nothing. None for none
+    missing: np.ndarray | None = None  # like `values`: nodata, NaN or infinite. None if there is none
+    excluded: np.ndarray | None = None  # (rows, columns): masked: copied, and left out of the statistics
 
     def cut(self, slices: tuple[slice, slice]) -> Pixels:
         """A view of some rows and columns."""
@@ -44,7 +44,7 @@ class Source(Protocol):
 
     @property
     def gains(self) -> np.ndarray:
-        """For each band, what one stored unit is worth in the units that users see."""
+        """For each band, what one stored unit is worth after scaling."""
 
     def read(self, window: Window) -> Pixels:
         """Return all bands of `window`."""

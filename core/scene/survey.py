@@ -1,4 +1,4 @@
-"""From a source to a scene: which bands to denoise, in what units, and how to bridge their holes."""
+"""From a source to a scene: which bands to denoise, in what units, and how to fill their gaps."""
 
 from __future__ import annotations
 
@@ -18,7 +18,9 @@ from .source import MAX_BANDS, Pixels, Source, choose_bands
 from .units import Units
 from .valid_counts import CELL, ValidCounts, count_valid
 
-_SAMPLE_VALUES = 1_600_000
+_SAMPLE_VALUES = 1_600_000  # 13 MB of float64, from which the units and the gap filler are fitted
+_MIN_SAMPLE_PIXELS = 4096  # more than `MAX_BANDS`, so that the filler's covariance has full rank
+# The customary fill values of ENVI, of 16-bit products, of GDAL's float32, and of netCDF.
 _USUAL_FILLS = np.array([-9999, -99999, -32767, -32768, -3.4028235e38, 3.4028235e38, 9.96921e36], np.float32)
 
 
@@ -32,24 +34,26 @@ def survey(source: Source, run: Run, bands: Sequence[int] | None = None) -> Scen
                 "swapped, or split it by bands."
             ).format(count=total, limit=MAX_BANDS)
         )
-    active, census = _usable_bands(source, choose_bands(bands, total), run)
-    _warn_of_fill(active, census, run)
-    squares = choose_squares(census.cells, source.shape, CELL, max(_SAMPLE_VALUES // len(active), 4096))
+    active, valid = _usable_bands(source, choose_bands(bands, total), run)
+    _warn_of_fill(active, valid, run)
+    squares = choose_squares(
+        valid.cells, source.shape, CELL, max(_SAMPLE_VALUES // len(active), _MIN_SAMPLE_PIXELS)
+    )
     sample = np.concatenate(
         list(read_squares(source, squares, functools.partial(_stored_spectra, active), run))
     )
-    units = Units.fit(sample, census.low, census.high, source.gains[active], active + 1)
-    has_holes = bool(np.any(census.counts != census.pixels))
-    filler = HoleFiller.fit(units.to_working(sample), np.isnan(sample)) if has_holes else None
-    return Scene(Loader(source, active, units, filler), census.cells, run)
+    units = Units.fit(sample, valid.low, valid.high, source.gains[active], active + 1)
+    has_gaps = bool(np.any(valid.counts != valid.pixels))
+    filler = HoleFiller.fit(units.to_working(sample), np.isnan(sample)) if has_gaps else None
+    return Scene(Loader(source, active, units, filler), valid.cells, run)
 
 
 def _usable_bands(source: Source, chosen: np.ndarray, run: Run) -> tuple[np.ndarray, ValidCounts]:
-    """Those of `chosen` that can be denoised together, and the census of pixels with half of them."""
-    census = count_valid(source, chosen, run)
-    if not census.counts.any():
+    """Those of `chosen` that can be denoised together, counted over the pixels that have half of them."""
+    valid = count_valid(source, chosen, run)
+    if not valid.counts.any():
         raise DenoiseError(tr("There is no valid pixel. Check the nodata value and the mask."))
-    varied = census.high > census.low
+    varied = valid.high > valid.low
     if not varied.any():
         raise DenoiseError(
             tr(
@@ -61,18 +65,18 @@ def _usable_bands(source: Source, chosen: np.ndarray, run: Run) -> tuple[np.ndar
         run.log(
             tr("Empty or constant, and copied: bands {bands}.").format(bands=spell_bands(chosen[~varied] + 1))
         )
-    bands, census = chosen[varied], census.of_bands(varied)
-    if np.all(census.counts == census.pixels):
-        return bands, census
+    bands, valid = chosen[varied], valid.of_bands(varied)
+    if np.all(valid.counts == valid.pixels):
+        return bands, valid
     active, shared = _overlapping_bands(source, bands, run)
     if len(active) < len(bands):
         run.warn(
             tr(
-                "Bands {bands} share too little ground with the others, and are copied. To denoise them, "
+                "Bands {bands} share too few valid pixels with the others, and are copied. To denoise them, "
                 "choose them alone in BANDS."
             ).format(bands=spell_bands(np.setdiff1d(bands, active) + 1))
         )
-    if np.any(shared.counts < census.counts[np.isin(bands, active)]):
+    if np.any(shared.counts < valid.counts[np.isin(bands, active)]):
         run.log(tr("Pixels that lack more than half of the bands are copied."))
     return active, shared
 
@@ -80,19 +84,22 @@ def _usable_bands(source: Source, chosen: np.ndarray, run: Run) -> tuple[np.ndar
 def _overlapping_bands(source: Source, bands: np.ndarray, run: Run) -> tuple[np.ndarray, ValidCounts]:
     """Leave out bands that most valid pixels lack. That changes which pixels are valid, so it is repeated."""
     while True:
-        census = count_valid(source, bands, run, needed=(len(bands) + 1) // 2)
-        kept = (census.high > census.low) & (2 * census.counts > census.pixels)
+        valid = count_valid(source, bands, run, needed=(len(bands) + 1) // 2)
+        kept = (valid.high > valid.low) & (2 * valid.counts > valid.pixels)
         if kept.all():
-            return bands, census
+            return bands, valid
         if not kept.any():
             raise DenoiseError(
-                tr("The bands share too little ground. Use BANDS to choose bands of the same ground.")
+                tr(
+                    "The bands share too few valid pixels. Use BANDS to choose bands that cover the "
+                    "same area."
+                )
             )
         bands = bands[kept]
 
 
-def _warn_of_fill(bands: np.ndarray, census: ValidCounts, run: Run) -> None:
-    ends = np.stack([census.low, census.high])
+def _warn_of_fill(bands: np.ndarray, valid: ValidCounts, run: Run) -> None:
+    ends = np.stack([valid.low, valid.high])
     with np.errstate(over="ignore"):
         suspect = np.isin(ends.astype(np.float32), _USUAL_FILLS)
     if suspect.any():
@@ -114,28 +121,28 @@ def survey_beside(scene: Scene, source: Source) -> Scene:
                 "The second raster has {second} bands and the input {first}. Give one with the same bands."
             ).format(second=source.shape[2], first=main.source.shape[2])
         )
-    census = count_valid(source, main.bands, scene.run, needed=(len(main.bands) + 1) // 2)
-    if not census.counts.all():
+    valid = count_valid(source, main.bands, scene.run, needed=(len(main.bands) + 1) // 2)
+    if not valid.counts.all():
         raise DenoiseError(
             tr("The second raster has no values in bands {bands}. Leave them out with BANDS.").format(
-                bands=spell_bands(scene.band_numbers[census.counts == 0])
+                bands=spell_bands(scene.band_numbers[valid.counts == 0])
             )
         )
     # Its own offsets keep its precision; only differences within it are comparable with the scene's.
-    units = Units(census.low / 2 + census.high / 2, np.abs(source.gains[main.bands]) / scene.unit, scene.unit)
+    units = Units(valid.low / 2 + valid.high / 2, np.abs(source.gains[main.bands]) / scene.unit, scene.unit)
     filler = HoleFiller(np.zeros(len(main.bands)), np.eye(len(main.bands)))
-    return Scene(Loader(source, main.bands, units, filler), census.cells, scene.run)
+    return Scene(Loader(source, main.bands, units, filler), valid.cells, scene.run)
 
 
 def spell_bands(numbers: Iterable[int]) -> str:
     """Rising band numbers as "1-3, 7"."""
-    runs: list[list[int]] = []
+    ranges: list[list[int]] = []
     for number in numbers:
-        if runs and number == runs[-1][1] + 1:
-            runs[-1][1] = number
+        if ranges and number == ranges[-1][1] + 1:
+            ranges[-1][1] = number
         else:
-            runs.append([number, number])
-    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+            ranges.append([number, number])
+    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in ranges)
 
 
 def _stored_spectra(bands: np.ndarray, pixels: Pixels, _: Window) -> np.ndarray:

@@ -16,12 +16,12 @@ CELL = 16  # valid pixels are counted in squares of this side, from which sample
 
 @dataclass(frozen=True)
 class ValidCounts:
-    """Counts and ranges of the stored values in the pixels that count."""
+    """Counts and ranges of the stored values in the valid pixels."""
 
     counts: np.ndarray  # by band
     low: np.ndarray
     high: np.ndarray
-    cells: np.ndarray  # the pixels that count, by cell
+    cells: np.ndarray  # how many pixels are valid in each square of side `CELL`
 
     @property
     def pixels(self) -> int:
@@ -33,7 +33,7 @@ class ValidCounts:
 
 
 def count_valid(source: Source, bands: np.ndarray, run: Run, needed: int = 1) -> ValidCounts:
-    """Survey the pixels of `source` that are not excluded, and have values in `needed` of `bands`."""
+    """Count the pixels of `source` that are not excluded, and have values in `needed` of `bands`."""
     grid = tile_grid(source.shape)
     counts = np.zeros(len(bands), np.int64)
     low, high = np.full(len(bands), np.inf), np.full(len(bands), -np.inf)

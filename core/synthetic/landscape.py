@@ -1,4 +1,4 @@
-"""The sample's ground: fields, woods, a river, roads and a village, as shares of each material."""
+"""The sample's land cover: fields, woods, a river, roads and a village, as abundances of materials."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ import numpy as np
 from ..deferred import ndimage
 from .materials import Material
 
-_FINE = 2  # drawn this much finer than a pixel, so that edges come out mixed
-_TURN = np.radians(17)  # of the field pattern against the grid
+_OVERSAMPLING = 2  # drawn this much finer than a pixel, so that edges come out mixed
+_ROTATION = np.radians(17)  # of the field pattern against the grid
 _CROPS = (  # cover, the soil under it, and how much of that it hides
     (Material.MAIZE, Material.LOAM, 0.85),
     (Material.STUBBLE, Material.LOAM, 0.8),
@@ -25,37 +25,37 @@ _CROPS = (  # cover, the soil under it, and how much of that it hides
 
 
 class _Canvas:
-    """Shares of the materials, painted one layer over another. Lengths are in the final pixels."""
+    """Abundances of the materials, painted one layer over another. Lengths are in the final pixels."""
 
     def __init__(self, rows: int, columns: int) -> None:
         self.rng = np.random.RandomState(4)  # whose stream, unlike Generator's, never changes
-        self.y, self.x = (np.mgrid[: rows * _FINE, : columns * _FINE] + 0.5) / _FINE
-        self.across = self.x * np.cos(_TURN) + self.y * np.sin(_TURN)
-        self.along = self.y * np.cos(_TURN) - self.x * np.sin(_TURN)
-        self.shares = np.zeros((*self.x.shape, len(Material)), np.float32)
+        self.y, self.x = (np.mgrid[: rows * _OVERSAMPLING, : columns * _OVERSAMPLING] + 0.5) / _OVERSAMPLING
+        self.across = self.x * np.cos(_ROTATION) + self.y * np.sin(_ROTATION)
+        self.along = self.y * np.cos(_ROTATION) - self.x * np.sin(_ROTATION)
+        self.abundances = np.zeros((*self.x.shape, len(Material)), np.float32)
 
     def texture(self, size: float) -> np.ndarray:
         """Random blotches of about `size`, with unit variance."""
-        blotches = ndimage.gaussian_filter(self.rng.standard_normal(self.x.shape), size * _FINE)
+        blotches = ndimage.gaussian_filter(self.rng.standard_normal(self.x.shape), size * _OVERSAMPLING)
         return blotches / blotches.std()
 
     def paint(self, where: np.ndarray, material: Material, cover: np.ndarray | float = 1.0) -> None:
         share = np.clip(np.broadcast_to(cover, where.shape)[where], 0, 1)
-        painted = self.shares[where] * (1 - share[:, None])
+        painted = self.abundances[where] * (1 - share[:, None])
         painted[:, material] += share
-        self.shares[where] = painted
+        self.abundances[where] = painted
 
     def shade(self, where: np.ndarray, light: np.ndarray | float) -> None:
-        self.shares[where] *= np.broadcast_to(light, where.shape)[where][:, None]
+        self.abundances[where] *= np.broadcast_to(light, where.shape)[where][:, None]
 
 
 def draw_landscape(rows: int, columns: int) -> np.ndarray:
-    """`(rows, columns, materials)` shares. They add up to about 1, and to less in the shade."""
+    """`(rows, columns, materials)` abundances. They add up to about 1, and to less in the shade."""
     canvas = _Canvas(rows, columns)
     _draw_fields(canvas)
     _draw_river_and_woods(canvas, rows, columns)
     _draw_village(canvas, 0.72 * columns, 0.1 * rows)
-    return canvas.shares.reshape(rows, _FINE, columns, _FINE, -1).mean((1, 3))
+    return canvas.abundances.reshape(rows, _OVERSAMPLING, columns, _OVERSAMPLING, -1).mean((1, 3))
 
 
 def _parcels(rng: np.random.RandomState, box: np.ndarray) -> Iterator[np.ndarray]:
@@ -93,7 +93,7 @@ def _draw_fields(canvas: _Canvas) -> None:
 def _draw_river_and_woods(canvas: _Canvas, rows: int, columns: int) -> None:
     x, y = canvas.x / columns, canvas.y / rows
     course = 0.42 + 0.36 * x + 0.085 * np.sin(11 * x + 0.6) + 0.03 * np.sin(23 * x)
-    river = ndimage.distance_transform_edt(np.abs(y - course) > 1 / rows) / _FINE - 2.2
+    river = ndimage.distance_transform_edt(np.abs(y - course) > 1 / rows) / _OVERSAMPLING - 2.2
     lake = np.hypot(canvas.x - 0.2 * columns, 1.4 * (canvas.y - 0.82 * rows)) - 21 + 2.5 * canvas.texture(6)
     shore = np.minimum(river, lake)
     meadow = shore < 9 + 2 * canvas.texture(6)

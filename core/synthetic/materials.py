@@ -1,4 +1,4 @@
-"""Made-up reflectance spectra, with the usual features of their kinds at the usual wavelengths."""
+"""Synthetic reflectance spectra, with the usual features of their kinds at the usual wavelengths."""
 
 from __future__ import annotations
 
@@ -64,7 +64,7 @@ def _water_absorption(nm: np.ndarray) -> np.ndarray:
 
 
 def _leaves(nm: np.ndarray, green: float, plateau: float, water: float, edge: float) -> np.ndarray:
-    """A green peak, the red edge, and a plateau that the leaves' water eats into."""
+    """A green peak, the red edge, and a near-infrared plateau with water absorptions."""
     visible = 0.02 + green * (0.8 * bump(nm, 550, 30) + 0.4 * bump(nm, 610, 55))
     return (visible + (plateau - visible) * _step(nm, edge, 15)) * np.exp(-water * _water_absorption(nm))
 

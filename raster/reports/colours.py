@@ -7,7 +7,7 @@ import numpy as np
 from ..io.description import Description
 
 _TRUE_COLOUR = np.array([640.0, 550.0, 470.0])  # nm
-_TOLERANCE = 60.0
+_TOLERANCE = 60.0  # nm; a band further off would show another colour
 
 
 def display_bands(description: Description) -> list[int]:

@@ -36,9 +36,9 @@ def comparison_page(
     remarks: Sequence[str],
     table: Table,
 ) -> str:
-    """`sources` are the reference, the raster judged and perhaps the noisy one."""
+    """`sources` are the reference, the raster scored and perhaps the noisy one."""
     page = Page(tr("Comparison report"))
-    labels = (tr("Reference"), tr("Raster to judge"), tr("Noisy raster"))
+    labels = (tr("Reference"), tr("Raster to score"), tr("Noisy raster"))
     page.facts((label, source.path) for label, source in zip(labels, sources))
     page.heading(tr("Summary"))
     page.facts((tr(result.label), spell_number(value), tr(result.help)) for result, value in results.items())

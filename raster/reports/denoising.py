@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.assessment.residuals import EDGE_LIMIT, PATCH_LIMIT, Removal
+from ...core.assessment.residuals import EDGE_LIMIT, PATCH_LIMIT, Residuals
 from ...core.scene import Scene
 from ...core.scene.levels import Scaled
 from ...core.scene.survey import spell_bands
@@ -24,6 +24,7 @@ from .plots import BLUE, GREEN, ORANGE, RED, Spectrum, fit_scale, legend
 from .table import Column, Table
 
 _SHOWN = 3  # how many of the noisiest bands
+_SPREAD = 20  # they lie over a twentieth of the spectrum apart, as neighbours would look alike
 
 
 class DenoisingReport:
@@ -32,42 +33,44 @@ class DenoisingReport:
     def __init__(self, source: RasterSource, scene: Scene, method: str) -> None:
         self._path, self._description, self._method = source.path, source.description, method
         self._pixels = scene.pixels
-        self._removal = Removal(scene, Scaled(source, source.description.scales, source.description.offsets))
-        self._spectrum = Spectrum(source.description, self._removal.bands)
-        self.inspect, self.add = self._removal.inspector, self._removal.add
+        self._residuals = Residuals(
+            scene, Scaled(source, source.description.scales, source.description.offsets)
+        )
+        self._spectrum = Spectrum(source.description, self._residuals.bands)
+        self.inspect, self.add = self._residuals.meter, self._residuals.add
 
     def _verdict(self) -> str:
         """Whether structure is left in the residual, as a sentence or two."""
-        removal, suspect = self._removal, self._removal.suspect
-        if not np.any(removal.removed > 0):
+        residuals, suspect = self._residuals, self._residuals.suspect
+        if not np.any(residuals.rms > 0):
             return tr("Nothing was removed.")
-        if np.isnan(removal.structure).all():
+        if np.isnan(residuals.structure).all():
             return tr("The scene is too small to tell whether the residual holds structure.")
         if not suspect.any():
-            return tr("No ground structure was found in the residual: what was removed looks like noise.")
+            return tr("No image structure was found in the residual: what was removed looks like noise.")
         return tr(
-            "The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it is "
-            "ground and not a defect of the sensor, lower the strength or raise the rank."
-        ).format(count=suspect.sum(), total=len(suspect), bands=spell_bands(removal.bands[suspect] + 1))
+            "The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it "
+            "belongs to the scene and not to the sensor, lower the strength or raise the rank."
+        ).format(count=suspect.sum(), total=len(suspect), bands=spell_bands(residuals.bands[suspect] + 1))
 
     def html(self, log: Sequence[str] = ()) -> str:
         """The page. `log` holds the lines in which the method said what it estimated."""
-        removal = self._removal
+        residuals = self._residuals
         page = Page(tr("Denoising report"))
         page.facts(
             [
                 (tr("Input raster"), self._path),
                 (tr("Method"), self._method),
-                (tr("Bands"), spell_bands(removal.bands + 1)),
+                (tr("Bands"), spell_bands(residuals.bands + 1)),
                 (tr("Valid pixels"), str(self._pixels)),
             ]
         )
-        doubtful = removal.suspect.any() or np.isnan(removal.structure).all()
+        doubtful = residuals.suspect.any() or np.isnan(residuals.structure).all()
         page.paragraph(self._verdict(), "warning" if doubtful else "good")
         self._add_pictures(page)
         page.plot(
             tr("Sample spectra"),
-            tr("A dark, a middling and a bright pixel. Features that stand above the noise should stay."),
+            tr("A dark, a median and a bright pixel. Features that stand above the noise should stay."),
             0.58,
             self._draw_spectra,
         )
@@ -75,7 +78,7 @@ class DenoisingReport:
             tr("What was removed"),
             tr(
                 "Above: the residual's root mean square, in the raster's units. Below: the shares of the "
-                "residual that follow the ground's edges, that form patches, and that form lines. Noise has "
+                "residual that follow the image's edges, that form patches, and that form lines. Noise has "
                 "none of them. Edges and patches are reported above their dotted limits. Lines are stripes "
                 "and dead lines, and are meant to go."
             ),
@@ -90,49 +93,49 @@ class DenoisingReport:
         return page.html()
 
     def _table(self) -> Table:
-        removal = self._removal
+        residuals = self._residuals
         return Table.by_band(
             self._description,
-            removal.bands,
-            Column("removed", tr("Removed (RMS)"), removal.removed),
-            Column("share", tr("Of the variance"), removal.share, ".2%"),
-            Column("shift", tr("Shift of the mean"), removal.shift, ".2g"),
-            Column("edges", tr("Edges"), removal.edges, ".0%"),
-            Column("patches", tr("Patches"), removal.patches, ".0%"),
-            Column("lines", tr("Lines"), removal.lines, ".0%"),
+            residuals.bands,
+            Column("removed", tr("Removed (RMS)"), residuals.rms),
+            Column("share", tr("Of the variance"), residuals.variance_share, ".2%"),
+            Column("shift", tr("Shift of the mean"), residuals.shift, ".2g"),
+            Column("edges", tr("Edges"), residuals.edges, ".0%"),
+            Column("patches", tr("Patches"), residuals.patches, ".0%"),
+            Column("lines", tr("Lines"), residuals.lines, ".0%"),
         )
 
     def _worst(self) -> list[int]:
-        """The bands that lost most, not all from one stretch; then the one with most structure."""
-        removal = self._removal
-        visible = np.isfinite(removal.before).any((1, 2))
+        """The bands that lost most, spread over the spectrum; then the one with most structure."""
+        residuals = self._residuals
+        visible = np.isfinite(residuals.before).any((1, 2))
         chosen: list[int] = []
-        for index in np.argsort(-np.nan_to_num(removal.share), kind="stable").tolist():
-            apart = all(abs(index - other) > len(visible) // 20 for other in chosen)
+        for index in np.argsort(-np.nan_to_num(residuals.variance_share), kind="stable").tolist():
+            apart = all(abs(index - other) > len(visible) // _SPREAD for other in chosen)
             if visible[index] and apart and len(chosen) < _SHOWN:
                 chosen.append(index)
-        if (suspect := removal.suspect & visible).any():
-            chosen.append(int(np.where(suspect, removal.structure, 0).argmax()))
+        if (suspect := residuals.suspect & visible).any():
+            chosen.append(int(np.where(suspect, residuals.structure, 0).argmax()))
         return list(dict.fromkeys(chosen))
 
     def _add_pictures(self, page: Page) -> None:
-        worst, detail = self._worst(), self._removal.detail
+        worst, preview = self._worst(), self._residuals.preview
         caption = tr(
             "The bands that lost most of their variance, and any with most structure in its residual, in "
             "rows {top} to {bottom} and columns {left} to {right}. Before and after share one stretch. The "
-            "residual has its own, and should show no ground."
+            "residual has its own, and should show no image structure."
         ).format(
-            top=detail.row + 1,
-            bottom=detail.row + detail.rows,
-            left=detail.column + 1,
-            right=detail.column + detail.columns,
+            top=preview.row + 1,
+            bottom=preview.row + preview.rows,
+            left=preview.column + 1,
+            right=preview.column + preview.columns,
         )
-        shape = float(np.clip(detail.rows / detail.columns, 0.4, 1.4))
+        shape = float(np.clip(preview.rows / preview.columns, 0.4, 1.4))
 
         def draw(figure: Any) -> None:
             grid = figure.subplots(len(worst), 3, squeeze=False)
             for row, index in zip(grid, worst):
-                self._draw_band(row, index, "equal" if shape == detail.rows / detail.columns else "auto")
+                self._draw_band(row, index, "equal" if shape == preview.rows / preview.columns else "auto")
             for axes, title in zip(grid[0], (tr("Before"), tr("After"), tr("Residual"))):
                 axes.set_title(title)
 
@@ -140,7 +143,7 @@ class DenoisingReport:
             page.plot(tr("The worst bands"), caption, 0.03 + len(worst) * (0.305 * shape + 0.012), draw)
 
     def _draw_band(self, row: Sequence[Any], index: int, aspect: str) -> None:
-        before, residual = self._removal.before[index], self._removal.residual[index]
+        before, residual = self._residuals.before[index], self._residuals.residual[index]
         after = before - residual
         low, high = np.nanpercentile(after, [1, 99])
         middle = np.nanmedian(residual)
@@ -149,41 +152,41 @@ class DenoisingReport:
         for axes, image, (bottom, top) in zip(row, (before, after, residual), stretches):
             axes.imshow(image, cmap="gray", vmin=bottom, vmax=top, aspect=aspect, interpolation="nearest")
             axes.set(xticks=[], yticks=[], facecolor="#cfe0ee")
-        band = self._removal.bands[index]
+        band = self._residuals.bands[index]
         wavelength = self._description.bands[band].wavelength
         label = tr("Band {band}") if wavelength is None else tr("Band {band}, {wavelength:.0f} nm")
         row[0].set_ylabel(label.format(band=band + 1, wavelength=wavelength).replace(", ", "\n"))
 
     def _draw_spectra(self, figure: Any) -> None:
-        removal = self._removal
-        known = np.isfinite(removal.before).sum(0)
+        residuals = self._residuals
+        known = np.isfinite(residuals.before).sum(0)
         pixels = np.argwhere(known == known.max())
-        brightness = removal.before.sum(0, where=np.isfinite(removal.before))[tuple(pixels.T)]
+        brightness = residuals.before.sum(0, where=np.isfinite(residuals.before))[tuple(pixels.T)]
         picks = pixels[
             np.argsort(brightness)[[int(share * (len(pixels) - 1)) for share in (0.05, 0.5, 0.95)]]
         ]
         labels = [
             tr("Row {row},\ncolumn {column}").format(row=row, column=column)
-            for row, column in picks + removal.detail[:2] + 1
+            for row, column in picks + residuals.preview[:2] + 1
         ]
         panels = self._spectrum.panels(figure, *labels)
         for axes, (row, column) in zip(panels, picks):
             before, residual = (
-                cube[:, row, column].astype(np.float64) * removal.unit
-                for cube in (removal.before, removal.residual)
+                cube[:, row, column].astype(np.float64) * residuals.unit
+                for cube in (residuals.before, residuals.residual)
             )
             self._spectrum.line(axes, before, ORANGE, label=tr("Before"), linewidth=1.0)
             self._spectrum.line(axes, before - residual, BLUE, label=tr("After"))
         legend(panels[0])
 
     def _draw_by_band(self, figure: Any) -> None:
-        removal, spectrum = self._removal, self._spectrum
+        residuals, spectrum = self._residuals, self._spectrum
         amount, structure = spectrum.panels(figure, tr("Removed (RMS)"), tr("Share of the residual (%)"))
-        spectrum.line(amount, removal.removed)
-        fit_scale(amount, removal.removed)
-        spectrum.line(structure, 100 * removal.lines, GREEN, label=tr("Lines"), linewidth=0.9)
-        spectrum.line(structure, 100 * removal.patches, ORANGE, label=tr("Patches"))
-        spectrum.line(structure, 100 * removal.edges, RED, label=tr("Edges"))
+        spectrum.line(amount, residuals.rms)
+        fit_scale(amount, residuals.rms)
+        spectrum.line(structure, 100 * residuals.lines, GREEN, label=tr("Lines"), linewidth=0.9)
+        spectrum.line(structure, 100 * residuals.patches, ORANGE, label=tr("Patches"))
+        spectrum.line(structure, 100 * residuals.edges, RED, label=tr("Edges"))
         for limit, colour in ((EDGE_LIMIT, RED), (PATCH_LIMIT, ORANGE)):
             structure.axhline(100 * limit, color=colour, linestyle=":", linewidth=1)
         structure.set_ylim(top=max(structure.get_ylim()[1], 25))

@@ -13,8 +13,7 @@ from ..version import version
 from .table import Table
 
 _WIDTH = 820  # of pictures on the page, in pixels
-_DPI = 150
-_INCHES = 9.5
+_DPI, _INCHES = 150, 9.5  # drawn wider than shown, so as to stay sharp on dense screens
 _STYLE = """
 body { font-family: sans-serif; font-size: 10.5pt; color: #1c2430; background-color: #ffffff;
   max-width: 840px; margin: 16px auto; padding: 0 12px; }

@@ -11,6 +11,8 @@ from ..io.description import Description
 
 BLUE, ORANGE, GREEN, RED, GREY = "#1768a6", "#e08a00", "#2a9160", "#c8372d", "#9aa3ad"
 _FEW = 30  # bands; up to here, each is marked with a dot
+_GAP_STEPS = 2.5  # usual steps; a wider one means that at least two bands were left out
+_LOG_RATIO = 20  # of the largest value to the median, beyond which a linear axis hides the rest
 
 
 class Spectrum:
@@ -25,7 +27,7 @@ class Spectrum:
         self._order = np.argsort(self.places, kind="stable")
         steps = np.diff(self.places[self._order])
         usual = np.percentile(steps, 75) if len(bands) > _FEW else np.inf
-        self._gaps = np.flatnonzero(steps > 2.5 * usual) + 1
+        self._gaps = np.flatnonzero(steps > _GAP_STEPS * usual) + 1
 
     def panels(self, figure: Any, *labels: str) -> list[Any]:
         """Axes one above the other, one for each of `labels`."""
@@ -68,7 +70,7 @@ def legend(axes: Any) -> None:
 def fit_scale(axes: Any, values: np.ndarray) -> None:
     """Start at 0, or go logarithmic where a few large values would flatten the rest."""
     positive = values[values > 0]
-    if len(positive) and positive.max() > 20 * np.median(positive):
+    if len(positive) and positive.max() > _LOG_RATIO * np.median(positive):
         axes.set_yscale("log")
     else:
         axes.set_ylim(bottom=0)

@@ -70,6 +70,7 @@ def test_equal_cubes_are_perfect():
     assert np.isnan(scores.misnr)
 
 
+@pytest.mark.filterwarnings("ignore:Bands")
 def test_empty_constant_and_exact_bands_do_not_decide_the_means():
     clean, estimate = CLEAN.copy(), BETTER.copy()
     clean[..., 0], clean[..., 1], estimate[..., 2] = np.nan, 0.5, clean[..., 2]
@@ -77,7 +78,8 @@ def test_empty_constant_and_exact_bands_do_not_decide_the_means():
 
 
 def test_one_line_has_psnr_but_no_ssim():
-    scores = compare(CLEAN[:1], BETTER[:1])
+    with pytest.warns(UserWarning, match="large enough for SSIM"):
+        scores = compare(CLEAN[:1], BETTER[:1])
     assert np.isfinite(scores.mpsnr)
     assert np.isnan(scores.mssim)
 

@@ -17,7 +17,7 @@ class CompareSettings(Settings):
     input: str = option(
         "raster",
         None,
-        label="Raster to judge",
+        label="Raster to score",
         help="Usually a denoiser's result. It needs the reference's grid and bands.",
         required=True,
     )

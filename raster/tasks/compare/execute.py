@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ....core.errors import DenoiseError
-from ....core.metrics import Scores, compare_sources
+from ....core.metrics import compare_sources, omissions
 from ....core.scene.run import Run
 from ....core.scene.survey import spell_bands
 from ....core.text import tr
@@ -23,6 +23,7 @@ from ..task import settings_of
 from . import TASK, CompareSettings
 
 _EXACT_DB = 999.0  # stands for infinity, which JSON lacks: `qgis_process` would print it as null
+_WAVELENGTH_TOLERANCE = 0.005  # relative: more than headers lose by rounding, about a band's width
 
 
 def execute(job: Job, run: Run) -> dict[str, Any]:
@@ -44,7 +45,7 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
         results = {result: value for result, value in zip(TASK.results, measures) if not math.isnan(value)}
         for result, value in results.items():
             run.log(f"{tr(result.label)}: {value:.5g}")
-        remarks = _remarks(scores, has_noisy=len(sources) > 2)
+        remarks = omissions(scores)
         for remark in remarks:
             run.warn(remark)
         table = comparison_table(reference, scores)
@@ -67,7 +68,11 @@ def _check_bands(reference: Description, other: Description, name: str, run: Run
             ).format(name=name, count=len(other.bands), wanted=len(reference.bands))
         )
     ours, theirs = reference.wavelengths, other.wavelengths
-    if ours is not None and theirs is not None and (apart := np.abs(ours - theirs) > 0.005 * ours).any():
+    if (
+        ours is not None
+        and theirs is not None
+        and (apart := np.abs(ours - theirs) > _WAVELENGTH_TOLERANCE * ours).any()
+    ):
         run.warn(
             tr(
                 "{name} has other wavelengths than the reference in bands {bands}. Bands are compared by "
@@ -80,23 +85,3 @@ def _check_bands(reference: Description, other: Description, name: str, run: Run
                 name=name
             )
         )
-
-
-def _remarks(scores: Scores, has_noisy: bool) -> list[str]:
-    """What the means leave out."""
-    cases = [
-        (np.isnan(scores.psnr), tr("Bands {bands} are empty or constant, so the means leave them out.")),
-        (
-            np.isinf(scores.psnr) & np.isfinite(scores.psnr).any(),
-            tr("Bands {bands} equal the reference, so the means in dB leave them out."),
-        ),
-        (
-            (scores.isnr == -np.inf) & has_noisy & np.isfinite(scores.isnr).any(),
-            tr("Bands {bands} had no noise but were changed. The mean ISNR leaves them out."),
-        ),
-        (
-            np.isnan(scores.ssim) & ~np.isnan(scores.psnr),
-            tr("Bands {bands} have no patch of valid pixels that is large enough for SSIM."),
-        ),
-    ]
-    return [text.format(bands=spell_bands(scores.bands[where] + 1)) for where, text in cases if where.any()]

@@ -16,7 +16,7 @@ from ..prepare import open_outputs
 from ..task import settings_of
 from . import SampleSettings
 
-_SCALE = 1e-4
+_SCALE = 1e-4  # reflectance of one stored unit, as is customary
 _TRANSFORM = (620_000.0, 10.0, 0.0, 5_780_000.0, 0.0, -10.0)  # farmland in northern Germany
 # Spelled out, so that the sample can be written even where PROJ's database cannot be found.
 _CRS = (

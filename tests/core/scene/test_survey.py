@@ -18,11 +18,11 @@ def denoised(cube, **options):
     return core.spectralpca(cube, log=lines.append, threads=1, **options), "\n".join(lines)
 
 
-def test_bands_on_other_ground_are_copied_and_named():
+def test_bands_of_another_area_are_copied_and_named():
     cube = NOISY.copy()
     cube[:, :20, :10] = cube[:, 20:, 10:] = np.nan
     result, log = denoised(cube)
-    assert "Bands 1-10 share too little ground" in log
+    assert "Bands 1-10 share too few valid pixels" in log
     assert np.array_equal(result[..., :10], cube[..., :10], equal_nan=True)
     assert np.array_equal(result, denoised(cube, bands=range(10, 30))[0], equal_nan=True)
     assert gain(CLEAN[:, :20, 10:], cube[:, :20, 10:], result[:, :20, 10:]) > 5
@@ -32,14 +32,14 @@ def test_bands_that_most_pixels_lack_do_not_spoil_the_others():
     cube = NOISY.copy()
     cube[:, 5:, 20:] = np.nan
     result, log = denoised(cube)
-    assert "Bands 21-30 share too little ground" in log
+    assert "Bands 21-30 share too few valid pixels" in log
     assert np.array_equal(result[..., :20], denoised(NOISY[..., :20])[0])
 
 
-def test_two_equal_halves_without_common_ground_are_refused():
+def test_two_equal_halves_without_overlap_are_refused():
     cube = NOISY.copy()
     cube[:, :20, :15] = cube[:, 20:, 15:] = np.nan
-    with pytest.raises(core.DenoiseError, match="share too little ground"):
+    with pytest.raises(core.DenoiseError, match="share too few valid pixels"):
         denoised(cube)
 
 

@@ -83,7 +83,7 @@ class Report(HTMLParser):
         self.text += data + "\n"
 
 
-def test_the_sample_is_georeferenced_and_looks_like_ground():
+def test_the_sample_is_georeferenced_and_looks_like_a_landscape():
     run("sample", OUTPUT="noisy.tif", CLEAN="clean.tif")
     dataset = gdal.Open("noisy.tif")
     assert dataset.GetSpatialRef().GetAuthorityCode(None) == "32632"
@@ -226,8 +226,8 @@ def test_without_matplotlib_the_tables_still_come(algorithm, monkeypatch):
     assert "590.0" in report.text  # the last band's row
 
 
-@pytest.mark.parametrize(("rank", "verdict"), [(4, "No ground structure"), (1, "shows structure")])
-def test_the_report_tells_whether_ground_was_removed(rank, verdict, monkeypatch):
+@pytest.mark.parametrize(("rank", "verdict"), [(4, "No image structure"), (1, "shows structure")])
+def test_the_report_tells_whether_signal_was_removed(rank, verdict, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     run("spectralpca", INPUT=save("in.tif", NOISY), OUTPUT="out.tif", RANK=rank, OUTPUT_HTML="report.html")
     assert verdict in Report("report.html").text

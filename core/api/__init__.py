@@ -1,0 +1,1 @@
+"""The public functions that run a method, or assess noise, on an array."""
