@@ -15,7 +15,7 @@ import numpy as np
 
 from .deferred import ndimage
 from .errors import DenoiseError
-from .scene.layout import Cube, Layout, is_labelled
+from .scene.layout import ArrayLayout, Cube, is_labelled
 from .scene.levels import BandStatistics, Scaled, band_statistics, chunks, decibels, sum_products
 from .scene.run import Run, python_run
 from .scene.survey import spell_bands
@@ -88,7 +88,7 @@ def compare(
     """
     run = python_run(threads, log)
     arrays = [reference, estimate, *([] if noisy is None else [noisy])]
-    leader = Layout.of(next(filter(is_labelled, arrays), reference), band_axis, run.warn)
+    leader = ArrayLayout.of(next(filter(is_labelled, arrays), reference), band_axis, run.warn)
     cubes = [Scaled.identity(leader.matching_source(array, mask, nodata, run.warn)) for array in arrays]
     scores = compare_sources(cubes, run, bands, ssim_window)
     for remark in omissions(scores, with_ssim=ssim_window is not None):

@@ -79,7 +79,10 @@ import inspect, pickle
 import numpy as np
 from scipy import ndimage
 from hsdenoise import core
+from hsdenoise.algorithms.task_table import toolbox_tasks
 
+(task,) = (task for task in toolbox_tasks() if task.id == "median")
+assert {"INPUT", "WINDOW", "MASK", "OUTPUT"} < {option.name for option in task.options}
 cube = np.load("cube.npy")
 assert inspect.signature(core.median).parameters["window"].default == 3
 assert "an odd number from 3 to 15" in core.median.__doc__
@@ -90,9 +93,11 @@ core.probe(cube, log=print)
 
 
 @pytest.mark.parametrize("page", [RELEASED, ROOT / "docs/architecture.md"], ids=["released", "today"])
-def test_a_method_added_as_the_page_shows_becomes_a_function(page, tmp_path):
+def test_a_method_added_as_the_page_shows_becomes_a_function_and_an_algorithm(page, tmp_path):
     package = tmp_path / "hsdenoise"
-    shutil.copytree(ROOT / "core", package / "core", ignore=shutil.ignore_patterns("__pycache__"))
+    for folder in ("core", "raster", "algorithms"):
+        shutil.copytree(ROOT / folder, package / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(package / "algorithms/auto.py", package / "algorithms/median.py")
     shutil.copy(ROOT / "__init__.py", package)
     (example,) = blocks(page, "METHOD = ")
     (package / "core/methods/median.py").write_text(example)

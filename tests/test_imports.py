@@ -1,8 +1,9 @@
-"""Imports run one way: between the packages, between their folders, and between files."""
+"""Imports run one way, between packages, folders and files; and class names do not collide."""
 
 import ast
 import graphlib
 import sys
+from collections import Counter
 
 import pytest
 from support import ROOT
@@ -88,3 +89,15 @@ def test_there_is_no_import_circle(depth):
         targets = {target[:depth] for target in map(file_of, imports_of(path)) if target}
         graph.setdefault(parts[:depth], set()).update(targets - {parts[:depth]})
     assert len(list(graphlib.TopologicalSorter(graph).static_order())) > 20
+
+
+def test_no_two_public_classes_share_a_name():
+    counts = Counter(
+        node.name
+        for place in ALLOWED
+        for path in ROOT.glob(f"{place}/**/*.py")
+        for node in ast.parse(path.read_bytes()).body
+        if isinstance(node, ast.ClassDef) and not node.name.startswith("_")
+    )
+    assert counts["Scene"] == 1
+    assert [name for name, count in counts.items() if count > 1] == []

@@ -12,7 +12,7 @@ import numpy as np
 from ..engine import Restored, fit_model, restore
 from ..methods import get_method
 from ..numerics.blas import single_threaded
-from ..scene.layout import Cube, Layout
+from ..scene.layout import ArrayLayout, Cube
 from ..scene.run import python_run
 from ..scene.survey import survey
 from ..signatures import with_settings
@@ -46,7 +46,7 @@ def denoise(
     log: is called with each estimate and warning; try `print`. Without it, warnings go to `warnings.warn`.
     """
     chosen, run = get_method(method), python_run(threads, log)
-    layout = Layout.of(cube, band_axis, run.warn)
+    layout = ArrayLayout.of(cube, band_axis, run.warn)
     source = layout.source(mask, nodata)
     rasters = {option.name for option in chosen.settings.options() if option.kind == "raster"}
     for name, value in settings.items():

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..assessment.diagnosis import diagnose
 from ..numerics.blas import single_threaded
-from ..scene.layout import Cube, Layout
+from ..scene.layout import ArrayLayout, Cube
 from ..scene.levels import Scaled
 from ..scene.run import python_run
 from ..scene.survey import survey
@@ -57,7 +57,7 @@ def estimate_noise(
     The arguments are those of `denoise`. For a `DataArray`, the figures by band are `DataArray`s too.
     """
     run = python_run(threads, log)
-    layout = Layout.of(cube, band_axis, run.warn)
+    layout = ArrayLayout.of(cube, band_axis, run.warn)
     source = layout.source(mask, nodata)
     with single_threaded():
         scene = survey(source, run, bands)

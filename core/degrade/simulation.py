@@ -15,7 +15,7 @@ import numpy as np
 
 from ..engine import Restored
 from ..errors import DenoiseError
-from ..scene.layout import Cube, Layout
+from ..scene.layout import ArrayLayout, Cube
 from ..scene.levels import BandStatistics, Scaled, band_statistics, chunks
 from ..scene.run import Run, python_run
 from ..scene.source import choose_bands
@@ -51,7 +51,7 @@ def simulate(
     The cube and the other arguments are as in `denoise`.
     """
     run = python_run(1, log)
-    layout = Layout.of(cube, band_axis, run.warn)
+    layout = ArrayLayout.of(cube, band_axis, run.warn)
     source = layout.source(mask, nodata)
     band_lists = {option.name for option in SimulateSettings.options() if option.kind == "bands"}
     for name, value in settings.items():

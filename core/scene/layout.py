@@ -31,14 +31,14 @@ def is_labelled(array: Any) -> bool:
 
 
 @dataclass(frozen=True)
-class Layout:
+class ArrayLayout:
     """The form of a caller's cube, or single band."""
 
     template: Any  # the array itself
     order: tuple[int, ...]  # its axes that hold rows, columns and, if it has three, bands
 
     @classmethod
-    def of(cls, cube: Any, band_axis: int | str | None, warn: Callable[[str], None]) -> Layout:
+    def of(cls, cube: Any, band_axis: int | str | None, warn: Callable[[str], None]) -> ArrayLayout:
         if hasattr(cube, "data_vars"):
             raise DenoiseError(
                 tr("The cube is a Dataset. Give one of its variables: {names}.").format(
@@ -72,16 +72,16 @@ class Layout:
             nodata = next((np.ravel(value)[0] for value in declared if value is not None), None)
         return ArraySource(values, mask, nodata)
 
-    def companion(self, cube: Any, warn: Callable[[str], None]) -> Layout:
+    def companion(self, cube: Any, warn: Callable[[str], None]) -> ArrayLayout:
         """The layout of a second cube: this one's if the names or the bands fit that, or else its own."""
         if is_labelled(cube) and is_labelled(self.template):
             if set(cube.dims) == set(self.template.dims):
-                return Layout(cube, tuple(cube.dims.index(name) for name in self._names))
+                return ArrayLayout(cube, tuple(cube.dims.index(name) for name in self._names))
         elif not is_labelled(cube) and np.ndim(cube) == len(self.order):
             band_axis = self.order[2:]
             if all(np.shape(cube)[axis] == self.template.shape[axis] for axis in band_axis):
-                return Layout(np.asanyarray(cube), self.order)
-        return Layout.of(cube, None, warn)
+                return ArrayLayout(np.asanyarray(cube), self.order)
+        return ArrayLayout.of(cube, None, warn)
 
     def _check_coordinates(self, other: Any) -> None:
         """Refuse a `DataArray` whose pixels or bands are not this cube's, though they may be as many."""
