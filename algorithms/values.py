@@ -43,7 +43,7 @@ def plain(value: Any, context: QgsProcessingContext) -> Any:
 
 
 def refuse_commas(option: Option, bands: Any) -> None:
-    """QGIS reads `1,3` as band 0, in models and other algorithms too. Teach the spelling that works."""
+    """QGIS reads `1,3` as band 0, in models and other algorithms too. Name the spelling that works."""
     items = bands if isinstance(bands, (list, tuple)) else [bands]
     spelled = ";".join(map(str, items))
     if "," in spelled or spelled == "0":

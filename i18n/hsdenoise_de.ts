@@ -732,14 +732,39 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <translation>Dieses GDAL kann keine Werte vom Typ {type} schreiben. Belassen Sie DATA_TYPE auf der Vorgabe.</translation>
     </message>
     <message>
-      <location filename="../raster/io/inputs/arrays.py" />
-      <source>Nothing in the file says which axis of {name} is spectral, so the first is taken: {columns} x {rows} pixels in {bands} bands.</source>
-      <translation>Die Datei gibt nicht an, welche Achse von {name} die spektrale ist, daher wird die erste genommen: {columns} x {rows} Pixel in {bands} Kanälen.</translation>
+      <location filename="../raster/io/inputs/array_files.py" />
+      <source>The array read is {name}.</source>
+      <translation>Gelesen wird das Array {name}.</translation>
     </message>
     <message>
-      <location filename="../raster/io/inputs/arrays.py" />
-      <source>Reading {name} as {columns} x {rows} pixels in {bands} bands.</source>
-      <translation>{name} wird als {columns} x {rows} Pixel in {bands} Kanälen gelesen.</translation>
+      <location filename="../raster/io/inputs/array_files.py" />
+      <source>{path} is a {driver} file, and this GDAL has no driver for that. Zarr needs GDAL 3.4 or newer. With conda, install libgdal-netcdf and libgdal-hdf5.</source>
+      <translation>{path} ist eine {driver}-Datei, und dieses GDAL hat dafür keinen Treiber. Zarr braucht GDAL 3.4 oder neuer. Installieren Sie mit conda libgdal-netcdf und libgdal-hdf5.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/array_files.py" />
+      <source>{path} is truncated: it holds {size:,} bytes, but its arrays need {needed:,}. Copy or download it again.</source>
+      <translation>{path} ist abgeschnitten: Die Datei enthält {size:,} Bytes, ihre Arrays benötigen aber {needed:,}. Kopieren Sie sie erneut oder laden Sie sie neu herunter.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/arrays/cube.py" />
+      <source>The file stores the rows from the bottom up. They are turned over.</source>
+      <translation>Die Datei speichert die Zeilen von unten nach oben. Sie werden umgekehrt.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/arrays/cube.py" />
+      <source>Nothing in the file says which axis of {name} is spectral, so that of length {count} is taken. To choose another, put a text file beside it, of the same name but ending in .hdr, with "ENVI" in its first line and "bands = N" in its second.</source>
+      <translation>Nichts in der Datei sagt, welche Achse von {name} die spektrale ist, daher wird die der Länge {count} genommen. Um eine andere zu wählen, legen Sie eine gleichnamige Textdatei mit der Endung .hdr daneben, mit "ENVI" in der ersten und "bands = N" in der zweiten Zeile.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/arrays/cube.py" />
+      <source>The bands of {name} are steps in time, not wavelengths.</source>
+      <translation>Die Kanäle von {name} sind Zeitschritte, keine Wellenlängen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/arrays/cube.py" />
+      <source>The file calls stored values from {low:g} to {high:g} valid. Others are nodata.</source>
+      <translation>Die Datei nennt gespeicherte Werte von {low:g} bis {high:g} gültig. Andere sind Leerwerte.</translation>
     </message>
     <message>
       <location filename="../raster/io/inputs/caching.py" />
@@ -753,8 +778,13 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/io/inputs/containers.py" />
-      <source>{path} is truncated: it holds {size:,} bytes, but its arrays need {needed:,}. Copy or download it again.</source>
-      <translation>{path} ist abgeschnitten: Die Datei enthält {size:,} Bytes, ihre Arrays benötigen aber {needed:,}. Kopieren Sie sie erneut oder laden Sie sie neu herunter.</translation>
+      <source>{path} holds no raster bands. Choose another file.</source>
+      <translation>{path} enthält keine Rasterkanäle. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/containers.py" />
+      <source>Also in the input, and not read: {names}.</source>
+      <translation>Ebenfalls in der Eingabe und nicht gelesen: {names}.</translation>
     </message>
     <message>
       <location filename="../raster/io/inputs/datasets.py" />
@@ -778,6 +808,11 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/io/inputs/envi.py" />
+      <source>as ENVI writes it, with decimal points and a pixel size above 0</source>
+      <translation>so geschrieben wie von ENVI, mit Dezimalpunkten und einer Pixelgröße über 0</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/envi.py" />
       <source>a list of {count} numbers</source>
       <translation>eine Liste von {count} Zahlen</translation>
     </message>
@@ -790,6 +825,16 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/io/inputs/envi.py" />
       <source>"{name}" in the header does not have one entry for each of the {count} bands, and is not used.</source>
       <translation>„{name}“ im Header hat nicht für jeden der {count} Kanäle genau einen Eintrag und wird nicht verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/envi.py" />
+      <source>The header is not in UTF-8, so its text is read as Windows-1252. If names or descriptions come out garbled, save it as UTF-8.</source>
+      <translation>Der Header ist nicht in UTF-8, daher wird sein Text als Windows-1252 gelesen. Falls Namen oder Beschreibungen entstellt sind, speichern Sie ihn als UTF-8.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/envi.py" />
+      <source>"map info" in the header has decimal commas. It is read as {text}.</source>
+      <translation>"map info" im Header enthält Dezimalkommas. Es wird als {text} gelesen.</translation>
     </message>
     <message>
       <location filename="../raster/io/inputs/envi.py" />
@@ -838,6 +883,11 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/io/inputs/grids.py" />
+      <source>{name} is on another grid than the input: {difference}. Resample it to the input's grid, with Warp or Align Rasters.</source>
+      <translation>{name} liegt auf einem anderen Gitter als die Eingabe: {difference}. Tasten Sie es mit „Transformieren“ oder „Raster ausrichten“ auf das Gitter der Eingabe ab.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/grids.py" />
       <source>it has {columns} x {rows} pixels, not {input_columns} x {input_rows}</source>
       <translation>Es hat {columns} x {rows} Pixel statt {input_columns} x {input_rows}</translation>
     </message>
@@ -852,14 +902,29 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <translation>Ursprung, Pixelgröße oder Drehung weichen ab</translation>
     </message>
     <message>
-      <location filename="../raster/io/inputs/grids.py" />
-      <source>{name} is on another grid than the input: {difference}. Resample it to the input's grid, with Warp or Align Rasters.</source>
-      <translation>{name} liegt auf einem anderen Gitter als die Eingabe: {difference}. Tasten Sie es mit „Transformieren“ oder „Raster ausrichten“ auf das Gitter der Eingabe ab.</translation>
+      <location filename="../raster/io/inputs/labels.py" />
+      <source>The header {path} is for a raster of another size, and is not used.</source>
+      <translation>Der Header {path} gehört zu einem Raster anderer Größe und wird nicht verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/labels.py" />
+      <source>The wavelengths are in another product, {name}, so the result will lack them.</source>
+      <translation>Die Wellenlängen stehen in einem anderen Produkt, {name}, daher fehlen sie im Ergebnis.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/labels.py" />
+      <source>{path} does not describe each of the raster's {count} bands, and is not used.</source>
+      <translation>{path} beschreibt nicht jeden der {count} Kanäle des Rasters und wird nicht verwendet.</translation>
     </message>
     <message>
       <location filename="../raster/io/inputs/opening.py" />
       <source>{path} could not be opened ({reason}). Check that it is a whole raster file that you may read, and that an ENVI file has its .hdr beside it.</source>
       <translation>{path} konnte nicht geöffnet werden ({reason}). Prüfen Sie, ob es eine vollständige Rasterdatei ist, die Sie lesen dürfen, und ob neben einer ENVI-Datei ihre .hdr liegt.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/opening.py" />
+      <source>The geolocation arrays that the input refers to cannot be opened: {path}.</source>
+      <translation>Die Geolokalisierungs-Arrays, auf die die Eingabe verweist, lassen sich nicht öffnen: {path}.</translation>
     </message>
     <message>
       <location filename="../raster/io/inputs/opening.py" />
@@ -873,13 +938,148 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/io/inputs/opening.py" />
-      <source>{path} holds no raster bands. Choose another file.</source>
-      <translation>{path} enthält keine Rasterkanäle. Wählen Sie eine andere Datei.</translation>
-    </message>
-    <message>
-      <location filename="../raster/io/inputs/opening.py" />
       <source>{path} is a web layer, and only files can be denoised. Download or export it first.</source>
       <translation>{path} ist ein Weblayer, entrauschen lassen sich aber nur Dateien. Laden Sie ihn zuerst herunter oder exportieren Sie ihn.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/pages.py" />
+      <source>page {number}</source>
+      <translation>Seite {number}</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/pages.py" />
+      <source>{count} of the file's {total} pages have another size or number of bands, and are not read.</source>
+      <translation>{count} der {total} Seiten der Datei haben eine andere Größe oder Kanalzahl und werden nicht gelesen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/sidecars.py" />
+      <source>{winner} and {loser} disagree on {what}. That of {winner} is used.</source>
+      <translation>{winner} und {loser} widersprechen sich bei {what}. Es gilt die Angabe von {winner}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/sidecars.py" />
+      <source>the wavelength</source>
+      <translation>der Wellenlänge</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/sidecars.py" />
+      <source>the band width</source>
+      <translation>der Bandbreite</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/sidecars.py" />
+      <source>the bad band list</source>
+      <translation>der Liste schlechter Kanäle</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/sidecars.py" />
+      <source>the scale</source>
+      <translation>der Skalierung</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/sidecars.py" />
+      <source>the offset</source>
+      <translation>dem Versatz</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/sidecars.py" />
+      <source>the nodata value</source>
+      <translation>dem Leerwert</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/sidecars.py" />
+      <source>the position</source>
+      <translation>der Lage</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/stacks.py" />
+      <source>The bands of {path} cannot be stacked, since {name} is on another grid than {first}: {difference}. Join those that you want with Build Virtual Raster, placing each in a separate band, and give that.</source>
+      <translation>Die Kanäle von {path} lassen sich nicht stapeln, da {name} auf einem anderen Gitter liegt als {first}: {difference}. Verbinden Sie die gewünschten mit „Virtuelles Raster generieren“, jede Datei in einem eigenen Kanal, und geben Sie dieses an.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/stacks.py" />
+      <source>Stacked as the bands of one cube: {count} rasters, from {first} to {last}.</source>
+      <translation>Zu den Kanälen eines Würfels gestapelt: {count} Raster, von {first} bis {last}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/stacks.py" />
+      <source>The numbers in the bands' names are taken for wavelengths.</source>
+      <translation>Die Zahlen in den Namen der Kanäle werden als Wellenlängen genommen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>no wavelengths</source>
+      <translation>keine Wellenlängen</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>{low:g} to {high:g} nm</source>
+      <translation>{low:g} bis {high:g} nm</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>Read {name}: {columns} x {rows} pixels in {bands} bands of {type}, {wavelengths}.</source>
+      <translation>{name} gelesen: {columns} x {rows} Pixel in {bands} Kanälen vom Typ {type}, {wavelengths}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>Position: {position}.</source>
+      <translation>Lage: {position}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>{crs}, with pixels of {width:.6g} x {height:.6g} from ({left:.10g}, {top:.10g})</source>
+      <translation>{crs}, mit Pixeln von {width:.6g} x {height:.6g} ab ({left:.10g}, {top:.10g})</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>a swath with geolocation arrays</source>
+      <translation>ein Aufnahmestreifen mit Geolokalisierungs-Arrays</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>{count} ground control points</source>
+      <translation>{count} Passpunkte</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>rational polynomial coefficients (RPC)</source>
+      <translation>rationale Polynomkoeffizienten (RPC)</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>none</source>
+      <translation>keine</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>a grid without a CRS</source>
+      <translation>ein Gitter ohne KBS</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>The input seems to have wavelengths, in "{name}", but none were found for its bands. The result will lack them. An ENVI header beside the input can supply them.</source>
+      <translation>Die Eingabe scheint in "{name}" Wellenlängen zu haben, doch für ihre Kanäle wurden keine gefunden. Sie fehlen im Ergebnis. Ein ENVI-Header neben der Eingabe kann sie liefern.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>The input seems to have a position, in "{name}", but none was found for its pixels. The result will lack it. Place it with the Georeferencer, or give the whole product.</source>
+      <translation>Die Eingabe scheint in "{name}" eine Lage zu haben, doch für ihre Pixel wurde keine gefunden. Sie fehlt im Ergebnis. Verorten Sie es mit der Georeferenzierung, oder geben Sie das ganze Produkt an.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/summary.py" />
+      <source>The input seems to have a CRS, in "{name}", but it was not understood. The result will lack it. Set it with Assign Projection.</source>
+      <translation>Die Eingabe scheint in "{name}" ein KBS zu haben, doch es wurde nicht verstanden. Es fehlt im Ergebnis. Setzen Sie es mit „Projektion zuweisen“.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/map_grid/placement.py" />
+      <source>The lookup table does not fit the cube, which may have been cut out of a larger one. Give the whole product, or turn MAP_GRID off.</source>
+      <translation>Die Nachschlagetabelle passt nicht zum Würfel, der vielleicht aus einem größeren ausgeschnitten wurde. Geben Sie das ganze Produkt an, oder schalten Sie MAP_GRID aus.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/map_grid/placement.py" />
+      <source>The geolocation arrays do not describe a swath: they are empty, constant or scattered. Turn MAP_GRID off, and place the result with the Georeferencer.</source>
+      <translation>Die Geolokalisierungs-Arrays beschreiben keinen Aufnahmestreifen: Sie sind leer, konstant oder verstreut. Schalten Sie MAP_GRID aus, und verorten Sie das Ergebnis mit der Georeferenzierung.</translation>
     </message>
     <message>
       <location filename="../raster/io/outputs/atomic_write.py" />
@@ -945,6 +1145,11 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/io/reading.py" />
       <source>One spectrum repeats along the border, with {value:g} in its middle band. It is taken for fill, and copied. NODATA would declare a fill value.</source>
       <translation>Ein Spektrum wiederholt sich entlang des Rands, mit {value:g} im mittleren Kanal. Es gilt als Füllwert und wird kopiert. Mit NODATA lässt sich ein Füllwert festlegen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/reading.py" />
+      <source>An area inside the scene holds {value:g} in every band. It is taken for fill, and stays as it is. NODATA would declare a fill value.</source>
+      <translation>Eine Fläche im Inneren der Szene hat in jedem Kanal den Wert {value:g}. Sie gilt als Füllung und bleibt, wie sie ist. NODATA würde einen Füllwert festlegen.</translation>
     </message>
     <message>
       <location filename="../raster/io/reading.py" />
@@ -1594,6 +1799,36 @@ Spalte {column}</translation>
       <translation>Kernel: {backend}.</translation>
     </message>
     <message>
+      <location filename="../raster/tasks/map_grid.py" />
+      <source>The result will be a swath. To have it on a map grid, turn on MAP_GRID.</source>
+      <translation>Das Ergebnis wird ein Aufnahmestreifen. Um es auf einem Kartengitter zu erhalten, schalten Sie MAP_GRID ein.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/map_grid.py" />
+      <source>The input is on a map grid already, so MAP_GRID changes nothing.</source>
+      <translation>Die Eingabe liegt bereits auf einem Kartengitter, daher ändert MAP_GRID nichts.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/map_grid.py" />
+      <source>MAP_GRID needs a lookup table or geolocation arrays, and {path} has neither. Turn it off. Warp can place a result that has control points or RPCs, and the Georeferencer any other.</source>
+      <translation>MAP_GRID braucht eine Nachschlagetabelle oder Geolokalisierungs-Arrays, und {path} hat keines von beiden. Schalten Sie es aus. Ein Ergebnis mit Passpunkten oder RPCs lässt sich mit „Transformieren“ verorten, jedes andere mit der Georeferenzierung.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/map_grid.py" />
+      <source>By {means}, the outputs are placed on {columns} x {rows} pixels of {position}.</source>
+      <translation>Anhand {means} werden die Ausgaben auf {columns} x {rows} Pixel gelegt: {position}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/map_grid.py" />
+      <source>the lookup table</source>
+      <translation>der Nachschlagetabelle</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/map_grid.py" />
+      <source>the geolocation arrays</source>
+      <translation>der Geolokalisierungs-Arrays</translation>
+    </message>
+    <message>
       <location filename="../raster/tasks/noise/__init__.py" />
       <source>The bands to assess. Left empty, all that are not flagged as bad.</source>
       <translation>Die zu bewertenden Kanäle. Wenn leer, alle, die nicht als schlecht markiert sind.</translation>
@@ -1735,8 +1970,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../raster/tasks/task.py" />
-      <source>A raster on the same grid. Pixels where it is 0, such as cloud, are copied and teach nothing.</source>
-      <translation>Ein Raster auf demselben Gitter. Pixel, in denen es 0 ist, etwa Wolken, werden kopiert und gehen in keine Schätzung ein.</translation>
+      <source>A raster on the same grid. Pixels where it is 0, such as cloud, are copied and left out of the statistics.</source>
+      <translation>Ein Raster auf demselben Gitter. Pixel, an denen es 0 ist, etwa Wolken, werden kopiert und gehen nicht in die Statistik ein.</translation>
     </message>
     <message>
       <location filename="../raster/tasks/task.py" />
@@ -1782,6 +2017,16 @@ Spalte {column}</translation>
       <location filename="../raster/tasks/task.py" />
       <source>The raster to write: GeoTIFF or ENVI.</source>
       <translation>Das zu schreibende Raster: GeoTIFF oder ENVI.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Place a swath on a map grid</source>
+      <translation>Aufnahmestreifen auf ein Kartengitter legen</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Denoises in the sensor's geometry, then places the outputs by the product's lookup table or geolocation arrays, by nearest neighbour. A raster that has a map grid stays on it.</source>
+      <translation>Entrauscht in der Geometrie des Sensors und verortet die Ausgaben dann anhand der Nachschlagetabelle oder der Geolokalisierungs-Arrays des Produkts, nach dem nächsten Nachbarn. Ein Raster mit Kartengitter bleibt darauf.</translation>
     </message>
     <message>
       <location filename="../raster/tasks/task.py" />

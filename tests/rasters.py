@@ -1,11 +1,14 @@
 """Making and reading small rasters with GDAL, and running jobs on them."""
 
+import ctypes
+
 import numpy as np
 from hsdenoise.core.scene.run import Run
 from hsdenoise.core.tiles import Window
 from hsdenoise.raster.job import Job
 from hsdenoise.raster.tasks.denoise import execute
 from osgeo import gdal, gdal_array, osr
+from scipy.io import savemat
 from support import noisy, planted
 
 TRANSFORM = (500000.0, 30.0, 0.0, 5800000.0, 0.0, -30.0)
@@ -50,6 +53,82 @@ def write_envi(path, cube, interleave="bsq", big_endian=False, offset=0, extra="
     )
     header.write_bytes(text.encode())
     return header
+
+
+def container(path, arrays, attributes=None, options=(), groups=None):
+    """Write {name: (axes, values, attributes)} as Zarr, or as netCDF-4, which is also HDF5.
+
+    Values may be a text. `groups` has attributes by group. Returns the path as text.
+    """
+    zarr = path.suffix == ".zarr"
+    draft = path if zarr else path.with_suffix(".nc")
+    dataset = gdal.GetDriverByName("Zarr" if zarr else "netCDF").CreateMultiDimensional(
+        str(draft), [], list(options)
+    )
+    _fill_container(dataset.GetRootGroup(), arrays, {"": attributes or {}, **(groups or {})})
+    del dataset
+    return str(draft.rename(path))
+
+
+def _fill_container(root, arrays, attributes):
+    groups, dimensions = {"": root}, {}
+    for name, (axes, values, own) in arrays.items():
+        *folders, leaf = name.split("/")
+        for depth, folder in enumerate(folders):
+            if (key := "/".join(folders[: depth + 1])) not in groups:
+                groups[key] = groups["/".join(folders[:depth])].CreateGroup(folder)
+        for axis, size in zip(axes.split(), np.shape(values)):
+            dimensions[axis] = dimensions.get(axis) or root.CreateDimension(axis, None, None, size)
+        kind = gdal.ExtendedDataType.CreateString()
+        if not isinstance(values, str):
+            kind = gdal.ExtendedDataType.Create(gdal_array.NumericTypeCodeToGDALTypeCode(values.dtype.type))
+        array = groups["/".join(folders)].CreateMDArray(
+            leaf, [dimensions[axis] for axis in axes.split()], kind
+        )
+        if "_FillValue" in own:
+            array.SetNoDataValueDouble(own["_FillValue"])
+        _annotate(array, {key: value for key, value in own.items() if key != "_FillValue"})
+        _write_text(array, kind, values) if isinstance(values, str) else array.Write(values.tobytes())
+    for name, own in attributes.items():
+        _annotate(groups[name], own)
+
+
+def _write_text(array, kind, text):
+    """The bindings of older GDALs write only numbers, so this calls its C function."""
+    array, kind = (ctypes.c_void_p(int(handle.this)) for handle in (array, kind))
+    buffer, write_array = ctypes.c_char_p(text.encode()), ctypes.CDLL(gdal._gdal.__file__).GDALMDArrayWrite
+    assert write_array(array, None, None, None, None, kind, ctypes.byref(buffer), None, ctypes.c_size_t(0))
+
+
+def _annotate(holder, attributes):
+    for name, value in attributes.items():
+        if isinstance(value, str):
+            holder.CreateAttribute(name, [], gdal.ExtendedDataType.CreateString()).WriteString(value)
+        else:
+            numbers = np.atleast_1d(value)
+            kind = gdal.ExtendedDataType.Create(
+                gdal.GDT_Int32 if numbers.dtype.kind == "i" else gdal.GDT_Float64
+            )
+            shape = [len(numbers)] if np.ndim(value) else []
+            holder.CreateAttribute(name, shape, kind).WriteDoubleArray(numbers.astype(float).tolist())
+
+
+def write_matlab(path, variables, version):
+    """Write a MATLAB file of version 5, or of 7.3, which is HDF5 behind a header, with the axes reversed."""
+    if version == 5:
+        savemat(str(path), variables, do_compression=True)
+        return str(path)
+    arrays = {}
+    for name, values in variables.items():
+        stored = np.atleast_2d(values).T
+        arrays[name] = (
+            " ".join(f"{name}_{axis}" for axis in range(stored.ndim)),
+            stored,
+            {"MATLAB_class": "double"},
+        )
+    container(path, arrays)
+    path.write_bytes(b"MATLAB 7.3 MAT-file".ljust(512) + path.read_bytes())
+    return str(path)
 
 
 def listed(values):

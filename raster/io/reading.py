@@ -7,7 +7,9 @@ with open_input(job, run) as source:
 
 from __future__ import annotations
 
+import itertools
 import math
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -24,12 +26,14 @@ from ..job import Job
 from .description import Description
 from .gdal_calls import limit_cache
 from .inputs.caching import bytes_of, cached
-from .inputs.datasets import Opened
-from .inputs.fill import find_fills, where_filled
+from .inputs.containers import split_subdataset
+from .inputs.fill import FlatArea, find_fills, flat_areas, inner_fills, where_filled
 from .inputs.grids import check_same_grid
 from .inputs.nodata import Nodata, storable
+from .inputs.opened import Opened
 from .inputs.opening import open_raster
 from .inputs.readers import Reader
+from .inputs.summary import losses, summary
 
 _MEMORY_SHARE = 0.4  # of MEMORY_MB that a copy of the scene may take; tiles need the rest
 
@@ -48,7 +52,8 @@ class RasterSource:
         self.gains = self.description.scales
         self.bands = bands  # those to work on, from 0: the ones asked for, or else all that are not bad
         self.files = opened.files
-        self.notes, self.doubts = opened.notes, opened.doubts  # to log, and to warn of
+        self.notes, self.warnings = opened.notes, opened.warnings
+        self.swath = opened.swath
         self.may_lack_values = nodata.any or opened.coverage is not None or self.dtype.kind == "f"
         self._readers = {
             "values": opened.values,
@@ -105,6 +110,7 @@ class RasterSource:
                     "for fill, and copied. NODATA would declare a fill value."
                 ).format(value=spectrum[len(spectrum) // 2])
             )
+        self._find_inner_fills(run)
         return math.ceil(held / 2**20)
 
     @property
@@ -126,6 +132,23 @@ class RasterSource:
         """Let go of files and memory."""
         for reader in self._readers.values():
             reader.close()
+
+    def _find_inner_fills(self, run: Run) -> None:
+        areas = itertools.chain.from_iterable(run.map_tiles(self._flat_areas, tile_grid(self.shape)))
+        known = {spectrum.tobytes() for spectrum in self.fills}
+        inner = [spectrum for spectrum in inner_fills(areas) if spectrum.tobytes() not in known]
+        self._fills = [*self.fills, *inner]
+        for spectrum in inner:
+            run.log(
+                tr(
+                    "An area inside the scene holds {value:g} in every band. It is taken for fill, and stays "
+                    "as it is. NODATA would declare a fill value."
+                ).format(value=np.nanmedian(spectrum))
+            )
+
+    def _flat_areas(self, window: Window) -> list[FlatArea]:
+        probes = self.bands[len(self.bands) // 4], self.bands[len(self.bands) * 3 // 4]
+        return flat_areas(self._readers["values"].read(window), probes, self._nodata.find)
 
     def _is_only_fill(self, window: Window) -> bool:
         return bool(where_filled(self._readers["values"].read(window), self.fills).all())
@@ -167,16 +190,14 @@ def open_source(
     bad = [number for number, band in enumerate(description.bands, 1) if band.good is False]
     if bad and not bands:
         notes.append(tr("Flagged bad, and left as they are: bands {bands}.").format(bands=spell_bands(bad)))
-    rules = Nodata.of(description, opened.nodata, nodata, layer)
+    rules = Nodata.of(description, opened.nodata, nodata, layer, opened.invalid)
     if rules.alpha is not None:
         sentence = tr("The file calls band {band} an alpha band: where it is 0, the others have no value.")
         notes.append(sentence.format(band=rules.alpha + 1))
-    source = RasterSource(
-        str(path),
-        replace(opened, description=description, notes=tuple(notes)),
-        rules,
-        _chosen_bands(description, bands),
-    )
+    opened = replace(opened, description=description)
+    name = os.path.basename(split_subdataset(str(path))[0].rstrip("/\\"))
+    opened = replace(opened, notes=(*summary(name, opened), *notes)).with_warnings(*losses(opened))
+    source = RasterSource(str(path), opened, rules, _chosen_bands(description, bands))
     if mask:
         source.use_mask(open_source(mask, layer=mask_layer))
     return source
@@ -195,8 +216,8 @@ def open_input(job: Job, run: Run, name: str = "INPUT") -> RasterSource:
     )
     for note in source.notes:
         run.log(note)
-    for doubt in source.doubts:
-        run.warn(doubt)
+    for warning in source.warnings:
+        run.warn(warning)
     return source
 
 

@@ -17,14 +17,16 @@ from ...core.numerics.kernels import backend
 from ...core.scene.run import Run
 from ...core.scene.survey import survey
 from ...core.text import tr
+from ..io.map_grid.writer import MapWriter
 from ..io.outputs.encoding import Encoded, Encoder
 from ..io.reading import RasterSource, open_input, open_source
 from ..io.writing import Outputs, RasterWriter, like
 from ..job import Job
 from ..reports.denoising import DenoisingReport
 from .budget import limit_threads, thread_mb
+from .map_grid import Rasters
 from .prepare import open_outputs
-from .task import Input, Output, Resources, settings_of
+from .task import Extras, Input, Output, Resources, settings_of
 
 _WITH_HALO = 1.3  # how much a usual halo adds to a tile; the real one is known only after the fit
 
@@ -74,7 +76,9 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
         with run.stage(0.0, 0.06):  # threads have first call on memory; a cluster's workers need no copy
             local_mb = None if job.parameters.get("SCHEDULER") else memory_mb
             memory_mb -= source.load(run, local_mb, outputs.folder, _WITH_HALO * each_mb * run.threads)
-        writers = _start_rasters(outputs, source, settings_of(job, Output).data_type)
+        destination = Rasters(outputs, source, run, settings_of(job, Extras).map_grid)
+        stack.callback(destination.close)
+        writers = _start_rasters(outputs, destination, source, settings_of(job, Output).data_type)
         with run.stage(0.06, 0.12):
             scene = survey(source, run, source.bands)
         with run.stage(0.12, 0.35):
@@ -85,12 +89,14 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
         encoders = {name: writer.encoder for name, writer in writers.items()}
         tiles = restore(scene, model, Finish(encoders, report.inspect if report else None))
         stack.callback(cast(Generator, tiles).close)  # its threads end before the files are closed
-        with run.stage(0.35, 0.98):
+        with run.stage(0.35, 0.95):
             for encoded, inspected in tiles:
                 for name, writer in writers.items():
                     writer.put(encoded.pop(name))
                 if report:
                     report.add(inspected)
+        with run.stage(0.95, 0.99):
+            destination.finish()
         if not job.parameters.get("SCHEDULER"):  # numba is slow to import, and only a kernel does that
             run.log(
                 tr("Kernels: {backend}.").format(backend=backend() if "numba" in sys.modules else "numpy")
@@ -105,14 +111,16 @@ def _open_beside(job: Job, name: str) -> RasterSource:
     return open_source(job.parameters[name], nodata=job.parameters.get("NODATA"), layer=job.layers.get(name))
 
 
-def _start_rasters(outputs: Outputs, source: RasterSource, data_type: str) -> dict[str, RasterWriter]:
+def _start_rasters(
+    outputs: Outputs, destination: Rasters, source: RasterSource, data_type: str
+) -> dict[str, RasterWriter | MapWriter]:
     result = like(source, data_type)
     descriptions = {
         "OUTPUT": result,
         "RESIDUAL": result.of_differences(like(source).dtype),
         "FLAGS": result.of_codes(),
     }
-    return {name: outputs.raster(name, descriptions[name]) for name in descriptions if name in outputs}
+    return {name: destination.start(name, descriptions[name]) for name in descriptions if name in outputs}
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from ...core.errors import DenoiseError
 from ...core.scene.run import Run
-from ...core.settings import Option, Settings, choice, integer, option
+from ...core.settings import Option, Settings, choice, flag, integer, option
 from ...core.text import mark, tr
 from ..job import Job
 from .parsing import parse
@@ -91,7 +91,8 @@ class Input(Settings):
         "raster",
         None,
         label="Mask",
-        help="A raster on the same grid. Pixels where it is 0, such as cloud, are copied and teach nothing.",
+        help="A raster on the same grid. Pixels where it is 0, such as cloud, are copied and left out of the "
+        "statistics.",
     )
     nodata: float | None = option(
         "number",
@@ -129,6 +130,12 @@ class Output(Settings):
 class Extras(Settings):
     """What only denoisers take."""
 
+    map_grid: bool = flag(
+        False,
+        label="Place a swath on a map grid",
+        help="Denoises in the sensor's geometry, then places the outputs by the product's lookup table or "
+        "geolocation arrays, by nearest neighbour. A raster that has a map grid stays on it.",
+    )
     scheduler: str | None = option(
         "text",
         None,
@@ -149,7 +156,7 @@ class Extras(Settings):
 
 @dataclass(frozen=True)
 class Flags(Settings):
-    """What only a method that flags takes."""
+    """The extra output of a method that reports which values it mended."""
 
     flags: str | None = option(
         "raster_output",

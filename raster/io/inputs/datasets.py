@@ -5,8 +5,7 @@ from __future__ import annotations
 import functools
 import os
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +15,7 @@ from ....core.text import tr
 from ..description import Band, Description, Grid
 from ..gdal_calls import items_of, legible, numpy_type
 from .grids import check_size
+from .opened import Opened
 from .readers import GdalReader, Reader
 from .spectral import SPECTRAL_ITEMS, from_imagery, from_name, key_of, per_band, with_spectra
 
@@ -37,26 +37,10 @@ _STORAGE_DOMAINS = re.compile(
 _RESPELLED = SPECTRAL_ITEMS | {key_of("CENTRAL_WAVELENGTH_UM"), key_of("FWHM_UM")}
 
 
-@dataclass(frozen=True)
-class Opened:
-    """A raster as its file has it, before the user's say."""
-
-    description: Description
-    values: Reader
-    nodata: tuple[float | None, ...]  # by band
-    files: tuple[str, ...]
-    coverage: Reader | None = None  # 0 where there is no value; one band for all, or one for each
-    notes: tuple[str, ...] = ()  # for the log
-    doubts: tuple[str, ...] = ()  # to warn of
-
-
-def from_dataset(dataset: Any, path: str, header: Mapping[str, str] | None = None) -> Opened:
-    """`header` has the fields of an ENVI header that accompanies the file."""
+def from_dataset(dataset: Any, path: str) -> Opened:
     check_size(path, dataset.RasterYSize, dataset.RasterXSize, dataset.RasterCount)
     bands = bands_of(dataset)
-    description = describe(
-        dataset, _common_type(bands, path), {**items_of(dataset, "ENVI"), **(header or {})}
-    )
+    description = describe(dataset, _common_type(bands, path), items_of(dataset, "ENVI"))
     description = replace(description, grid=_anchored(description.grid, path))
     columns, rows = bands[0].GetBlockSize()
     driver = dataset.GetDriver().ShortName
@@ -65,15 +49,15 @@ def from_dataset(dataset: Any, path: str, header: Mapping[str, str] | None = Non
     values = GdalReader(path, description.shape, description.dtype, (rows, columns), driver == "GTiff")
     nodata = tuple(band.GetNoDataValue() for band in bands)
     files = tuple(map(legible, dataset.GetFileList() or ()))
-    doubts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     if bands[0].GetColorTable() is not None:
-        doubts = (
+        warnings = (
             tr(
                 "The raster has a colour table, so its values may be classes or colour numbers. They are "
                 "taken for measurements, and the table is dropped."
             ),
         )
-    return Opened(description, values, nodata, files, coverage_of(dataset, path), doubts=doubts)
+    return Opened(description, values, nodata, files, coverage_of(dataset, path), warnings=warnings)
 
 
 def bands_of(dataset: Any) -> list[Any]:

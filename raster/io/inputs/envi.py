@@ -5,21 +5,25 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
+import numpy as np
 from osgeo import gdal
 
 from ....core.errors import DenoiseError
 from ....core.text import tr
-from ..description import Band, Description
+from ..description import Band, Description, Grid
 from ..gdal_calls import attempt, items_of
-from ..raw import Layout
-from .datasets import Opened, bands_of, coverage_of, describe
+from .datasets import bands_of, coverage_of, describe
 from .envi_header import Header
 from .grids import check_size
+from .map_info import checked_map_info
+from .opened import Opened
 from .readers import RawReader
+from .sidecars import Sidecar, with_sidecar
 from .spectral import key_of, number_in, per_band, split_list
 from .virtual import content_of, memory_folder, size_of
 
 GEOREFERENCING = ("map_info", "projection_info", "coordinate_system_string", "geo_points", "rpc_info")
+_SHORTEST_MAP_INFO = 7  # entries: a projection, a tie point in pixels and on the map, and the size of a pixel
 
 
 def open_envi(path: str, header: Header) -> Opened:
@@ -31,16 +35,45 @@ def open_envi(path: str, header: Header) -> Opened:
                 tr("{path} has padding between its frames. Translate it to GeoTIFF first.").format(path=path)
             )
     data = check_length(path, header)
-    description, nodata = _describe(path, header, layout)
+    dtype, aux = layout.dtype.newbyteorder("="), content_of(path + ".aux.xml")
+    description, nodata = _describe(header, layout.shape, dtype, aux)
     masked = attempt(gdal.Open, path) if size_of(path + ".msk") else None
-    return Opened(
+    opened = Opened(
         description,
         RawReader(data, layout),
         nodata,
         (path, header.path, path + ".aux.xml", path + ".msk"),
         None if masked is None else coverage_of(masked, path),
-        doubts=_doubts(header, layout, size_of(data) or 0),
+        warnings=(*_header_warnings(header, layout.shape[2]), *_layout_warnings(header, size_of(data) or 0)),
+        signs={"position": "map info"} if "map_info" in header.fields else {},
     )
+    if not aux:
+        return opened
+    # GDAL leaves an .aux.xml as it is when the header is edited, so the header is the newer word.
+    return with_sidecar(opened, header_sidecar(header, layout.shape, dtype), path + ".aux.xml", prevails=True)
+
+
+def header_sidecar(header: Header, shape: tuple[int, int, int], dtype: np.dtype) -> Sidecar:
+    """What `header` alone says of a raster."""
+    described, nodata = _describe(header, shape, dtype)
+    problem = " ".join(_header_warnings(header, shape[2]))
+    return Sidecar(
+        header.path,
+        described.bands,
+        nodata[0],
+        described.grid,
+        described.metadata,
+        described.micrometres,
+        problem,
+    )
+
+
+def grid_of_map_info(text: str) -> Grid:
+    """The position that ENVI's map info gives, if it is sound, for a raster of one pixel."""
+    braced = "{" + " ".join(text.replace("{", "").replace("}", "").split()) + "}"
+    if checked_map_info(braced) is None:
+        return Grid(1, 1)
+    return _describe(Header("", {"map_info": braced}), (1, 1, 1), np.dtype(np.uint8))[0].grid
 
 
 def check_length(path: str, header: Header) -> str:
@@ -62,26 +95,30 @@ def header_safe(name: str) -> str:
     return " ".join(name.translate(str.maketrans(",{}", ";()")).split()).lstrip(";# ")
 
 
-def _describe(path: str, header: Header, layout: Layout) -> tuple[Description, tuple[float | None, ...]]:
-    """GDAL reads the georeferencing and the .aux.xml from a one-pixel twin, whose header is tidy."""
-    rows, columns, count = layout.shape
+def _describe(
+    header: Header, shape: tuple[int, int, int], dtype: np.dtype, aux: bytes = b""
+) -> tuple[Description, tuple[float | None, ...]]:
+    """GDAL reads the georeferencing and the .aux.xml from a one-pixel twin, whose header is tidy.
+
+    Nodata, scale and offset are those of the .aux.xml, where it has any.
+    """
+    rows, columns, count = shape
     lines = ["ENVI", "samples = 1", "lines = 1", f"bands = {count}", "data type = 1", "interleave = bsq"]
     for name in GEOREFERENCING:
         if name in header.fields:
-            value = re.sub(
-                r"(?i)\b(rotation|units)\s*=\s*", lambda m: f"{m[1].lower()}=", header.fields[name]
-            )
+            value = _map_info(header) if name == "map_info" else header.fields[name]
+            value = re.sub(r"(?i)\b(rotation|units)\s*=\s*", lambda found: f"{found[1].lower()}=", value)
             lines.append(f"{name.replace('_', ' ')} = " + value.replace(",", ",\n"))
     with memory_folder() as folder:
         gdal.FileFromMemBuffer(f"{folder}/twin.hdr", "\n".join([*lines, ""]).encode())
         gdal.FileFromMemBuffer(f"{folder}/twin", bytes(count + 1))
-        if size_of(path + ".aux.xml"):
-            gdal.FileFromMemBuffer(f"{folder}/twin.aux.xml", content_of(path + ".aux.xml"))
+        if aux:
+            gdal.FileFromMemBuffer(f"{folder}/twin.aux.xml", aux)
         twin = attempt(gdal.OpenEx, f"{folder}/twin", allowed_drivers=["ENVI"])
         if twin is None:
             raise header.refusal("map_info", tr("as ENVI writes it"))
         fields = {**{key_of(name): value for name, value in items_of(twin, "ENVI").items()}, **header.fields}
-        described = describe(twin, layout.dtype.newbyteorder("="), fields, header_first=True)
+        described = describe(twin, dtype, fields, header_first=True)
         overrides = [band.GetNoDataValue() for band in bands_of(twin)]
         del twin
     ignored = _ignore_value(header)
@@ -95,20 +132,37 @@ def _describe(path: str, header: Header, layout: Layout) -> tuple[Description, t
     return description, tuple(ignored if value is None else value for value in overrides)
 
 
+def _map_info(header: Header) -> str:
+    text = header.fields["map_info"]
+    if len(split_list(text)) < _SHORTEST_MAP_INFO:
+        return text  # GDAL passes over it, and the log says that the position is lacking
+    if (checked := checked_map_info(text)) is None:
+        raise header.refusal(
+            "map_info", tr("as ENVI writes it, with decimal points and a pixel size above 0")
+        )
+    return checked
+
+
 def _bands(header: Header, bands: tuple[Band, ...]) -> tuple[Band, ...]:
     names = split_list(header.fields.get("band_names", ""))
     gains, offsets = (
         _numbers(header, name, len(bands)) for name in ("data_gain_values", "data_offset_values")
     )
+    stated = [
+        (gain or 1.0, offset)
+        for gain, offset in zip(gains or [1.0] * len(bands), offsets or [0.0] * len(bands))
+    ]
     result = []
     for index, band in enumerate(bands):
         named = len(names) == len(bands) and header_safe(band.name) != names[index]
+        is_scaled = (band.scale, band.offset) != (1, 0)
+        scale, offset = (band.scale, band.offset) if is_scaled else stated[index]
         result.append(
             replace(
                 band,
                 name=names[index] if named else band.name,
-                scale=(gains[index] or 1.0) if gains else band.scale,
-                offset=offsets[index] if offsets else band.offset,
+                scale=scale,
+                offset=offset,
             )
         )
     return tuple(result)
@@ -132,9 +186,7 @@ def _ignore_value(header: Header) -> float | None:
         raise header.refusal("data_ignore_value", tr("a number")) from None
 
 
-def _doubts(header: Header, layout: Layout, size: int) -> tuple[str, ...]:
-    """What is odd about a raster that can still be read."""
-    count = layout.shape[2]
+def _header_warnings(header: Header, count: int) -> list[str]:
     understood = set(per_band(header.fields, count)[0])
     if len(split_list(header.fields.get("band_names", ""))) == count:
         understood.add("band_names")
@@ -145,6 +197,24 @@ def _doubts(header: Header, layout: Layout, size: int) -> tuple[str, ...]:
         for name in ("wavelength", "fwhm", "bbl", "band_names")
         if name in header.fields and name not in understood
     ]
+    if not header.is_unicode:
+        notes.append(
+            tr(
+                "The header is not in UTF-8, so its text is read as Windows-1252. If names or descriptions "
+                "come out garbled, save it as UTF-8."
+            )
+        )
+    if "map_info" in header.fields and _map_info(header) != header.fields["map_info"]:
+        notes.append(
+            tr('"map info" in the header has decimal commas. It is read as {text}.').format(
+                text=_map_info(header)
+            )
+        )
+    return notes
+
+
+def _layout_warnings(header: Header, size: int) -> list[str]:
+    layout, notes = header.layout(), []
     if size > layout.end:
         notes.append(
             tr(
@@ -152,6 +222,6 @@ def _doubts(header: Header, layout: Layout, size: int) -> tuple[str, ...]:
                 "looks scrambled, check samples, lines, bands and data type."
             ).format(size=size, needed=layout.end)
         )
-    if "interleave" not in header.fields and count > 1:
+    if "interleave" not in header.fields and layout.shape[2] > 1:
         notes.append(tr("The header names no interleave, so BSQ is assumed."))
-    return tuple(notes)
+    return notes

@@ -17,10 +17,11 @@ from .spectral import key_of, number_in
 from .virtual import content_of, siblings, size_of
 
 TYPES = {1: "u1", 2: "i2", 3: "i4", 4: "f4", 5: "f8", 12: "u2", 13: "u4", 14: "i8", 15: "u8"}
+_LONGEST = 16 << 20  # bytes; the lists of the most bands that are allowed take a fraction of it
 _COMPLEX = (6, 9)
 # What lies beside a raster under its name, and is not its data.
 _COMPANIONS = re.compile(
-    r".*\.(hdr|xml|aux|ovr|msk|sta|enp|qml|qmd|prj|tfw|wld|txt|csv|json|log|html|png|jpe?g|pdf|vrt|zip|bak|nav)"
+    r".*\.(hdr|xml|aux|ovr|msk|sta|enp|qml|qmd|prj|tfw|wld|txt|csv|json|log|html|png|jpe?g|pdf|vrt|zip|bak|nav|lbl)"
 )
 _FIELD = re.compile(r"^([^=\n{}]+)=[^\S\n]*(\s*\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}|.*)", re.MULTILINE)
 
@@ -29,6 +30,7 @@ _FIELD = re.compile(r"^([^=\n{}]+)=[^\S\n]*(\s*\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}|.
 class Header:
     path: str
     fields: dict[str, str]  # named as by `key_of`. Lists keep their braces, and empty fields are left out
+    is_unicode: bool = True  # if not, its code page was guessed
 
     @property
     def describes_tiff(self) -> bool:
@@ -73,12 +75,13 @@ class Header:
 
 def read_header(path: str) -> Header | None:
     """The ENVI header at `path`, or None if there is no such file or it is something else."""
-    text = "\n".join(map(_without_comment, re.split(r"\r+\n|\r|\n", _decoded(content_of(path)))))
+    decoded, is_unicode = _decoded(content_of(path, _LONGEST))
+    text = "\n".join(filter(str.strip, map(_without_comment, re.split(r"[\r\n]", decoded))))
     if not re.match(r"\s*ENVI", text, re.IGNORECASE):
         return None
     fields = {}
     for name, spelled in _FIELD.findall(text):
-        value = "" if name.lstrip().startswith("#") else re.sub(r"\s*\n\s*", " ", spelled.strip())
+        value = "" if name.lstrip().startswith("#") else " ".join(map(str.strip, spelled.strip().split("\n")))
         if value.startswith("{") and "}" not in value:
             raise DenoiseError(
                 tr(
@@ -88,7 +91,7 @@ def read_header(path: str) -> Header | None:
             )
         if value.strip("{}, "):
             fields[key_of(name)] = value
-    return Header(path, fields)
+    return Header(path, fields, is_unicode)
 
 
 def header_of(data: str) -> Header | None:
@@ -98,8 +101,11 @@ def header_of(data: str) -> Header | None:
     return next(filter(None, headers), None)
 
 
-def data_files(header: Header) -> list[str]:
-    """The files that `header` may describe. Those of just the right size rule out the others."""
+def data_files(header: Header, exact: bool = False) -> list[str]:
+    """The files that `header` may describe. Those of just the right size rule out the others.
+
+    With `exact`, only bare values that are long enough count.
+    """
     stem = os.path.splitext(header.path)[0]
     named = [
         path
@@ -107,12 +113,21 @@ def data_files(header: Header) -> list[str]:
         if stem in (path, os.path.splitext(path)[0])
         and not _COMPANIONS.fullmatch(path.lower())
         and size_of(path) is not None
-        and path.lower().endswith((".tif", ".tiff")) == header.describes_tiff
         and (path == stem or size_of(path + ".hdr") is None)
     ]
-    if len(named) < 2:
+    if len(named) < 2 and not exact:
         return named
-    return [path for path in named if size_of(path) == header.layout().end] or named
+    tiffs = [path for path in named if path.lower().endswith((".tif", ".tiff"))]
+    if header.describes_tiff:
+        return tiffs
+    bare = [path for path in named if path not in tiffs]
+    try:
+        end = header.layout().end
+    except DenoiseError:  # it is refused when the data file is opened
+        return bare
+    if exact and header.word("file_compression") != "1":
+        return [path for path in bare if (size_of(path) or 0) >= end]
+    return [path for path in bare if size_of(path) == end] or bare
 
 
 def _without_comment(line: str) -> str:
@@ -121,11 +136,14 @@ def _without_comment(line: str) -> str:
     return "" if line.lstrip().startswith(";") and not closes else line
 
 
-def _decoded(raw: bytes) -> str:
+def _decoded(raw: bytes) -> tuple[str, bool]:
+    """The text, and whether it was in one of Unicode's encodings."""
+    is_unicode = True
     if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = raw.decode("utf-16", "replace")
     elif b"\0" in raw[:2]:
         text = raw.decode("utf-16-be" if raw[0] == 0 else "utf-16-le", "replace")
     else:
         text = legible(raw)
-    return text.replace("\ufeff", "").replace("\xa0", " ").rstrip("\0\x1a")
+        is_unicode = text.encode() == raw
+    return text.replace("\ufeff", "").replace("\xa0", " ").rstrip("\0\x1a").replace("\0", " "), is_unicode

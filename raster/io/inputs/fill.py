@@ -1,25 +1,36 @@
-"""Undeclared fill: one spectrum that repeats along the border.
+"""Undeclared fill: one spectrum that repeats along the border, or an inner area of one value such as 0.
 
-Measured spectra hardly ever repeat exactly. Only stretches of the edges are looked at, so a scene without
-fill costs next to nothing.
+Measured spectra hardly ever repeat exactly. Only stretches of the edges and two bands of the interior are
+looked at, so a scene without fill costs little.
 """
 
 from __future__ import annotations
 
-from typing import Callable
+from collections import Counter
+from collections.abc import Iterable
+from typing import Callable, NamedTuple
 
 import numpy as np
 
 from ....core.scene.source import Pixels
 from ....core.tiles import Window
 
-_STRETCH = 64  # pixels
+_STRETCH = 64  # pixels of an edge that are read at a time
 _STRETCHES = 9  # on each edge
 _RUN = 8  # equal pixels in a row; fewer could be dead lines that end at the edge
-_CORNER_RUN = 3
-_MOST_FILLS = 4
+_CORNER_RUN = 3  # from a corner, where a rotated scene leaves only a small triangle
+_MOST_FILLS = 4  # each costs a comparison for every pixel read
 _PATCHWORK = 0.7  # where more neighbours than this are equal, the scene is synthetic or enlarged
 _FLAT = 0.9  # a spectrum with one value in this share of its bands was not measured
+_FALSE_ALARM = 1e-6  # the chance of a run of equal pixels, below which it is not put down to chance
+_SMALLEST_AREA = 3  # pixels on a side; anything thinner inside the scene is a defect, for repair to mend
+_LOWEST_TOP_FILL = 32767  # fill is 0, negative, or the top of a type's range
+
+
+class FlatArea(NamedTuple):
+    spectrum: np.ndarray
+    inside: int  # its pixels that form areas
+    scattered: int
 
 
 def find_fills(read: Callable[[Window], Pixels], shape: tuple[int, int, int]) -> list[np.ndarray]:
@@ -43,8 +54,51 @@ def find_fills(read: Callable[[Window], Pixels], shape: tuple[int, int, int]) ->
     return [
         spectrum
         for length, spectrum, flat in found
-        if flat or (chance < _PATCHWORK and chance ** (length - 1) < 1e-6)
+        if flat or (chance < _PATCHWORK and chance ** (length - 1) < _FALSE_ALARM)
     ]
+
+
+def flat_areas(
+    values: np.ndarray, probes: tuple[int, int], find_missing: Callable[[np.ndarray], np.ndarray | None]
+) -> list[FlatArea]:
+    """The spectra of a `(rows, columns, bands)` tile that hold one likely fill value, and where they lie.
+
+    Only pixels that have such a value in both of the bands `probes` are looked at further.
+    """
+    first = values[..., probes[0]]
+    suspects = (first == values[..., probes[1]]) & ((first <= 0) | (first >= np.float32(_LOWEST_TOP_FILL)))
+    if np.count_nonzero(suspects) < _SMALLEST_AREA**2:
+        return []
+    levels, counts = np.unique(first[suspects], return_counts=True)
+    areas = []
+    for level in levels[np.argsort(-counts)[:_MOST_FILLS]]:
+        spectra = values[suspects & (first == level)]
+        spectrum = spectra[len(spectra) // 2].copy()
+        missing = find_missing(spectrum[None, None])
+        present = spectrum if missing is None else spectrum[~missing[0, 0]]
+        if 2 * len(present) >= len(spectrum) and _is_flat(present):
+            areas.append(FlatArea(spectrum, *_count_area(where_filled(values, [spectrum]))))
+    return areas
+
+
+def inner_fills(areas: Iterable[FlatArea]) -> list[np.ndarray]:
+    """The spectra that mostly lie in areas. Zeros that are scattered are low counts."""
+    surplus: Counter[bytes] = Counter()
+    spectra = {}
+    for spectrum, inside, scattered in areas:
+        surplus[spectrum.tobytes()] += inside - scattered
+        spectra[spectrum.tobytes()] = spectrum
+    return [spectra[key] for key, count in surplus.most_common(_MOST_FILLS) if count > 0]
+
+
+def _count_area(marked: np.ndarray) -> tuple[int, int]:
+    """How many marked pixels lie in areas, and how many are scattered. Dead lines count as neither."""
+    from scipy.ndimage import binary_opening
+
+    wide = binary_opening(marked, np.ones((_RUN, _RUN)))
+    rest = marked & ~marked.all(0) & ~marked.all(1, keepdims=True)
+    inside = wide | binary_opening(rest, np.ones((_SMALLEST_AREA, _SMALLEST_AREA)))
+    return int(np.count_nonzero(inside)), int(np.count_nonzero(rest & ~inside))
 
 
 def where_filled(values: np.ndarray, fills: list[np.ndarray]) -> np.ndarray:

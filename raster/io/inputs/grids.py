@@ -35,20 +35,9 @@ def check_size(path: str, rows: int, columns: int, bands: int) -> None:
 
 
 def check_same_grid(description: Description, other: Description, name: str) -> None:
-    """Refuse `other`, the raster of the parameter `name`, unless its pixels are those of the input.
-
-    Where either lacks a position or a CRS, only the rest is compared.
-    """
-    first, second = description.grid, other.grid
-    if (first.rows, first.columns) != (second.rows, second.columns):
-        difference = tr("it has {columns} x {rows} pixels, not {input_columns} x {input_rows}").format(
-            columns=second.columns, rows=second.rows, input_columns=first.columns, input_rows=first.rows
-        )
-    elif first.crs and second.crs and not _same_crs(first.crs, second.crs):
-        difference = tr("it has another CRS")
-    elif not in_register(first, second):
-        difference = tr("its origin, pixel size or rotation differs")
-    else:
+    """Refuse `other`, the raster of the parameter `name`, unless its pixels are those of the input."""
+    difference = grid_difference(description.grid, other.grid)
+    if not difference:
         return
     raise DenoiseError(
         tr(
@@ -56,6 +45,17 @@ def check_same_grid(description: Description, other: Description, name: str) -> 
             "Warp or Align Rasters."
         ).format(name=name, difference=difference)
     )
+
+
+def grid_difference(first: Grid, second: Grid) -> str:
+    """How `second` differs, in words, if it does. Where either lacks a position or a CRS, the rest counts."""
+    if (first.rows, first.columns) != (second.rows, second.columns):
+        return tr("it has {columns} x {rows} pixels, not {input_columns} x {input_rows}").format(
+            columns=second.columns, rows=second.rows, input_columns=first.columns, input_rows=first.rows
+        )
+    if not same_crs(first.crs, second.crs):
+        return tr("it has another CRS")
+    return "" if in_register(first, second) else tr("its origin, pixel size or rotation differs")
 
 
 def in_register(first: Grid, second: Grid, tolerance: float = _TOLERANCE) -> bool:
@@ -68,8 +68,9 @@ def in_register(first: Grid, second: Grid, tolerance: float = _TOLERANCE) -> boo
     return bool(np.hypot(*((terms - others) @ corners)).max() <= tolerance * pixel)
 
 
-def _same_crs(first: str, second: str) -> bool:
-    if first == second:
+def same_crs(first: str, second: str) -> bool:
+    """Whether nothing says that two systems differ."""
+    if first == second or not (first and second):
         return True
     systems = [attempt(osr.SpatialReference, wkt) for wkt in (first, second)]
     if systems[0] is None or systems[1] is None or systems[0].IsLocal() or systems[1].IsLocal():

@@ -27,8 +27,9 @@ class Nodata:
         declared: Sequence[float | None],
         given: float | None,
         layer: Mapping[str, Any],
+        invalid: Sequence[tuple[float, float, tuple[int, ...]]] = (),
     ) -> Nodata:
-        """From the file's values, the user's value in their place, and what the QGIS layer adds."""
+        """From the file's values and ranges, the user's value in their place, and the QGIS layer's."""
         count, dtype = len(declared), description.dtype
         used = _padded(layer.get("use_file_nodata"), count, True)
         values = [
@@ -36,6 +37,8 @@ class Nodata:
             for value, use in zip(declared, used)
         ]
         ranges: dict[tuple[float, float], list[int]] = {}
+        for low, high, bands in invalid if given is None else ():
+            ranges[low, high] = [band for band in bands if used[band]]
         for index, spans in enumerate(_padded(layer.get("nodata"), count, ())):
             for span in spans or ():
                 low, high = _as_stored(span, description.bands[index], dtype)
@@ -70,6 +73,8 @@ class Nodata:
             if stored.dtype.kind == "f":  # as the user typed them, they may lie between two stored values
                 with np.errstate(over="ignore"):
                     low, high = stored.dtype.type(low), stored.dtype.type(high)
+            if stored.dtype.kind == "f" and np.fmax.reduce(stored, None) < low:
+                continue  # the usual case for netCDF's default fill, and much quicker to see
             found.append((stored >= low) & (stored <= high) & np.isin(np.arange(len(declared)), bands))
         if self.alpha is not None:
             found.append((stored[..., self.alpha, None] == 0) & (np.arange(len(declared)) != self.alpha))

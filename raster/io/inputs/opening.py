@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import re
 from dataclasses import replace
@@ -11,20 +12,26 @@ from osgeo import gdal
 
 from ....core.errors import DenoiseError
 from ....core.text import tr
-from ..gdal_calls import attempt, checked, items_of, legible
-from .containers import open_cube_in, rasters_in_archive, several, split_subdataset
-from .datasets import Opened, from_dataset
+from ..gdal_calls import attempt, checked, items_of, legible, thread_option
+from . import labels
+from .array_files import ZARR_MARKS, is_zarr, open_cube_in
+from .containers import only, several, split_subdataset
+from .datasets import from_dataset
 from .envi import check_length, open_envi
 from .envi_header import Header, data_files, header_of, read_header
-from .virtual import is_virtual, size_of
+from .folders import open_folder, open_series, root_of, series_named
+from .opened import Opened
+from .pages import open_pages
+from .products import SIDECAR_FINDERS, dlr
+from .sidecars import Sidecar, with_sidecar
+from .spectral import number_in
+from .swaths import geolocation_of
+from .virtual import content_of, is_folder, is_virtual, is_web, size_of
 
-_WEB = re.compile(
-    r"(^|[\"'=:&/{])((https?|ftp|s3|gs)(://|%3A)|/?vsi(curl|s3|gs|az|adls|oss|swift|webhdfs|hdfs)(_streaming)?[/?])"
-    r"|^(WMS|WMTS|WCS|EEDAI|PLMOSAIC|DAAS|NGW|OGCAPI|STACIT):|^<(GDAL_WM|WCS_GDAL)",
-    re.IGNORECASE,
-)
+_MTL = re.compile(r"(?i)(.+_)MTL(_\w+)?\.(txt|l1t)")  # lies among the band files of a USGS product
 _WEB_DRIVERS = ("WMS", "WMTS", "WCS", "OGCAPI", "STACIT", "STACTA", "HTTP")
 _HEADER_DRIVERS = ("", "ENVI", "EHdr", "GenBin", "MFF", "XYZ")  # what GDAL may take bare values for
+_PDS_NULL = -3.4028226550889045e38  # GDAL's nodata for real numbers, where a label names none
 _DEEPEST = 8  # VRTs of VRTs
 
 
@@ -36,6 +43,12 @@ def open_raster(path: str) -> Opened:
     )
     with checked(message, path) as failures:
         opened = _open(path)
+        grid = opened.description.grid
+        if grid.geolocation and not grid.transform and opened.swath is None:
+            opened = replace(opened, swath=geolocation_of(grid.geolocation))
+            if opened.swath is None:
+                warning = tr("The geolocation arrays that the input refers to cannot be opened: {path}.")
+                opened = opened.with_warnings(warning.format(path=grid.geolocation.get("X_DATASET", "")))
         failures.clear()  # of parts that were not needed
     return opened
 
@@ -45,16 +58,49 @@ def _open(path: str) -> Opened:
     file, array = split_subdataset(path)
     if os.path.exists(file):  # the path is recorded in outputs, and used by workers elsewhere
         path, file = path.replace(file, os.path.abspath(file), 1), os.path.abspath(file)
-    elif size_of(file) is None and not re.match(r"\w{2,}:|<", file) and not is_virtual(file):
+    elif members := series_named(file if is_virtual(file) else os.path.abspath(file)):
+        return open_series(path, members, _open)
+    elif not re.match(r"\w{2,}:|<", file) and not is_virtual(file):
         raise DenoiseError(tr("There is no file {path}. Check its name and folder.").format(path=file))
-    if path.lower().endswith(".zip"):
-        return _open(_only(path, rasters_in_archive(path)))
-    if path.lower().endswith(".hdr") and (picked := read_header(path)):
-        data = _data_of(picked)
-        return _open(data) if picked.describes_tiff else open_envi(data, picked)
-    if header := _envi_header(path):
-        return open_envi(path, header)
-    return open_cube_in(file, array) or _open_with_gdal(path)
+    if array is None and (product := _open_product(path)):
+        return product
+    if path.lower().endswith(".hdr"):
+        picked = read_header(path)
+        data = _data_of(picked or Header(path, {}))
+        return _with_sidecars(open_envi(data, picked), data) if picked and _is_bare(data) else _open(data)
+    if _is_bare(path) and (header := header_of(path)):
+        return _with_sidecars(open_envi(path, header), path)
+    if _is_bare(path) and (label := labels.label_of(path)):
+        return _open(label)
+    beside = labels.envi_header_beside(file)
+    band_count = number_in(beside.word("bands")) if isinstance(beside, Header) else None
+    opened = open_cube_in(file, array, int(band_count or 0)) or _open_with_gdal(path)
+    if sidecar := labels.envi_sidecar(file, opened):
+        from_aux = labels.has_aux_nodata(file)  # then the header is the newer word, as for ENVI data
+        opened = with_sidecar(opened, sidecar, f"{file}.aux.xml" if from_aux else file, prevails=from_aux)
+    return _with_sidecars(opened, file)
+
+
+def _open_product(path: str) -> Opened | None:
+    """What an archive, a folder or a product's metadata file stands for. None if `path` is none of them."""
+    folder, name = os.path.split(path)
+    if name in (*ZARR_MARKS, ".zattrs"):
+        return _open(folder)
+    if found := dlr.METADATA.fullmatch(name) or _MTL.fullmatch(name):
+        return open_folder(path, folder, _open, prefix=found[1])
+    root = root_of(path) or path
+    if is_zarr(root):
+        return None if root == path else _open(root).with_files(path)
+    if root != path or (is_folder(path) and not _driver_of(path)):  # some formats are folders
+        return open_folder(path, root, _open).with_files(path)
+    return None
+
+
+def _with_sidecars(opened: Opened, path: str) -> Opened:
+    for find in (labels.esri_sidecar, labels.pds_sidecar, *SIDECAR_FINDERS):
+        if sidecar := find(path, opened):
+            opened = with_sidecar(opened, sidecar, path)
+    return opened
 
 
 def _open_with_gdal(path: str) -> Opened:
@@ -70,11 +116,29 @@ def _open_with_gdal(path: str) -> Opened:
         }
         if len(names) > 1:
             raise several(path, [f"{name} {text.partition(' ')[0]}".strip() for name, text in names.items()])
-        return _open(_only(path, list(names)))
-    members = _members(dataset, _DEEPEST)
-    header = header_of(path) if dataset.GetDriver().ShortName == "GTiff" and _has_tiff_header(path) else None
-    opened = from_dataset(dataset, path, header.fields if header else None)
-    return replace(opened, files=(*opened.files, *members, *([header.path] if header else [])))
+        return _open(only(path, list(names)))
+    members, driver = _members(dataset, _DEEPEST), dataset.GetDriver().ShortName
+    opened = open_pages(dataset, path) if driver == "GTiff" else from_dataset(dataset, path)
+    if driver == "PDS" and all(value == _PDS_NULL for value in opened.nodata):
+        opened = replace(
+            opened,
+            nodata=(None,) * len(opened.nodata),
+            invalid=((-math.inf, _PDS_NULL, tuple(range(len(opened.nodata)))),),
+        )
+    return _against_aux(opened, path, driver).with_files(*members)
+
+
+def _against_aux(opened: Opened, path: str, driver: str) -> Opened:
+    """Warn where an .aux.xml overrides the raster. As for ENVI, an ESRI header overrides it in turn."""
+    if not size_of(f"{path}.aux.xml"):
+        return opened
+    with thread_option("GDAL_PAM_ENABLED", "NO"):
+        dataset = attempt(gdal.Open, path)
+        if dataset is None or dataset.RasterCount != len(opened.nodata):
+            return opened
+        bare = from_dataset(dataset, path)
+    own = Sidecar(path, bare.description.bands, bare.nodata[0], bare.description.grid)
+    return with_sidecar(opened, own, f"{path}.aux.xml", prevails=driver == "EHdr")
 
 
 def _members(dataset: Any, depth: int) -> list[str]:
@@ -85,7 +149,7 @@ def _members(dataset: Any, depth: int) -> list[str]:
     for member in map(legible, (dataset.GetFileList() or ())[1:]):
         _refuse_web(member)
         files.append(split_subdataset(member)[0])
-        if header := _envi_header(member):
+        if _is_bare(member) and (header := header_of(member)):
             check_length(member, header)
             files.append(header.path)
         elif member.lower().endswith(".vrt"):
@@ -93,19 +157,11 @@ def _members(dataset: Any, depth: int) -> list[str]:
     return files
 
 
-def _envi_header(path: str) -> Header | None:
-    """The header of `path`, if that is ENVI data. One of the same name may belong to another file."""
-    if size_of(path) is None or _driver_of(path) not in _HEADER_DRIVERS:
-        return None
-    return header_of(path)
-
-
-def _has_tiff_header(path: str) -> bool:
-    try:
-        header = header_of(path)
-    except DenoiseError:  # a broken header of some other file
-        return False
-    return header is not None and header.describes_tiff
+def _is_bare(path: str) -> bool:
+    """Whether a file may be bare values, which only a header or a label explains."""
+    return (
+        size_of(path) is not None and _driver_of(path) in _HEADER_DRIVERS and content_of(path, 6) != b"MATLAB"
+    )
 
 
 def _driver_of(path: str) -> str:
@@ -121,19 +177,11 @@ def _data_of(header: Header) -> str:
                 path=header.path
             )
         )
-    return _only(header.path, candidates)
-
-
-def _only(path: str, candidates: list[str]) -> str:
-    if len(candidates) > 1:
-        raise several(path, candidates)
-    if not candidates:
-        raise DenoiseError(tr("{path} holds no raster bands. Choose another file.").format(path=path))
-    return candidates[0]
+    return only(header.path, candidates)
 
 
 def _refuse_web(path: str) -> None:
-    if _WEB.search(path) and not os.path.exists(path):
+    if is_web(path):
         raise _web_refusal(path)
 
 

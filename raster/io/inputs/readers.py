@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from typing import Any, Callable, Protocol
@@ -138,27 +139,69 @@ class RawReader:
 
 
 @dataclass(frozen=True)
+class Selection:
+    """How an array with any number of axes is read as a raster."""
+
+    sizes: tuple[int, ...]  # of its axes
+    roles: tuple[int | None, ...]  # which of rows (0), columns (1) and bands (2) each is; None for neither
+    index: int = 0  # where those of no role are cut, counting through all of them
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return self.arranged(self.sizes)
+
+    @property
+    def cuts(self) -> int:
+        """How many rasters the array holds."""
+        return math.prod(size for size, role in zip(self.sizes, self.roles) if role is None)
+
+    def arranged(self, lengths: Sequence[int]) -> tuple[int, int, int]:
+        """Lengths along the array's axes, as rows, columns and bands."""
+        by_role = dict(zip(self.roles, lengths))
+        return by_role.get(0, 1), by_role.get(1, 1), by_role.get(2, 1)
+
+    def spans(self, window: Window, bands: slice) -> list[range]:
+        """What to read along each axis."""
+        parts, spans, rest = (*window.slices, bands), [], self.index
+        for size, role in zip(self.sizes, self.roles):
+            if role is None:
+                rest, cut = divmod(rest, size)
+            spans.append(range(cut, cut + 1) if role is None else range(size)[parts[role]])
+        return spans
+
+    def turned(self, stored: np.ndarray) -> np.ndarray:
+        """What was read along `spans`, as `(rows, columns, bands)`."""
+        order = [role for role in self.roles if role is not None]
+        order += [role for role in range(3) if role not in order]
+        shape = self.arranged(stored.shape)
+        return pixel_last(stored.reshape([shape[role] for role in order]), tuple(order))
+
+
+@dataclass(frozen=True)
 class ArrayReader:
-    """An array in a netCDF or HDF5 file, with its axes in any order."""
+    """An array in a netCDF, HDF5 or Zarr file, with its axes in any order."""
 
     path: str
     name: str  # from the root group, as /group/array
-    order: tuple[int, ...]  # which of rows (0), columns (1) and bands (2) each of its axes is
-    shape: tuple[int, int, int]
-    dtype: np.dtype
+    selection: Selection
+    stored_type: np.dtype
+    dtype: np.dtype  # the same, or its unsigned twin
     block: tuple[int, int]
     _handles: Handles = field(default_factory=Handles, compare=False)
 
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return self.selection.shape
+
     def read(self, window: Window, bands: slice = ALL) -> np.ndarray:
-        parts = (*window.slices, bands)
-        spans = [range(self.shape[axis])[parts[axis]] for axis in self.order]
+        spans = self.selection.spans(window, bands)
         counts = [len(span) for span in spans]
         with reading(self.path), self._handles.borrow(self._open, parallel=False) as (array, _):
-            wanted = gdal.ExtendedDataType.Create(gdal_type(self.dtype))
+            wanted = gdal.ExtendedDataType.Create(gdal_type(self.stored_type))
             data = array.Read([span.start for span in spans], counts, buffer_datatype=wanted)
             if not data:
                 raise RuntimeError("MDArray.Read")
-        return pixel_last(np.frombuffer(data, self.dtype).reshape(counts), self.order)
+        return self.selection.turned(np.frombuffer(data, self.dtype).reshape(counts))
 
     def close(self) -> None:
         self._handles.drain()

@@ -10,6 +10,7 @@ from dataclasses import replace
 from ..description import Band
 
 SPECTRAL_ITEMS = frozenset({"wavelength", "wavelength_units", "wavelength_unit", "fwhm", "bbl"})
+_PLURALS = {"wavelengths", "fwhms"}
 
 _NANOMETRES = {  # in one of each unit
     r"nm|nanomet.*": 1.0,
@@ -26,7 +27,10 @@ _RECIPROCAL = {
 }  # nm = this / value
 _IMAGERY_UNIT = "micrometres by definition"  # it says nothing of how the file likes them spelled
 _OPTICAL = (100.0, 30_000.0)  # nm; a unit that puts a band outside this is taken for a slip
-_IN_NAME = re.compile(r"(\d+(?:\.\d+)?)\s*(nm|nanomet\w+|[uµμ]m|micromet\w+)\b", re.IGNORECASE)
+_SHORTEST_UNLABELLED = 300  # nm; whole numbers that start lower are more likely the numbers of bands
+_IN_NAME = re.compile(
+    r"(?<!\d)(\d+(?:\.\d+)?)[\s_]?\s*(nm|nanomet[a-z]+|[uµμ]m|micromet[a-z]+)(?![a-z\d])", re.IGNORECASE
+)
 
 
 def key_of(name: str) -> str:
@@ -49,15 +53,52 @@ def number_in(text: str | None) -> float | None:
     return value if math.isfinite(value) else None
 
 
+def numbers_in(text: str) -> list[float]:
+    """The numbers of a list, however it is bracketed and separated. None at all if any entry is no number."""
+    try:
+        return [float(entry) for entry in re.findall(r"[^\s,;()\[\]{}\"']+", text)]
+    except ValueError:
+        return []
+
+
+def with_decimal_points(text: str) -> str:
+    """A list as in "1,5, 2,5", whose entries a comma and a space separate, with points in its numbers."""
+    return re.sub(r"(?<=\d),(?=\d)", ".", text) if re.search(r",\s|;", text) else text
+
+
+def resemble_wavelengths(entries: Sequence[str]) -> bool:
+    """Whether values that nothing names are wavelengths rather than band numbers, which go up by one."""
+    values = sorted(numbers_in(" ".join(entries)))
+    if len(values) < 2 or not all(map(math.isfinite, values)) or _guess_unit(values) is None:
+        return False
+    if not all(value.is_integer() for value in values):
+        return True
+    return values[0] >= _SHORTEST_UNLABELLED and all(high - low > 1 for low, high in zip(values, values[1:]))
+
+
+def is_spectral_unit(unit: str) -> bool:
+    """Whether only a spectral axis would have this unit. Metres, say, may be on the ground."""
+    unit = unit.strip().lower()
+    return (_look_up(_NANOMETRES, unit) or math.inf) <= 1e3 or bool(_look_up(_RECIPROCAL, unit))
+
+
+def width_ratio(unit: str, wanted: str) -> float:
+    """What a length in `unit` is multiplied by to be in `wanted`; 1 if either is not known."""
+    ours, theirs = (_look_up(_NANOMETRES, name.strip().lower()) for name in (unit, wanted))
+    return ours / theirs if ours and theirs else 1.0
+
+
 def per_band(items: Mapping[str, str], count: int) -> list[dict[str, str]]:
     """Deal the lists of a whole file out to its bands. A list of another length says nothing of them."""
     named = {key_of(name): value for name, value in items.items()}
     dealt: list[dict[str, str]] = [{} for _ in range(count)]
+    named = {**{name.removesuffix("s"): named[name] for name in _PLURALS & named.keys()}, **named}
     for name in SPECTRAL_ITEMS & named.keys():
         if "unit" in name:
             entries = [named[name]] * count
         else:
-            entries = re.split(r"[\s;]+", " ".join(split_list(named[name])))
+            entries = _entries(named[name])
+            entries = entries if len(entries) == count else _entries(with_decimal_points(named[name]))
         if len(entries) == count:
             for band, entry in zip(dealt, entries):
                 band[name] = entry
@@ -97,6 +138,10 @@ def with_spectra(
     return tuple(result), bool(spelled) and spelled[0] == 1e3
 
 
+def _entries(text: str) -> list[str]:
+    return re.split(r"[\s;]+", " ".join(split_list(text.strip("[]() "))))
+
+
 def _first(values: list[float | None]) -> float | None:
     """The first value, or a later one of which it is only a rounding, as GDAL's IMAGERY items are."""
     known = [value for value in values if value is not None]
@@ -119,7 +164,7 @@ def _interpret(
         )
         product, scale = _look_up(_RECIPROCAL, unit), _look_up(_NANOMETRES, unit)
         if product and centre:
-            centre, width = product / centre, width and product * width / centre**2
+            centre, width = product / centre, width and product * width / centre / centre
         else:
             if centre and not (scale and _OPTICAL[0] <= centre * scale <= _OPTICAL[1]):
                 scale = None if unit == "index" else guess or scale

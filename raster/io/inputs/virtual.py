@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +12,12 @@ from typing import Any
 from osgeo import gdal
 
 from ..gdal_calls import attempt
+
+_WEB = re.compile(
+    r"(^|[\"'=:&/{])((https?|ftp|s3|gs)(://|%3A)|/?vsi(curl|s3|gs|az|adls|oss|swift|webhdfs|hdfs)(_streaming)?[/?])"
+    r"|^(WMS|WMTS|WCS|EEDAI|PLMOSAIC|DAAS|NGW|OGCAPI|STACIT):|^<(GDAL_WM|WCS_GDAL)",
+    re.IGNORECASE,
+)
 
 
 class VirtualFile:
@@ -22,8 +29,11 @@ class VirtualFile:
         if self._handle is None:
             raise FileNotFoundError(path)
 
-    def seek(self, offset: int) -> None:
-        gdal.VSIFSeekL(self._handle, offset, os.SEEK_SET)
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> None:
+        gdal.VSIFSeekL(self._handle, offset, whence)
+
+    def tell(self) -> int:
+        return int(gdal.VSIFTellL(self._handle))
 
     def read(self, size: int) -> bytes:
         return bytes(gdal.VSIFReadL(1, size, self._handle) or b"")
@@ -43,6 +53,17 @@ class VirtualFile:
 
 def is_virtual(path: str) -> bool:
     return path.startswith("/vsi")
+
+
+def is_web(path: str) -> bool:
+    return bool(_WEB.search(path)) and not os.path.exists(path)
+
+
+def is_folder(path: str) -> bool:
+    if not is_virtual(path):
+        return os.path.isdir(path)
+    status = attempt(gdal.VSIStatL, path)
+    return status is not None and bool(status.IsDirectory())
 
 
 def open_binary(path: str) -> Any:
@@ -75,6 +96,18 @@ def siblings(path: str) -> list[str]:
     folder = path[: len(path) - len(name)]
     names = attempt(gdal.ReadDir, folder or ".") or ()
     return sorted(folder + other for other in names if isinstance(other, str))
+
+
+def beside(path: str, *names: str) -> str | None:
+    """The first of `names` that is a file in the folder of `path`, as spelled or in another case."""
+    folder = path[: len(path) - len(os.path.basename(path))]
+    for name in names:
+        stem, ending = os.path.splitext(name)
+        spellings = (name, stem + ending.upper(), stem + ending.lower(), name.upper(), name.lower())
+        for spelling in dict.fromkeys(spellings):
+            if size_of(folder + spelling) is not None:
+                return folder + spelling
+    return None
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""netCDF and HDF5 cubes, EMIT's and PRISMA's among them."""
+"""Files that hold several arrays: which is read, and how the others are named."""
 
 import pickle
 import re
@@ -8,45 +8,12 @@ import pytest
 from hsdenoise.core import DenoiseError
 from hsdenoise.core.scene.run import Run
 from hsdenoise.raster.io.reading import open_source
-from osgeo import gdal, gdal_array
-from rasters import denoise, gaps, read, scene, whole, write
+from osgeo import gdal
+from rasters import TRANSFORM, container, denoise, gaps, read, scene, whole, write
 
 CUBE = scene(14, 11, 6)
 WAVELENGTHS = np.array([381.5, 500.1, 700, 1400, 1600, 2400], "f4")
 LATITUDES, LONGITUDES = np.meshgrid(32 - np.arange(14) / 1000, -116 + np.arange(11) / 1000, indexing="ij")
-REAL = gdal.ExtendedDataType.Create(gdal.GDT_Float64)
-
-
-def container(path, arrays, attributes=None, options=()):
-    """Write arrays given as {name: (axes, values, attributes)}. netCDF-4 is HDF5, so this makes either."""
-    dataset = gdal.GetDriverByName("netCDF").CreateMultiDimensional(str(path), [], list(options))
-    groups, dimensions = {"": dataset.GetRootGroup()}, {}
-    for name, (axes, values, own) in arrays.items():
-        *folders, leaf = name.split("/")
-        for depth, folder in enumerate(folders):
-            if (key := "/".join(folders[: depth + 1])) not in groups:
-                groups[key] = groups["/".join(folders[:depth])].CreateGroup(folder)
-        for axis, size in zip(axes.split(), values.shape):
-            dimensions[axis] = dimensions.get(axis) or groups[""].CreateDimension(axis, None, None, size)
-        kind = gdal.ExtendedDataType.Create(gdal_array.NumericTypeCodeToGDALTypeCode(values.dtype.type))
-        array = groups["/".join(folders)].CreateMDArray(
-            leaf, [dimensions[axis] for axis in axes.split()], kind
-        )
-        if "_FillValue" in own:
-            array.SetNoDataValueDouble(own.pop("_FillValue"))
-        annotate(array, own)
-        array.Write(values.tobytes())
-    annotate(groups[""], attributes or {})
-    return str(path)
-
-
-def annotate(holder, attributes):
-    for name, value in attributes.items():
-        if isinstance(value, str):
-            holder.CreateAttribute(name, [], gdal.ExtendedDataType.CreateString()).WriteString(value)
-        else:
-            numbers = np.atleast_1d(value).astype(float).tolist()
-            holder.CreateAttribute(name, [len(numbers)], REAL).WriteDoubleArray(numbers)
 
 
 @pytest.fixture
@@ -111,11 +78,19 @@ def prisma(folder, level, attributes):
     return str(path), f'HDF5:"{path}"://{swath}/Data_Fields/VNIR_Cube', stored
 
 
-def test_prisma_lists_its_two_cubes_and_each_opens(tmp_path):
-    with pytest.raises(DenoiseError, match="2 rasters") as refusal:
-        open_source(prisma(tmp_path, "L2D", {})[0])
-    shapes = {open_source(name).shape for name in re.findall(r"HDF5:.*_Cube", str(refusal.value))}
-    assert shapes == {(14, 11, 6), (14, 11, 5)}
+def test_prismas_two_cubes_are_joined_from_short_waves_to_long(tmp_path):
+    scales = {"L2ScaleVnirMin": 0, "L2ScaleVnirMax": 1, "L2ScaleSwirMin": 0.5, "L2ScaleSwirMax": 2.5}
+    path, name, stored = prisma(tmp_path, "L2C", scales)
+    with open_source(path) as source:
+        np.testing.assert_array_equal(
+            whole(source).values, np.dstack([stored[..., ::-1], stored[..., :0:-1]])
+        )
+    wavelengths = np.nan_to_num(source.description.wavelengths).tolist()
+    assert wavelengths == [402, 600, 800, 970.5, 0, 0, 0, 943, 1500, 2000, 2497]
+    assert source.bands == [0, 1, 2, 3, 7, 8, 9, 10]
+    np.testing.assert_allclose(source.gains * 65535, [1] * 6 + [2] * 5)
+    assert source.description.grid.geolocation
+    assert open_source(name.replace("VNIR", "SWIR")).shape == (14, 11, 5)
 
 
 def test_prisma_level_2d(tmp_path):
@@ -176,7 +151,7 @@ def test_unnamed_hdf5_axes_go_by_the_wavelengths_or_else_say_what_was_assumed(tm
         np.testing.assert_array_equal(
             whole(source).values, CUBE if with_wavelengths else CUBE.transpose(1, 2, 0)
         )
-    assert ("Nothing in the file says which axis" in "".join(source.doubts)) != with_wavelengths
+    assert ("Nothing in the file says which axis" in "".join(source.warnings)) != with_wavelengths
 
 
 def test_several_cubes_are_listed_by_names_that_open(tmp_path):
@@ -190,9 +165,13 @@ def test_several_cubes_are_listed_by_names_that_open(tmp_path):
     assert str(refusal.value).count("NETCDF:") == 2
 
 
-def test_a_file_of_separate_bands_lists_them(tmp_path):
-    with pytest.raises(DenoiseError, match=r"(?s)6 rasters.*Band6"):
-        open_source(write(tmp_path / "a.nc", CUBE, "netCDF"))
+@pytest.mark.parametrize("transform", [TRANSFORM, None])
+def test_what_gdal_writes_as_a_variable_for_each_band_is_read_back(tmp_path, transform):
+    cube = scene(14, 11, 12)
+    with open_source(write(tmp_path / "a.nc", cube, "netCDF", transform=transform)) as source:
+        np.testing.assert_array_equal(whole(source).values, cube)
+    assert source.description.grid.transform == transform
+    assert ("UTM zone 33N" in source.notes[1]) == bool(transform)
 
 
 @pytest.mark.parametrize("version", ["NC", "NC4"])

@@ -110,7 +110,7 @@ def test_band_numbers_are_not_wavelengths_but_are_kept(tmp_path):
 def test_a_list_of_the_wrong_length_is_reported_and_not_used(tmp_path):
     source = open_source(str(write_envi(tmp_path / "a.img", CUBE, extra="bbl = {0, 1}\n")))
     assert source.bands == [0, 1, 2, 3]
-    assert '"bbl" in the header does not have one entry for each of the 4 bands' in source.doubts[0]
+    assert '"bbl" in the header does not have one entry for each of the 4 bands' in source.warnings[0]
 
 
 def test_a_file_longer_than_its_header_says_is_reported(tmp_path):

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from hsdenoise.core import DenoiseError
+from hsdenoise.core.scene.run import Run
 from hsdenoise.core.tiles import Window
 from hsdenoise.raster.io.outputs.encoding import Encoder
 from hsdenoise.raster.io.reading import open_source
@@ -185,7 +186,7 @@ def test_a_nodata_value_that_the_type_cannot_hold_is_refused(tmp_path):
 
 @pytest.mark.parametrize("fill", [0, -9999, np.arange(12) * 7 - 50], ids=["zero", "-9999", "spectrum"])
 @pytest.mark.parametrize("shape", ["corner", "frame", "all but an island"])
-def test_undeclared_fill_is_copied_and_teaches_nothing(tmp_path, fill, shape):
+def test_undeclared_fill_is_copied_and_left_out_of_the_statistics(tmp_path, fill, shape):
     cube = scene(40, 36, dtype="i2", scale=4000)
     rows, columns = np.indices(cube.shape[:2])
     border = {
@@ -266,7 +267,7 @@ KEEP = (~HOLE[..., 0]).astype("u1")
         lambda folder: write(folder / "m.tif", np.where(KEEP, 1, 255).astype("u1"), nodata=255),
     ],
 )
-def test_masked_pixels_are_copied_and_teach_nothing(tmp_path, expected, make):
+def test_masked_pixels_are_copied_and_left_out_of_the_statistics(tmp_path, expected, make):
     denoise(write(tmp_path / "a.tif", holed(30000)), tmp_path / "b.tif", MASK=make(tmp_path))
     np.testing.assert_allclose(read(tmp_path / "b.tif"), np.where(HOLE, 30000, expected), atol=0.01)
     assert not gaps(tmp_path / "b.tif").any()
@@ -289,3 +290,24 @@ def test_unfit_masks_are_refused(tmp_path, mask, options, reason):
             tmp_path / "b.tif",
             MASK=write(tmp_path / "m.tif", mask, **options),
         )
+
+
+@pytest.mark.parametrize("fill", [0, -9999])
+@pytest.mark.parametrize("side", [3, 10])
+def test_an_inner_area_of_fill_stays_and_is_left_out_of_the_statistics(tmp_path, fill, side):
+    cube = scene(40, 36)
+    cube[12 : 12 + side, 9 : 9 + side] = np.nan
+    denoise(write(tmp_path / "a.tif", cube), tmp_path / "b.tif")
+    log = denoise(write(tmp_path / "c.tif", np.nan_to_num(cube, nan=fill)), tmp_path / "d.tif")
+    assert f"An area inside the scene holds {fill} in every band" in log
+    np.testing.assert_array_equal(read(tmp_path / "d.tif"), np.nan_to_num(read(tmp_path / "b.tif"), nan=fill))
+
+
+@pytest.mark.parametrize("kind", [*NOT_FILL, "low counts"])
+def test_dead_lines_and_low_counts_are_no_area_of_fill(tmp_path, kind):
+    counts = np.random.default_rng(0).poisson(0.3, (64, 64, 4)).astype("u2")
+    counts[[0, -1]] = counts[:, [0, -1]] = 9  # so that the border is not at issue
+    log = []
+    with open_source(write(tmp_path / "a.tif", NOT_FILL.get(kind, lambda: counts)())) as source:
+        source.load(Run(1, log.append), 64)
+    assert "area inside" not in " ".join(log)

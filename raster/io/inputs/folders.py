@@ -1,0 +1,116 @@
+"""Folders and archives: the one product in them, or their files as the bands of a cube."""
+
+from __future__ import annotations
+
+import os
+from typing import Callable
+
+from osgeo import gdal
+
+from ....core.errors import DenoiseError
+from ..gdal_calls import attempt
+from .array_files import ZARR_MARKS
+from .containers import left_out, no_raster, several
+from .opened import Opened
+from .products import dlr
+from .stacks import find_series, natural_order, stack_named
+from .virtual import is_folder, is_virtual, size_of
+
+_ARCHIVES = {"/vsizip/": (".zip",), "/vsitar/": (".tar", ".tar.gz", ".tgz")}
+_RASTERS = (".tif", ".tiff", ".jp2", ".hdr", ".lbl", ".vrt", ".nc", ".nc4", ".h5", ".he5", ".hdf5", ".mat")
+_PICTURES = (".png", ".pgm", ".bmp", ".jpg", ".jpeg")  # quicklooks, unless they are numbered
+_DEEPEST = 3  # folders within folders; a product has no more, and a whole disk is not to be searched
+_FEWEST_UNNUMBERED = 3  # files that are taken for bands with no number to say so; two may be image and mask
+
+
+def root_of(path: str) -> str | None:
+    """The folder that GDAL sees in an archive, or None if `path` is none."""
+    prefix = next((prefix for prefix, endings in _ARCHIVES.items() if path.lower().endswith(endings)), None)
+    if prefix is None or os.path.isdir(path):
+        return None
+    if is_virtual(path) and is_folder(path):
+        return path
+    return f"{prefix}{{{path}}}" if is_virtual(path) else prefix + path
+
+
+def open_folder(path: str, root: str, open_file: Callable[[str], Opened], prefix: str = "") -> Opened:
+    """`path` is what the user gave. Only files whose names start with `prefix` count."""
+    files = [file for file in _files(root, _DEEPEST) if os.path.basename(file).startswith(prefix)]
+    rasters = _without_headers_of_others([file for file in files if _is_raster(file)])
+    images = [file for file in rasters if dlr.IMAGE.fullmatch(os.path.basename(file))]
+    pictures = [file for file in files if file.lower().endswith(_PICTURES)]
+    series = (
+        {}
+        if images
+        else _band_series(rasters, open_file) or _band_series([] if rasters else pictures, open_file)
+    )
+    if not series and len(rasters) >= _FEWEST_UNNUMBERED and not images and _are_bands(rasters, open_file):
+        series = {root: natural_order(rasters)}
+    stacked = {member for members in series.values() for member in members}
+    loose = [file for file in rasters if file not in stacked]
+    # Single bands beside a series, such as a quality mask, are no rivals to it.
+    rivals = images or [*series, *(file for file in loose if not series or not _are_bands([file], open_file))]
+    if len(rivals) != 1:
+        raise several(path, rivals) if rivals else no_raster(path)
+    opened = open_series(path, series[rivals[0]], open_file) if series else open_file(rivals[0])
+    others = [os.path.basename(file) for file in loose if file != rivals[0] and file not in opened.files]
+    return opened.with_notes(*left_out(others))
+
+
+def series_named(path: str) -> list[str]:
+    """The files that a name such as `folder/B#.tif` stands for."""
+    return (
+        find_series(_files(os.path.dirname(path), 0)).get(path.replace(os.sep, "/"), [])
+        if "#" in path
+        else []
+    )
+
+
+def open_series(path: str, members: list[str], open_file: Callable[[str], Opened]) -> Opened:
+    parts = [open_file(member) for member in members]
+    if any(len(part.nodata) > 1 for part in parts):
+        raise several(path, members)
+    return stack_named(path, parts, [os.path.splitext(os.path.basename(member))[0] for member in members])
+
+
+def _files(folder: str, depth: int) -> list[str]:
+    """A Zarr store counts as a file."""
+    folder = folder.replace(os.sep, "/").rstrip("/")
+    names = [name for name in attempt(gdal.ReadDir, folder) or () if isinstance(name, str)]
+    if set(names) & set(ZARR_MARKS):
+        return [folder]
+    files = []
+    for path in sorted(f"{folder}/{name}" for name in names if not name.startswith((".", "__MACOSX"))):
+        files += [path] if size_of(path) is not None else _files(path, depth - 1) if depth else []
+    return files
+
+
+def _is_raster(file: str) -> bool:
+    if file.lower().endswith((*_RASTERS, ".zip")) or is_folder(file):
+        return True
+    return bool(dlr.IMAGE.fullmatch(os.path.basename(file))) and not file.lower().endswith((".xml", ".ovr"))
+
+
+def _without_headers_of_others(files: list[str]) -> list[str]:
+    """A header stands for its data file, unless that is listed itself. Of a header and a label, one does."""
+    chosen: dict[str, list[str]] = {}
+    for file in sorted(
+        files, key=lambda file: (file.lower().endswith(".lbl"), file.lower().endswith(".hdr"))
+    ):
+        stem = os.path.splitext(file)[0]
+        if not (file.lower().endswith((".hdr", ".lbl")) and (stem in chosen or stem in files)):
+            chosen.setdefault(stem, []).append(file)
+    return sorted(file for group in chosen.values() for file in group)
+
+
+def _band_series(files: list[str], open_file: Callable[[str], Opened]) -> dict[str, list[str]]:
+    return {
+        name: members for name, members in find_series(files).items() if _are_bands(members[:1], open_file)
+    }
+
+
+def _are_bands(files: list[str], open_file: Callable[[str], Opened]) -> bool:
+    try:
+        return all(len(open_file(file).nodata) == 1 for file in files)
+    except (DenoiseError, RuntimeError):  # it is listed, and says what is wrong with it when it is given
+        return False

@@ -1,0 +1,1 @@
+"""Placing a swath on a map grid, by nearest neighbour."""
