@@ -38,6 +38,30 @@ def wait_for(condition):
     return value
 
 
+def listening(heard, cancelled=lambda: False):
+    """A listener that files what it hears in `heard`, by kind."""
+    from hsdenoise.raster.runners.execution import Listener
+
+    kinds = ("log", "warn", "progress", "details")
+    return Listener(*(heard.setdefault(kind, []).append for kind in kinds), cancelled)
+
+
+def unshared(option):
+    """The start of a command that gets a namespace of its own, such as "--mount". None if that is refused."""
+    command = ["unshare", option, *(["--map-root-user"] if os.geteuid() else [])]
+    return command if shutil.which("unshare") and run([*command, "true"]).returncode == 0 else None
+
+
+def other_python(wanted):
+    """A Python on PATH or of pyenv whose minor version is among `wanted`. Without one, the test skips."""
+    for minor in wanted:
+        of_pyenv = Path.home().glob(f".pyenv/versions/3.{minor}.*/bin/python")
+        for program in filter(None, [*of_pyenv, shutil.which(f"python3.{minor}")]):
+            if run([program, "-c", ""]).returncode == 0:
+                return str(program)
+    pytest.skip("no such version of Python is installed")
+
+
 class Profile:
     """A QGIS profile of its own, with an empty folder for `plugins`."""
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import sys
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from ...core.errors import DenoiseError
 from ...core.text import tr
 
 _CACHE_BYTES = 32 << 20
+_PROCESS_OPTIONS = threading.RLock()
 _TYPES = {
     "Byte": "u1",
     "Int8": "i1",
@@ -48,8 +50,23 @@ def checked(message: str, path: str) -> Iterator[list[str]]:
         failures.append(getattr(error, "strerror", None) or str(error))
     finally:
         gdal.PopErrorHandler()
+    if failures and "proj.db" in failures[0]:
+        raise DenoiseError(proj_failure(failures[0]))
     if failures:
-        raise DenoiseError(message.format(path=path, reason=" ".join(failures[0].split()).rstrip(".")))
+        raise DenoiseError(message.format(path=path, reason=_first_cause(failures[0])))
+
+
+def proj_failure(reason: str) -> str:
+    """The message for a PROJ that finds no database, or that of another version."""
+    return tr(
+        "PROJ cannot use its database, proj.db ({reason}). Set the environment variables PROJ_DATA and "
+        "PROJ_LIB to the folder of the proj.db that came with this GDAL, or unset them if they name another."
+    ).format(reason=_first_cause(reason))
+
+
+def _first_cause(reason: str) -> str:
+    """On one line, and without the earlier errors that newer bindings append."""
+    return " ".join(reason.partition("May be caused by")[0].split()).rstrip(".")
 
 
 def reading(path: str) -> Any:
@@ -73,13 +90,19 @@ def attempt(function: Any, *arguments: Any, **options: Any) -> Any:
 
 @contextmanager
 def thread_option(name: str, value: str) -> Iterator[None]:
-    """Set one of GDAL's configuration options for this thread, for a while."""
-    before = gdal.GetThreadLocalConfigOption(name, None)
-    gdal.SetThreadLocalConfigOption(name, value)
-    try:
-        yield
-    finally:
-        gdal.SetThreadLocalConfigOption(name, before)
+    """Set one of GDAL's configuration options for this thread, for a while.
+
+    The bindings of GDAL 3.3 can set one only for the whole process, so there our threads take turns.
+    """
+    scope = "ThreadLocal" if hasattr(gdal, "GetThreadLocalConfigOption") else ""
+    get, put = (getattr(gdal, f"{verb}{scope}ConfigOption") for verb in ("Get", "Set"))
+    with nullcontext() if scope else _PROCESS_OPTIONS:
+        before = get(name, None)
+        put(name, value)
+        try:
+            yield
+        finally:
+            put(name, before)
 
 
 def limit_cache() -> None:

@@ -52,19 +52,19 @@ class Layout:
             file.write(run)
 
     def _runs(self, window: Window, bands: slice) -> tuple[list[int], list[int]]:
-        """The window's size along the file's axes, and where each of its unbroken runs of values starts."""
+        """The window's size along the file's axes, and where each of its contiguous runs starts."""
         parts = (*window.slices, bands)
         lengths = [self.shape[axis] for axis in AXES[self.interleave]]
         spans = [range(self.shape[axis])[parts[axis]] for axis in AXES[self.interleave]]
-        broken = max([axis for axis in (1, 2) if len(spans[axis]) < lengths[axis]], default=0)
-        firsts = np.zeros(1, np.int64)
+        strided = max([axis for axis in (1, 2) if len(spans[axis]) < lengths[axis]], default=0)
+        starts = np.zeros(1, np.int64)
         for axis, (span, length) in enumerate(zip(spans, lengths)):
-            firsts = (firsts[:, None] * length + np.array(span if axis < broken else span[:1])).ravel()
-        return [len(span) for span in spans], (self.start + firsts * self.dtype.itemsize).tolist()
+            starts = (starts[:, None] * length + np.array(span if axis < strided else span[:1])).ravel()
+        return [len(span) for span in spans], (self.start + starts * self.dtype.itemsize).tolist()
 
 
 class Scratch:
-    """A cube to write and read back from any thread: in memory, or in a file that dies with the process."""
+    """A cube to write and read back from any thread: in memory, or in a self-deleting temporary file."""
 
     def __init__(self, layout: Layout, folder: str | None, in_memory: bool = False) -> None:
         self.layout = layout

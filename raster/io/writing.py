@@ -1,4 +1,4 @@
-"""Writing a job's outputs, which land together or not at all.
+"""Writing a job's outputs, which replace their targets together or not at all.
 
 with Outputs(job, task.options, run) as outputs:  # checks every output's path at once
     source = open_input(job, run)
@@ -32,13 +32,12 @@ from ..version import version
 from .description import Description
 from .gdal_calls import checked, limit_cache
 from .inputs.containers import split_subdataset
-from .outputs.atomic_write import COMMITTING, AtomicWrite, unwritable, write_failure
+from .outputs.atomic_write import AtomicWrite, check_target, commit_all, write_failure
 from .outputs.encoding import Encoded, Encoder
 from .outputs.targets import (
     check_apart,
     check_header_is_free,
     check_options,
-    check_target,
     format_of,
     lossy_options,
     parse_options,
@@ -53,14 +52,15 @@ class RasterWriter:
     """A raster being written, in the order of `tile_grid` or in strips of the full width."""
 
     def __init__(
-        self, landing: AtomicWrite, description: Description, options: dict[str, str], threads: int
+        self, file: AtomicWrite, description: Description, options: dict[str, str], threads: int
     ) -> None:
         self.description = description
-        self._path = str(landing.target)
+        self._path = str(file.target)
         self._has_nodata = False
+        self._pixels = 0
         hint = " " + tr("Check CREATION_OPTIONS too.") if options else ""
         with checked(write_failure() + hint, self._path):
-            self._file = format_of(landing.target)(landing.draft, description, options, threads)
+            self._file = format_of(file.target)(file.draft, description, options, threads)
         self.encoder = Encoder(description.dtype, description.nodata, self._file.band_first)
 
     def write(self, window: Window, values: np.ndarray, missing: np.ndarray | None = None) -> None:
@@ -70,12 +70,17 @@ class RasterWriter:
     def put(self, encoded: Encoded) -> None:
         """Write what `encoder` made, perhaps on another thread or machine."""
         self._has_nodata |= encoded.has_nodata
+        self._pixels += encoded.window.rows * encoded.window.columns
         with checked(write_failure(), self._path):
             self._file.put(encoded)
 
     def finish(self) -> None:
-        with checked(write_failure(), self._path):
+        """Close the file, and make sure that all of it reached the disk."""
+        rows, columns, _ = self.description.shape
+        with checked(write_failure(), self._path) as failures:
             self._file.finish(self._has_nodata and self.description.nodata is None)
+            if failures or self._pixels < rows * columns or not self._file.is_complete():
+                failures.append(tr("the file is incomplete"))
 
     def abandon(self) -> None:
         with checked("", self._path) as failures:
@@ -102,7 +107,7 @@ class Outputs:
         self._options = parse_options(job.parameters.get("CREATION_OPTIONS"))
         self._algorithm = job.algorithm
         self._run = run
-        self._landings: dict[str, AtomicWrite] = {}
+        self._files: dict[str, AtomicWrite] = {}
         self._writers: list[RasterWriter] = []
         self._cleanup = ExitStack()
 
@@ -128,8 +133,9 @@ class Outputs:
         check_apart({name: [target, *sidecars[name]] for name, target in targets.items()})
         with ExitStack() as cleanup:
             for name, target in targets.items():
-                self._landings[name] = AtomicWrite(target, sidecars[name])
-                cleanup.callback(self._landings[name].discard)
+                self._files[name] = AtomicWrite(target, sidecars[name])
+                cleanup.callback(self._files[name].discard)
+                self._files[name].check_replaceable()
             self._cleanup = cleanup.pop_all()
         return self
 
@@ -139,23 +145,19 @@ class Outputs:
                 for writer in self._writers:
                     writer.finish()
                 self._run.progress(1.0)  # the last chance to cancel
-                with COMMITTING:
-                    for landing in self._landings.values():
-                        landing.land()
-                    for landing in self._landings.values():
-                        landing.settle()
+                commit_all(self._files.values())
 
     @property
     def folder(self) -> str | None:
         """A folder for temporary files, on the disk that the user chose for the outputs."""
-        return next((str(landing.folder) for landing in self._landings.values()), None)
+        return next((str(file.folder) for file in self._files.values()), None)
 
     def protect(self, *sources: RasterSource) -> None:
         """Refuse any output that would replace a file of `sources`."""
-        files = [file for source in sources for file in source.files if os.path.exists(file)]
-        for name, landing in self._landings.items():
-            for path in filter(Path.exists, landing.claimed):
-                if any(path.samefile(file) for file in files):
+        inputs = [path for source in sources for path in source.files if os.path.exists(path)]
+        for name, file in self._files.items():
+            for path in filter(Path.exists, file.claimed):
+                if any(map(path.samefile, inputs)):
                     raise DenoiseError(
                         tr(
                             "{name} would overwrite {path}, which is part of the input. Choose another name."
@@ -164,8 +166,8 @@ class Outputs:
 
     def raster(self, name: str, description: Description) -> RasterWriter:
         """Start the raster of the parameter `name`. It records the algorithm, settings and version."""
-        check_header_is_free(name, self._landings[name].target, self._landings[name].claimed)
-        grid, target = description.grid, self._landings[name].target
+        check_header_is_free(name, self._files[name].target, self._files[name].claimed)
+        grid, target = description.grid, self._files[name].target
         if grid.gcps and grid.transform and not format_of(target).holds_gcps_beside_a_transform:
             self._run.warn(
                 tr(
@@ -175,18 +177,16 @@ class Outputs:
             )
         main = self._recorded(description.metadata.get("", {}))
         description = replace(description, metadata={**description.metadata, "": main})
-        writer = RasterWriter(self._landings[name], description, self._options, self._run.threads)
+        writer = RasterWriter(self._files[name], description, self._options, self._run.threads)
         self._writers.append(writer)
         self._cleanup.callback(writer.abandon)
         return writer
 
     def text(self, name: str, content: str, encoding: str = "utf-8") -> None:
         """Write the HTML or CSV file of the parameter `name`. Line ends stay as they are."""
-        landing = self._landings[name]
-        try:
-            landing.draft.write_bytes(content.encode(encoding, "replace"))
-        except OSError as error:
-            raise unwritable(landing.target, error) from error
+        if self._kinds[name] == "table_output" and not content.isascii():
+            encoding = "utf-8-sig"  # without the byte order mark, Excel reads the system's code page
+        self._files[name].write_bytes(content.encode(encoding, "replace"))
 
     def _recorded(self, items: Mapping[str, str]) -> dict[str, str]:
         settings = {
@@ -210,19 +210,19 @@ def like(source: RasterSource, data_type: str = "float") -> Description:
     description = source.description
     if data_type == "input" or source.dtype == np.float64:
         if source.dtype.kind != "f" and description.nodata is None and source.may_lack_values:
-            return replace(description, nodata=_spare_value(source))
+            return replace(description, nodata=_least_used_extreme(source))
         return description
     nodata = None if description.nodata is None else float(np.float32(description.nodata))
     return replace(description, dtype=np.dtype(np.float32), nodata=nodata)
 
 
 def _without_folder(path: str) -> str:
-    """A result may be passed on, and should not tell where its maker keeps things."""
+    """A result may be passed on, and should not reveal the user's folders."""
     file, array = split_subdataset(path)
     return os.path.basename(file) + (f":{array}" if array else "")
 
 
-def _spare_value(source: RasterSource) -> int:
+def _least_used_extreme(source: RasterSource) -> int:
     """A nodata value for integers that have none in common: the end of their range that fewer values take."""
     limits = np.iinfo(source.dtype)
     uses = dict.fromkeys((limits.min, limits.max) if limits.min else (limits.max, 0), 0)

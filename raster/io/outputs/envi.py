@@ -25,7 +25,7 @@ from .metadata import braced, envi_items, set_bands, set_grid, spell
 
 _CHUNK = 16 << 20  # bytes
 _CODES = {np.dtype(name): code for code, name in TYPES.items()}
-_OF_THE_TWIN = re.compile(rb'\s*<Metadata domain="(ENVI|IMAGE_STRUCTURE)">.*?</Metadata>', re.DOTALL)
+_TEMPLATE_ONLY = re.compile(rb'\s*<Metadata domain="(ENVI|IMAGE_STRUCTURE)">.*?</Metadata>', re.DOTALL)
 
 
 def header_path(target: Path, options: dict[str, str]) -> Path:
@@ -53,7 +53,7 @@ class Envi:
         dtype = description.dtype if description.dtype in _CODES else np.dtype(np.int16)  # for signed bytes
         self._layout = Layout(description.shape, dtype.newbyteorder("<"), next(filter(AXES.get, wishes)))
         self._path, self._header, self._description = path, header_path(path, options), description
-        self._georeferencing, self._sidecar = _by_gdal(description)
+        self._georeferencing, self._sidecar = _georeferencing_by_gdal(description)
         check_room(str(path.parent), self._layout.end)
         self._file = open(path, "wb")  # noqa: SIM115
         self._rows: Scratch | None = None
@@ -84,26 +84,30 @@ class Envi:
         if self._sidecar:
             self._path.with_name(self._path.name + ".aux.xml").write_bytes(self._sidecar)
 
+    def is_complete(self) -> bool:
+        """Whether the closed file has its full length. Python itself reports every write that fails."""
+        return self._path.stat().st_size == self._layout.end
+
     def close(self) -> None:
         self._file.raw.close()
         if self._rows is not None:
             self._rows.close()
 
 
-def _by_gdal(description: Description) -> tuple[dict[str, str], bytes]:
-    """The header's georeferencing and the .aux.xml, as GDAL writes them for a twin of one pixel."""
+def _georeferencing_by_gdal(description: Description) -> tuple[dict[str, str], bytes]:
+    """The header's georeferencing and the .aux.xml, as GDAL writes them for a template of one pixel."""
     grid = description.grid
     with memory_folder() as folder:
-        twin = gdal.GetDriverByName("ENVI").Create(f"{folder}/twin", 1, 1, len(description.bands))
+        template = gdal.GetDriverByName("ENVI").Create(f"{folder}/template", 1, 1, len(description.bands))
         for domain, items in description.metadata.items():
             if items and domain != "ENVI":
-                twin.SetMetadata(items, domain)
-        set_grid(twin, grid if grid.transform else replace(grid, crs=""))  # GDAL would make up a position
-        set_bands(twin, description)
-        del twin
-        header = read_header(f"{folder}/twin.hdr")
-        sidecar = _OF_THE_TWIN.sub(b"", content_of(f"{folder}/twin.aux.xml"))
-        written = replace(grid, transform=gdal.Open(f"{folder}/twin").GetGeoTransform())
+                template.SetMetadata(items, domain)
+        set_grid(template, grid if grid.transform else replace(grid, crs=""))  # GDAL would make up a position
+        set_bands(template, description)
+        del template
+        header = read_header(f"{folder}/template.hdr")
+        sidecar = _TEMPLATE_ONLY.sub(b"", content_of(f"{folder}/template.aux.xml"))
+        written = replace(grid, transform=gdal.Open(f"{folder}/template").GetGeoTransform())
     if not in_register(grid, written, 1e-3):
         raise DenoiseError(
             tr("An ENVI header cannot hold this raster's sheared or mirrored grid. Write a GeoTIFF (.tif).")

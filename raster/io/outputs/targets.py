@@ -28,27 +28,6 @@ def format_of(target: Path) -> type[GeoTiff] | type[Envi]:
     return GeoTiff if DRIVERS.get(extension) == "GTiff" else Envi
 
 
-def check_target(name: str, path: str) -> Path:
-    """Where the parameter `name` really points, links followed."""
-    target = Path(os.path.realpath(path))
-    if (
-        path.startswith("/vsi")
-        or "://" in path
-        or path.endswith(("/", os.sep))
-        or (os.path.exists(target) and not target.is_file())
-    ):
-        raise DenoiseError(
-            tr("{name} is {path}, which is not a file on a disk. Give the path of one.").format(
-                name=name, path=path
-            )
-        )
-    if os.path.exists(target) and not os.access(target, os.W_OK):
-        raise DenoiseError(
-            tr("{name} is {path}, which is read-only. Choose another name.").format(name=name, path=path)
-        )
-    return target
-
-
 def sidecars_of(target: Path, options: dict[str, str]) -> list[Path]:
     """The files beside a raster that would describe it. Those of an earlier one must not outlive it."""
     sidecars = [target.with_name(target.name + ending) for ending in _SIDECARS]

@@ -1,10 +1,12 @@
-"""Outputs land together or not at all, and never on something that is still needed."""
+"""Outputs appear together or not at all, and never replace something that is still needed."""
 
+import errno
 import os
 import resource
 import signal
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -78,26 +80,67 @@ def test_progress_rises_to_the_end(job):
     assert seen == sorted(seen) and seen[-1] == 1 and len(set(seen)) > 5
 
 
-def test_if_one_output_cannot_land_none_does(tmp_path, job):
-    """The residual's drafts vanish at the last moment, after the result has been finished."""
+def held_open(monkeypatch, is_held):
+    """A stand-in for Windows, which will not rename or replace a file that is open."""
+    replace = os.replace
 
-    def progress(fraction):
-        for draft in tmp_path.glob(".*/new/r.img") if fraction == 1 else ():
-            (draft.parent.parent / "old").write_text("in the way")
+    def refusing(source, destination):
+        if is_held(Path(source)) or is_held(Path(destination)):
+            raise PermissionError(errno.EACCES, "The file is being used by another process")
+        replace(source, destination)
 
-    before = contents(tmp_path)
-    with pytest.raises(DenoiseError, match=r"r\.img could not be written"):
-        denoise(**job, progress=progress)
-    assert contents(tmp_path) == before
+    monkeypatch.setattr(os, "replace", refusing)
+
+
+@pytest.mark.parametrize("name", ["b.tif", "r.hdr"])
+def test_an_output_in_use_is_refused_before_any_work_on_a_stand_in_for_windows(
+    tmp_path, job, name, monkeypatch
+):
+    before, seen = contents(tmp_path), []
+    held_open(monkeypatch, (tmp_path / name).__eq__)
+    with pytest.raises(DenoiseError, match=f"{name} cannot be replaced.*Remove its layer"):
+        denoise(**job, progress=seen.append)
+    assert contents(tmp_path) == before and not seen
+
+
+def test_outputs_opened_during_the_job_stay_on_a_stand_in_for_windows(tmp_path, job, monkeypatch):
+    (tmp_path / "r-new.hdr").write_text("another raster's")
+    before, seen = contents(tmp_path), []
+    held_open(monkeypatch, lambda path: seen and path == job["RESIDUAL"])
+    with pytest.raises(DenoiseError, match=r"r\.img could not be replaced.*b-new\.tif, .*r-new2\.img\.$"):
+        denoise(**job, progress=seen.append)
+    after = contents(tmp_path)
+    assert before.items() <= after.items()
+    kept = {"b-new.tif", "r-new2.img", "r-new2.hdr", "r-new2.img.aux.xml"}
+    assert {path.name for path in after.keys() - before.keys()} == kept
+    result, residual = read(tmp_path / "b-new.tif"), read(tmp_path / "r-new2.img")
+    np.testing.assert_allclose(result + residual, CUBE, atol=1e-6)
+
+
+def test_a_result_is_kept_when_a_folder_takes_its_name(tmp_path, job):
+    target = tmp_path / "c.tif"
+    with pytest.raises(DenoiseError, match=r"kept as .*c-new\.tif"):
+        denoise(job["source"], target, RANK=1, progress=lambda _: target.mkdir(exist_ok=True))
+    np.testing.assert_array_equal(read(tmp_path / "c-new.tif"), read(job["output"]))
+
+
+def test_a_draft_that_cannot_move_outlives_the_clearing_up_on_a_stand_in_for_windows(job, monkeypatch):
+    earlier = job["output"].read_bytes()
+    held_open(monkeypatch, lambda path: path.parent.name == "new")  # as by a virus scanner
+    with pytest.raises(DenoiseError, match="kept as") as refusal:
+        denoise(job["source"], job["output"])
+    clear_partial(str(job["output"]), os.getpid())
+    assert read(str(refusal.value).rpartition("kept as ")[2][:-1]).shape == CUBE.shape
+    assert job["output"].read_bytes() == earlier
 
 
 def test_what_a_dead_process_left_is_cleared_and_put_back(tmp_path, job):
     before = contents(tmp_path)
-    landing = AtomicWrite(tmp_path / "b.tif", [tmp_path / "b.tif.aux.xml"])
-    landing.draft.write_text("new")
-    landing.land()
+    pending = AtomicWrite(tmp_path / "b.tif", [tmp_path / "b.tif.aux.xml"])
+    pending.draft.write_text("new")
+    pending.commit()
     clear_partial(str(tmp_path / "b.tif"), os.getpid() + 1)
-    assert landing.folder.exists()
+    assert pending.folder.exists()
     clear_partial(str(tmp_path / "b.tif"), os.getpid())
     assert contents(tmp_path) == before
 
@@ -186,7 +229,7 @@ def test_two_jobs_at_once_in_one_folder(tmp_path, job):
     assert not list(tmp_path.glob(".*"))
 
 
-def test_the_report_lands_with_the_rasters(tmp_path, job):
+def test_the_report_appears_with_the_rasters(tmp_path, job):
     log = denoise(**job, OUTPUT_HTML=tmp_path / "new folder" / "report.html")
     page = (tmp_path / "new folder" / "report.html").read_text("utf-8")
     assert "Denoising report" in page and log.splitlines()[0] in page

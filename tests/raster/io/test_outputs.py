@@ -6,11 +6,9 @@ import numpy as np
 import pytest
 from hsdenoise.core import DenoiseError, get_method
 from hsdenoise.core import denoise as denoise_array
-from hsdenoise.core.scene.run import Run
 from hsdenoise.raster.io.description import Band, Description, Grid
+from hsdenoise.raster.io.outputs.geotiff import GeoTiff
 from hsdenoise.raster.io.reading import open_source
-from hsdenoise.raster.job import Job
-from hsdenoise.raster.tasks.prepare import open_outputs
 from hsdenoise.raster.version import version
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -355,9 +353,8 @@ def test_a_methods_own_raster_is_opened_and_protected(tmp_path):
 
 @pytest.mark.parametrize(("side", "signature"), [(1000, b"II*"), (40_000, b"II+")])
 def test_bigtiff_only_where_it_is_needed(tmp_path, side, signature):
-    job = Job("auto", {"OUTPUT": str(tmp_path / "a.tif"), "CREATION_OPTIONS": "SPARSE_OK=YES"})
-    with open_outputs(job, Run(1)) as outputs:
-        outputs.raster("OUTPUT", Description(Grid(side, side), (Band(),), np.dtype("f4")))
+    description = Description(Grid(side, side), (Band(),), np.dtype("f4"))
+    GeoTiff(tmp_path / "a.tif", description, {"SPARSE_OK": "YES"}, 1).close()
     assert (tmp_path / "a.tif").read_bytes()[:3] == signature
 
 
