@@ -1,6 +1,6 @@
 # The tests' Python environments, under .venv. Source it after setup.sh and `find_qgis`.
 
-TEST_PACKAGES=(pytest pytest-xdist hypothesis scikit-learn scikit-image PyWavelets spectral)
+TEST_PACKAGES=(pytest pytest-xdist hypothesis scikit-learn scikit-image PyWavelets spectral xarray)
 
 # make_environment NAME VENV_OPTION PACKAGE...: quick, if it was made from the same recipe before.
 make_environment() {

@@ -13,6 +13,7 @@ from hsdenoise.raster.io.description import Description
 from hsdenoise.raster.io.reading import open_source
 from hsdenoise.raster.reports.colours import display_bands
 from hsdenoise.raster.reports.plots import BLUE, ORANGE, Spectrum, tidy
+from osgeo import gdal
 
 _VALUES = 30_000_000  # of a larger scene, the middle is shown
 
@@ -73,4 +74,5 @@ def main(before_path: str, after_path: str, png: str) -> None:
 
 
 if __name__ == "__main__":
+    gdal.UseExceptions()  # from 3.7 on, GDAL warns a program that has not chosen
     main(*sys.argv[1:])

@@ -13,6 +13,18 @@ fail() {
   exit 1
 }
 
+# Turn apt's status lines, such as "pmstatus:qgis:42.5:Installing qgis", into a line for every tenth of the work.
+show_apt_progress() {
+  local line step shown= pattern='^(dl|pm)status:.*:([0-9]+)([.,][0-9]+)?:'
+  while IFS= read -r line; do
+    [[ $line =~ $pattern ]] || continue
+    [[ ${BASH_REMATCH[1]} == dl ]] && step=Downloading || step=Installing
+    step+=": $((BASH_REMATCH[2] / 10 * 10))%"
+    [[ $step == "$shown" ]] || echo "    $step"
+    shown=$step
+  done
+}
+
 # On Debian and Ubuntu, install those of the named packages that are missing. Elsewhere, do nothing.
 install_packages() {
   command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || return 0
@@ -28,9 +40,9 @@ install_packages() {
     fi
     apt=(sudo "${apt[@]}")
   fi
-  say "Installing with apt: ${missing[*]}"
+  say "Installing with apt, which can take a few minutes: ${missing[*]}"
   "${apt[@]}" update || say "Some package lists could not be updated."
-  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null ||
+  "${apt[@]}" install -y --no-install-recommends -o APT::Status-Fd=1 "${missing[@]}" | show_apt_progress ||
     fail "apt could not install ${missing[*]}."
 }
 
