@@ -29,6 +29,9 @@ def import_package() -> None:
 def main() -> NoReturn:
     if __package__ != _NAME:
         import_package()
+    refusal = sys.modules[_NAME].python_too_old()
+    if refusal:
+        sys.exit(refusal)
     sys.exit(importlib.import_module(f"{_NAME}.raster.cli.startup").run(sys.argv[1:]))
 
 

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import dataclasses
+import functools
 import html
+import sys
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    Qgis,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -22,12 +25,14 @@ from ..core.errors import Cancelled, DenoiseError
 from ..core.settings import Option
 from ..core.text import tr
 from ..raster.job import Job, scene_name
+from ..raster.runners.doctor import examine
 from ..raster.runners.execution import Listener
 from ..raster.runners.launcher import launch
+from ..raster.tasks.doctor import Finding
 from ..raster.tasks.task import Task
 from . import get_entry
 from .parameters import build_parameter
-from .preferences import Preferences, language
+from .preferences import Preferences, language, proj_folders
 from .styling import Style, Styler
 from .values import find_layer, layer_facts, plain, raster_source, refuse_commas
 
@@ -123,7 +128,7 @@ class Algorithm(QgsProcessingAlgorithm):
         }
         job = dataclasses.replace(self._job, parameters={**self._job.parameters, **paths})
         try:
-            results = launch(job, listener, Preferences.read().interpreter, language())
+            results = _run(job, listener)
         except (Cancelled, DenoiseError) as error:
             context.setLayersToLoadOnCompletion(loading_before)
             raise QgsProcessingException(str(error) or tr("The job was cancelled.")) from None
@@ -166,3 +171,14 @@ class Algorithm(QgsProcessingAlgorithm):
                     layers[option.name] = layer
             values[option.name] = value
         return self._task.check(values), layers
+
+
+def _run(job: Job, listener: Listener) -> dict[str, Any]:
+    start = functools.partial(
+        launch, interpreter=Preferences.read().interpreter, language=language(), proj_folders=proj_folders()
+    )
+    if job.algorithm != "doctor":
+        return start(job, listener)
+    results = examine(job, listener, start, [Finding("QGIS", f"{Qgis.QGIS_VERSION}, {sys.prefix}")])
+    (listener.warn if results["PROBLEMS"] else listener.log)(results["REPORT"])
+    return results

@@ -1,10 +1,11 @@
-"""What the user's profile says: the provider's settings, and the language."""
+"""What the user's profile says: the provider's settings, the language, and PROJ's folders."""
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass
 
-from qgis.core import QgsApplication, QgsSettings
+from qgis.core import QgsApplication, QgsProjUtils, QgsSettings
 
 from ..raster.tasks.task import Resources
 from ..raster.translation import use_language
@@ -35,6 +36,11 @@ def language() -> str:
 def adopt_language() -> None:
     """Translate the plugin's text into that language."""
     use_language(language())
+
+
+def proj_folders() -> list[str]:
+    """Where QGIS looks for proj.db. On macOS, nothing in the environment tells a worker that."""
+    return [*QgsProjUtils.searchPaths(), os.path.join(QgsApplication.pkgDataPath(), "proj")]
 
 
 def _stored(name: str) -> str:

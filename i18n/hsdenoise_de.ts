@@ -138,6 +138,25 @@ Choose it for strong Gaussian noise in textured scenes such as towns. The fixed 
 Geeignet für starkes Gaußsches Rauschen in texturreichen Szenen wie Städten. Das feste Wörterbuch ist schnell; die gelernten gewinnen etwa 0,2 dB. Je rauschärmer die Szene, desto länger dauert es. Reparieren Sie Streifen und Impulse vorher.</translation>
     </message>
     <message>
+      <location filename="../algorithms/doctor.py" />
+      <source>Check the installation</source>
+      <translation>Installation prüfen</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/doctor.py" />
+      <source>doctor,installation,diagnose,troubleshoot,versions,bug report</source>
+      <translation>doctor,Installation,Diagnose,Fehlersuche,Versionen,Fehlerbericht</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/doctor.py" />
+      <source>Reports the Python that runs jobs, its libraries, the speed of its BLAS, GDAL's drivers and PROJ's database. Then it denoises a tiny scene and checks the result.
+
+For anything wrong, it says what to do. Run it when a job fails or is slow, and paste its report into a bug report.</source>
+      <translation>Nennt das Python, das die Aufträge ausführt, seine Bibliotheken, die Geschwindigkeit seiner BLAS, die Treiber von GDAL und die Datenbank von PROJ. Danach wird eine winzige Szene entrauscht und das Ergebnis geprüft.
+
+Zu jedem Fehler wird die Abhilfe genannt. Führen Sie die Prüfung aus, wenn ein Auftrag scheitert oder langsam ist, und fügen Sie ihren Bericht in eine Fehlermeldung ein.</translation>
+    </message>
+    <message>
       <location filename="../algorithms/entry.py" />
       <source>Denoise</source>
       <translation>Entrauschen</translation>
@@ -678,11 +697,6 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/cli/command.py" />
-      <source>Reading rasters needs GDAL's Python bindings, which {python} lacks. Install them with `apt install python3-gdal` (and make the environment with --system-site-packages) or `conda install gdal`. hsdenoise.core works on arrays without them.</source>
-      <translation>Zum Lesen von Rastern sind die Python-Anbindungen von GDAL nötig, die {python} fehlen. Installieren Sie sie mit `apt install python3-gdal` (und legen Sie die Umgebung mit --system-site-packages an) oder mit `conda install gdal`. hsdenoise.core arbeitet auch ohne sie mit Arrays.</translation>
-    </message>
-    <message>
-      <location filename="../raster/cli/command.py" />
       <source>Finished before, and skipped.</source>
       <translation>Bereits fertig, daher übersprungen.</translation>
     </message>
@@ -690,6 +704,16 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/cli/command.py" />
       <source>Scenes done: {done}, skipped: {skipped}, failed: {failed}.</source>
       <translation>Szenen fertig: {done}, übersprungen: {skipped}, fehlgeschlagen: {failed}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/cli/command.py" />
+      <source>Worker</source>
+      <translation>Worker</translation>
+    </message>
+    <message>
+      <location filename="../raster/cli/command.py" />
+      <source>failed</source>
+      <translation>gescheitert</translation>
     </message>
     <message>
       <location filename="../raster/cli/jobs.py" />
@@ -715,6 +739,21 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/cli/jobs.py" />
       <source>The result of {scene} would be {path}, which is taken by {other}. Choose another folder, or give scenes of the same name a run each.</source>
       <translation>Das Ergebnis von {scene} wäre {path}, das schon von {other} belegt ist. Wählen Sie einen anderen Ordner, oder verarbeiten Sie gleichnamige Szenen in getrennten Läufen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/bindings.py" />
+      <source>Reading rasters needs GDAL's Python bindings, which {python} lacks ({reason}). Install them with `apt install python3-gdal` (and make the environment with --system-site-packages) or `conda install gdal`. hsdenoise.core works on arrays without them.</source>
+      <translation>Zum Lesen von Rastern werden die Python-Bindungen von GDAL benötigt, die {python} fehlen ({reason}). Installieren Sie sie mit `apt install python3-gdal` (und legen Sie die Umgebung mit --system-site-packages an) oder `conda install gdal`. hsdenoise.core arbeitet auf Arrays auch ohne sie.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/bindings.py" />
+      <source>GDAL's Python bindings do not work with this numpy ({reason}). If pip installed a second numpy, remove it with `pip uninstall numpy`.</source>
+      <translation>Die Python-Bindungen von GDAL arbeiten nicht mit diesem numpy ({reason}). Falls pip ein zweites numpy installiert hat, entfernen Sie es mit `pip uninstall numpy`.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/gdal_calls.py" />
+      <source>PROJ cannot use its database, proj.db ({reason}). Set the environment variables PROJ_DATA and PROJ_LIB to the folder of the proj.db that came with this GDAL, or unset them if they name another.</source>
+      <translation>PROJ kann seine Datenbank proj.db nicht verwenden ({reason}). Setzen Sie die Umgebungsvariablen PROJ_DATA und PROJ_LIB auf den Ordner der proj.db, die zu diesem GDAL gehört, oder entfernen Sie sie, falls sie einen anderen nennen.</translation>
     </message>
     <message>
       <location filename="../raster/io/gdal_calls.py" />
@@ -1087,6 +1126,26 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <translation>{path} konnte nicht geschrieben werden ({reason}). Prüfen Sie, ob der Ordner beschreibbar ist, ob der Datenträger Platz hat und ob ein anderes Programm die Datei geöffnet hält.</translation>
     </message>
     <message>
+      <location filename="../raster/io/outputs/atomic_write.py" />
+      <source>{name} is {path}, which is not a file on a disk. Give the path of one.</source>
+      <translation>{name} ist {path}, also keine Datei auf einem Datenträger. Geben Sie den Pfad einer solchen an.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/outputs/atomic_write.py" />
+      <source>{name} is {path}, which is read-only. Choose another name.</source>
+      <translation>{name} ist {path} und schreibgeschützt. Wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/outputs/atomic_write.py" />
+      <source>{path} cannot be replaced ({reason}). Remove its layer from QGIS and close it in other programs, or choose another name.</source>
+      <translation>{path} kann nicht ersetzt werden ({reason}). Entfernen Sie den Layer aus QGIS und schließen Sie die Datei in anderen Programmen, oder wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/outputs/atomic_write.py" />
+      <source>{path} could not be replaced ({reason}); QGIS or another program may have it open. The job has finished, and its result is kept as {kept}.</source>
+      <translation>{path} konnte nicht ersetzt werden ({reason}); vielleicht hält QGIS oder ein anderes Programm die Datei offen. Der Auftrag ist fertig, und sein Ergebnis bleibt als {kept} erhalten.</translation>
+    </message>
+    <message>
       <location filename="../raster/io/outputs/envi.py" />
       <source>Few programs read 64-bit integers from ENVI files. Write a GeoTIFF, or real numbers.</source>
       <translation>Nur wenige Programme lesen 64-Bit-Ganzzahlen aus ENVI-Dateien. Schreiben Sie ein GeoTIFF oder Gleitkommazahlen.</translation>
@@ -1100,16 +1159,6 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/io/outputs/targets.py" />
       <source>{path} cannot be written, since its extension names no supported format. Use .tif for GeoTIFF, or .img, .dat, .bsq, .bil or .bip for ENVI.</source>
       <translation>{path} kann nicht geschrieben werden, da die Erweiterung kein unterstütztes Format bezeichnet. Verwenden Sie .tif für GeoTIFF oder .img, .dat, .bsq, .bil oder .bip für ENVI.</translation>
-    </message>
-    <message>
-      <location filename="../raster/io/outputs/targets.py" />
-      <source>{name} is {path}, which is not a file on a disk. Give the path of one.</source>
-      <translation>{name} ist {path}, also keine Datei auf einem Datenträger. Geben Sie den Pfad einer solchen an.</translation>
-    </message>
-    <message>
-      <location filename="../raster/io/outputs/targets.py" />
-      <source>{name} is {path}, which is read-only. Choose another name.</source>
-      <translation>{name} ist {path} und schreibgeschützt. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
       <location filename="../raster/io/outputs/targets.py" />
@@ -1180,6 +1229,11 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/io/writing.py" />
       <source>Check CREATION_OPTIONS too.</source>
       <translation>Prüfen Sie auch CREATION_OPTIONS.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/writing.py" />
+      <source>the file is incomplete</source>
+      <translation>die Datei ist unvollständig</translation>
     </message>
     <message>
       <location filename="../raster/io/writing.py" />
@@ -1600,6 +1654,11 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../raster/runners/cluster_checks.py" />
+      <source>The worker {worker} runs Python {theirs}, but this job runs on {ours}, and Dask needs them to match. Start the workers with Python {ours}, or run the job with Python {theirs} (in QGIS, name it in the provider's settings).</source>
+      <translation>Der Worker {worker} läuft mit Python {theirs}, dieser Auftrag aber mit {ours}, und Dask braucht dieselbe Version. Starten Sie die Worker mit Python {ours}, oder führen Sie den Auftrag mit Python {theirs} aus (in QGIS geben Sie es in den Einstellungen des Anbieters an).</translation>
+    </message>
+    <message>
+      <location filename="../raster/runners/cluster_checks.py" />
       <source>The worker {worker} cannot run the job ({reason}). Install hsdenoise {version}, scipy and GDAL's Python bindings on every worker.</source>
       <translation>Der Worker {worker} kann den Auftrag nicht ausführen ({reason}). Installieren Sie hsdenoise {version}, scipy und die Python-Anbindungen von GDAL auf jedem Worker.</translation>
     </message>
@@ -1622,6 +1681,46 @@ Spalte {column}</translation>
       <location filename="../raster/runners/cluster_checks.py" />
       <source>Put it on storage that every worker sees under the same path.</source>
       <translation>Legen Sie die Datei auf einen Speicher, den jeder Worker unter demselben Pfad sieht.</translation>
+    </message>
+    <message>
+      <location filename="../raster/runners/doctor.py" />
+      <source>ok</source>
+      <translation>ok</translation>
+    </message>
+    <message>
+      <location filename="../raster/runners/doctor.py" />
+      <source>note</source>
+      <translation>Hinweis</translation>
+    </message>
+    <message>
+      <location filename="../raster/runners/doctor.py" />
+      <source>PROBLEM</source>
+      <translation>PROBLEM</translation>
+    </message>
+    <message>
+      <location filename="../raster/runners/doctor.py" />
+      <source>System</source>
+      <translation>System</translation>
+    </message>
+    <message>
+      <location filename="../raster/runners/doctor.py" />
+      <source>not started</source>
+      <translation>nicht gestartet</translation>
+    </message>
+    <message>
+      <location filename="../raster/runners/doctor.py" />
+      <source>Problems that would stop a job: {count}.</source>
+      <translation>Probleme, an denen ein Auftrag scheitern würde: {count}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/runners/doctor.py" />
+      <source>No problem was found.</source>
+      <translation>Es wurde kein Problem gefunden.</translation>
+    </message>
+    <message>
+      <location filename="../raster/runners/doctor.py" />
+      <source>Installation report</source>
+      <translation>Installationsbericht</translation>
     </message>
     <message>
       <location filename="../raster/runners/execution.py" />
@@ -1650,8 +1749,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../raster/runners/launcher.py" />
-      <source>The job runs inside QGIS, without numba, and Cancel is slower. To mend that, name a Python that has GDAL, numpy and scipy in the provider's settings.</source>
-      <translation>Der Auftrag läuft in QGIS selbst, ohne numba, und das Abbrechen dauert länger. Geben Sie zur Abhilfe in den Anbietereinstellungen ein Python mit GDAL, numpy und scipy an.</translation>
+      <source>The job runs inside QGIS, without numba, and Cancel is slower. To fix that, name a Python that has GDAL, numpy and scipy in the provider's settings.</source>
+      <translation>Der Auftrag läuft innerhalb von QGIS, ohne numba, und das Abbrechen dauert länger. Geben Sie zur Abhilfe in den Einstellungen des Anbieters ein Python mit GDAL, numpy und scipy an.</translation>
     </message>
     <message>
       <location filename="../raster/runners/launcher.py" />
@@ -1797,6 +1896,111 @@ Spalte {column}</translation>
       <location filename="../raster/tasks/denoise.py" />
       <source>Kernels: {backend}.</source>
       <translation>Kernel: {backend}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/__init__.py" />
+      <source>The report as a page. The log has it too.</source>
+      <translation>Der Bericht als Seite. Er steht auch im Protokoll.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/__init__.py" />
+      <source>Problems</source>
+      <translation>Probleme</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/__init__.py" />
+      <source>How many faults would stop a job.</source>
+      <translation>An wie vielen Fehlern ein Auftrag scheitern würde.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/__init__.py" />
+      <source>Report</source>
+      <translation>Bericht</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/__init__.py" />
+      <source>The report as plain text.</source>
+      <translation>Der Bericht als reiner Text.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>Reports have no plots without it. Install it the way that numpy was installed.</source>
+      <translation>Ohne es enthalten Berichte keine Diagramme. Installieren Sie es auf demselben Weg wie numpy.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>Optional libraries</source>
+      <translation>Optionale Bibliotheken</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>Test job</source>
+      <translation>Testauftrag</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>not checked, for the reason above</source>
+      <translation>aus dem obigen Grund nicht geprüft</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>Some of the papers' methods are slower without it. In QGIS, name a Python that has it in the provider's settings.</source>
+      <translation>Einige Methoden aus den Veröffentlichungen sind ohne es langsamer. Geben Sie in QGIS in den Einstellungen des Anbieters ein Python an, das es hat.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>not in use</source>
+      <translation>nicht in Gebrauch</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>not available ({reason})</source>
+      <translation>nicht verfügbar ({reason})</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>{speed:.1f} GFLOP/s in float32, on one of {cores} cores</source>
+      <translation>{speed:.1f} GFLOP/s in float32, auf einem von {cores} Kernen</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>That is slow, and so is every method. Unless the machine is busy, install OpenBLAS (libopenblas0-pthread on Debian and Ubuntu).</source>
+      <translation>Das ist langsam, und damit jede Methode. Falls der Rechner nicht ausgelastet ist, installieren Sie OpenBLAS (libopenblas0-pthread unter Debian und Ubuntu).</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>Drivers</source>
+      <translation>Treiber</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>Unset GDAL_SKIP, or enable the driver in QGIS under Options, GDAL.</source>
+      <translation>Entfernen Sie GDAL_SKIP, oder aktivieren Sie den Treiber in QGIS unter Optionen, GDAL.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>no driver</source>
+      <translation>kein Treiber</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>Products in this format cannot be read. With conda, install {package}; otherwise check GDAL_DRIVER_PATH and GDAL_SKIP.</source>
+      <translation>Produkte in diesem Format können nicht gelesen werden. Installieren Sie mit conda {package}; prüfen Sie sonst GDAL_DRIVER_PATH und GDAL_SKIP.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/execute.py" />
+      <source>auto removed {gain:.1f} dB of noise, from GeoTIFF to GeoTIFF and ENVI, in {seconds:.1f} s</source>
+      <translation>auto hat {gain:.1f} dB Rauschen entfernt, von GeoTIFF nach GeoTIFF und ENVI, in {seconds:.1f} s</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/trial.py" />
+      <source>The result is wrong ({gain:.1f} dB), so do not trust this installation. Update numpy, scipy and their BLAS, or report it.</source>
+      <translation>Das Ergebnis ist falsch ({gain:.1f} dB); vertrauen Sie dieser Installation also nicht. Aktualisieren Sie numpy, scipy und deren BLAS, oder melden Sie den Fehler.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/doctor/trial.py" />
+      <source>The result lost its georeferencing. Reinstall GDAL and PROJ, or report it.</source>
+      <translation>Das Ergebnis hat seine Georeferenzierung verloren. Installieren Sie GDAL und PROJ neu, oder melden Sie den Fehler.</translation>
     </message>
     <message>
       <location filename="../raster/tasks/map_grid.py" />
@@ -3232,6 +3436,11 @@ Spalte {column}</translation>
       <location filename="../core/noise/model.py" />
       <source>Noise correlation between bands {bands:.2f}, rows {rows:.2f}, columns {columns:.2f}.</source>
       <translation>Rauschkorrelation zwischen Kanälen {bands:.2f}, Zeilen {rows:.2f}, Spalten {columns:.2f}.</translation>
+    </message>
+    <message>
+      <location filename="../core/numerics/blas.py" />
+      <source>This numpy was built without BLAS, which makes denoising several times slower. Update QGIS, or name another Python, such as a conda environment's, in the provider's settings.</source>
+      <translation>Dieses numpy wurde ohne BLAS gebaut, was das Entrauschen um ein Mehrfaches verlangsamt. Aktualisieren Sie QGIS, oder geben Sie in den Einstellungen des Anbieters ein anderes Python an, etwa das einer conda-Umgebung.</translation>
     </message>
     <message>
       <location filename="../core/numerics/kernels/__init__.py" />

@@ -41,7 +41,7 @@ def choose_task(arguments: list[str]) -> Task:
         usage="hsdenoise ALGORITHM INPUT OUTPUT [options]",
         description=tr("Removes noise from hyperspectral rasters. For example:")
         + "\n\n  hsdenoise auto in.tif out.tif\n  hsdenoise auto *.tif --output-dir clean --skip-existing"
-        + "\n  hsdenoise auto --help",
+        + "\n  hsdenoise auto --help\n  hsdenoise doctor",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"hsdenoise {version()}")
@@ -84,7 +84,9 @@ def parse_arguments(task: Task, arguments: list[str]) -> argparse.Namespace:
     usage = [f"%(prog)s {paths} [options]"]
     usage += ["%(prog)s INPUT... --output-dir FOLDER [options]"] if takes_many(task) else []
     parser = _Parser(
-        prog=f"hsdenoise {task.id}", usage="\n       ".join(usage), description=_safe(summary(task.id))
+        prog=f"hsdenoise {task.id}",
+        usage="\n       ".join(usage),
+        description=_escape_percent(summary(task.id)),
     )
     parser.add_argument("paths", nargs="*", help=argparse.SUPPRESS)
     parser.set_defaults(output_dir=None, skip_existing=False)
@@ -116,7 +118,7 @@ def _add_option(group: Any, option: Option) -> None:
         notes.append(tr("From {low:.10g} to {high:.10g}.").format(low=option.minimum, high=option.maximum))
     if option.default is not None:
         notes.append(tr("Default: {value}.").format(value=str(option.default).lower()))
-    shared = {"dest": option.name, "help": _safe(" ".join(notes))}
+    shared = {"dest": option.name, "help": _escape_percent(" ".join(notes))}
     if option.kind == "flag":
         group.add_argument(f"--{spelling}", f"--no-{spelling}", action=_Switch, nargs=0, **shared)
     else:
@@ -129,5 +131,5 @@ class _Switch(argparse.Action):
         setattr(namespace, self.dest, option_string == self.option_strings[0])
 
 
-def _safe(text: str) -> str:
+def _escape_percent(text: str) -> str:
     return text.replace("%", "%%")

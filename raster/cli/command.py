@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import argparse
-import importlib.util
 import os
 import sys
+from typing import Any
 
 from ...core.errors import DenoiseError
 from ...core.text import tr
 from ..job import Job
-from ..runners.execution import Listener
+from ..runners.doctor import examine
+from ..runners.execution import Listener, execute
 from ..runners.interpreter import Interpreter
-from ..runners.launcher import run_worker
+from ..runners.launcher import CannotStartError, run_worker
+from ..tasks.doctor import Finding
 from ..tasks.task import Task
 from ..translation import use_language
 from .arguments import choose_task, parse_arguments
@@ -61,17 +63,11 @@ def main(arguments: list[str]) -> int:
     except DenoiseError as error:
         terminal.fail(error)
         return _MISUSED
-    if importlib.util.find_spec("osgeo") is None:
-        terminal.fail(
-            tr(
-                "Reading rasters needs GDAL's Python bindings, which {python} lacks. Install them with "
-                "`apt install python3-gdal` (and make the environment with --system-site-packages) or "
-                "`conda install gdal`. hsdenoise.core works on arrays without them."
-            ).format(python=sys.executable)
-        )
-        return _FAILED
     try:
         return _run_all(task, jobs, given, terminal)
+    except DenoiseError as error:
+        terminal.fail(error)
+        return _FAILED
     except KeyboardInterrupt:
         terminal.fail(tr("The job was cancelled."))
         return _INTERRUPTED
@@ -80,7 +76,9 @@ def main(arguments: list[str]) -> int:
 def _run_all(task: Task, jobs: list[Job], given: argparse.Namespace, terminal: _Terminal) -> int:
     log = (lambda text: None) if given.quiet else terminal.say
     listener = Listener(log, terminal.warn, (lambda _: None) if given.quiet else terminal.progress, log)
-    python = Interpreter(sys.executable, dict(os.environ), [])
+    python = Interpreter(sys.executable, dict(os.environ))
+    if task.id == "doctor":
+        return _run_doctor(python, jobs[0], listener, given.language, terminal)
     many = given.output_dir is not None
     failed, skipped = 0, 0
     for number, job in enumerate(jobs, 1):
@@ -93,6 +91,8 @@ def _run_all(task: Task, jobs: list[Job], given: argparse.Namespace, terminal: _
             continue
         try:
             results = run_worker(python, job, listener, given.language)
+        except CannotStartError:  # nor would it for the next scene
+            raise
         except DenoiseError as error:
             terminal.fail(f"{scene}: {error}" if many else error)
             failed += 1
@@ -107,3 +107,18 @@ def _run_all(task: Task, jobs: list[Job], given: argparse.Namespace, terminal: _
             )
         )
     return _FAILED if failed else 0
+
+
+def _run_doctor(python: Interpreter, job: Job, listener: Listener, language: str, terminal: _Terminal) -> int:
+    def start(job: Job, listener: Listener) -> dict[str, Any]:
+        try:
+            return run_worker(python, job, listener, language)
+        except CannotStartError as error:
+            findings = execute(job, listener)["FINDINGS"]  # the same Python, so the cause should show here
+            if all(finding.level != "problem" for finding in findings):
+                findings.append(Finding(tr("Worker"), tr("failed"), "problem", str(error)))
+            return {"FINDINGS": findings}
+
+    results = examine(job, listener, start)
+    terminal.show(results["REPORT"])
+    return _FAILED if results["PROBLEMS"] else 0

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import ctypes
 import gc
+import importlib.util
 import os
 import sys
 
 from ..runners.worker import WORKER_FLAG, serve
 
-# BLAS reads these once, as it loads. Our threads each take a tile, and its own would only fight them.
+# BLAS reads these once, as it loads. Our threads each take a tile, and its own would compete with them.
 BLAS_THREAD_VARIABLES = (
     "OPENBLAS_NUM_THREADS",
     "MKL_NUM_THREADS",
@@ -28,6 +29,10 @@ def run(arguments: list[str]) -> int:
     gc.set_threshold(50_000)  # imports make many objects and no garbage
     if arguments == [WORKER_FLAG]:
         return serve()
+    if importlib.util.find_spec("numpy") is None:  # which even the help needs
+        sys.exit(
+            f"Error: hsdenoise needs numpy, scipy and GDAL's bindings, and {sys.executable} has no numpy."
+        )
     from .command import main
 
     return main(arguments)

@@ -25,7 +25,7 @@ from ...core.scene.run import Run
 from ...core.text import tr
 from ..job import Job
 from ..version import version
-from .cluster_checks import check_inputs, check_packages, other_version
+from .cluster_checks import check_inputs, check_packages, check_python, other_version
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -33,7 +33,7 @@ R = TypeVar("R")
 CONNECT_SECONDS = 5.0
 WORKERLESS_SECONDS = 15.0  # how long a cluster may have no worker: enough for one to start again
 _POLL_SECONDS = 0.1
-_AHEAD = 2  # tiles in flight for each of the workers' threads
+_TILES_IN_FLIGHT = 2  # for each of the workers' threads
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ class ClusterRun(Run):
             )
             for index, worker in zip(range(len(items)), itertools.cycle(slots))
         )
-        pending = deque(itertools.islice(tasks, _AHEAD * len(slots)))
+        pending = deque(itertools.islice(tasks, _TILES_IN_FLIGHT * len(slots)))
         try:
             fetching = self._caller.submit(pending[0].result) if pending else None
             while fetching:
@@ -173,6 +173,7 @@ def open_cluster(job: Job, local: Run) -> Iterator[ClusterRun]:
         run = ClusterRun(client, local.threads, local.log, local.warn, local.progress)
         stack.callback(run.close)
         slots = run.slots()
+        check_python(run.call(client.get_versions))
         backends = check_packages(run.on_workers)
         check_inputs(run.on_workers, job)
         run.log(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import sys
 from typing import Any, Callable
 
 from ...core.errors import DenoiseError
@@ -17,11 +18,29 @@ from ..version import version
 OnWorkers = Callable[..., dict[str, Any]]  # calls a function on each worker; the answers by address
 
 
+def check_python(versions: dict[str, Any]) -> None:
+    """Refuse workers on another minor version of Python, given Dask's own `Client.get_versions()`.
+
+    This comes first: a function that is sent by value travels as bytecode, and would crash them.
+    """
+    ours = "{}.{}".format(*sys.version_info)
+    for worker, described in versions["workers"].items():
+        theirs = ".".join(described.get("host", {}).get("python", ours).split(".")[:2])
+        if theirs != ours:
+            raise DenoiseError(
+                tr(
+                    "The worker {worker} runs Python {theirs}, but this job runs on {ours}, and Dask needs "
+                    "them to match. Start the workers with Python {ours}, or run the job with Python "
+                    "{theirs} (in QGIS, name it in the provider's settings)."
+                ).format(worker=worker, theirs=theirs, ours=ours)
+            )
+
+
 def check_packages(on_workers: OnWorkers) -> set[str]:
     """Refuse workers that lack this version of the package. Returns the kernels that they have."""
     package = __name__.rsplit(".", 3)[0]
 
-    def probe() -> dict[str, str]:  # nested, so that it travels whole to workers that cannot import it
+    def probe() -> dict[str, str]:  # nested, so that it is sent by value to workers that cannot import it
         from importlib import import_module
 
         try:

@@ -10,12 +10,12 @@ from dataclasses import dataclass
 from typing import Any, Callable
 
 from ...core.errors import Cancelled, DenoiseError
-from ...core.numerics import kernels
+from ...core.numerics import blas, kernels
 from ...core.scene.run import Run
 from ...core.text import tr
 from ..io.outputs.atomic_write import clear_partial
 from ..job import Job
-from ..tasks import get_task
+from ..tasks import TOOL_IDS, get_task
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,8 @@ def execute(job: Job, listener: Listener) -> dict[str, Any]:
         task = get_task(job.algorithm)
         job = dataclasses.replace(job, parameters=task.check(job.parameters))
         kernels.announce_to(listener.log)
+        if job.algorithm not in TOOL_IDS and not blas.numpy_has_blas():
+            listener.warn(blas.missing_blas_advice())
         with _open_run(job, listener) as run:
             return task.execute(job, run)
     except (DenoiseError, Cancelled):

@@ -13,6 +13,7 @@ import queue
 import subprocess  # nosec B404
 import threading
 from collections import deque
+from collections.abc import Sequence
 from pathlib import Path
 from typing import IO, Any, Callable, cast
 
@@ -30,44 +31,60 @@ _GRACE_SECONDS = 1.0  # for a worker to end by itself, before it is killed
 
 
 class CannotStartError(DenoiseError):
-    """The interpreter never got as far as the job."""
+    """The interpreter did not start, or cannot use GDAL, PROJ or scipy. The job has not begun."""
 
     def __init__(self, interpreter: Interpreter, reason: object) -> None:
         message = tr("No worker could start with {program}: {reason}")
         super().__init__(message.format(program=interpreter.program, reason=reason))
 
 
-def launch(job: Job, listener: Listener, interpreter: str = "", language: str = "en") -> dict[str, Any]:
-    """Run `job` for QGIS: in a worker, or here if none can. `interpreter` names the Python to try first."""
+def launch(
+    job: Job,
+    listener: Listener,
+    interpreter: str = "",
+    language: str = "en",
+    proj_folders: Sequence[str] = (),
+) -> dict[str, Any]:
+    """Run `job` for QGIS: in a worker, or here if none can.
+
+    `interpreter` names the Python to try first, and `proj_folders` are where QGIS looks for proj.db.
+    """
     if any("/vsimem/" in value for value in job.parameters.values() if isinstance(value, str)):
         listener.log(tr("A raster is in the memory of QGIS, so the job runs there, without numba."))
     else:
-        for candidate in interpreters(interpreter):
+        for candidate in interpreters(interpreter, proj_folders):
             try:
                 return run_worker(candidate, job, listener, language)
             except CannotStartError as error:
                 listener.warn(str(error))
         listener.warn(
             tr(
-                "The job runs inside QGIS, without numba, and Cancel is slower. To mend that, name a Python "
+                "The job runs inside QGIS, without numba, and Cancel is slower. To fix that, name a Python "
                 "that has GDAL, numpy and scipy in the provider's settings."
             )
         )
-    with single_threaded():
+    with contextlib.nullcontext() if job.algorithm == "doctor" else single_threaded():  # which needs scipy
         return execute(job, listener)
 
 
 def run_worker(interpreter: Interpreter, job: Job, listener: Listener, language: str) -> dict[str, Any]:
     """Like `execute`, in a new process. However that ends, it leaves no partial file."""
-    request = {"job": dataclasses.asdict(job), "language": language, "search_path": interpreter.search_path}
+    request = {
+        "job": dataclasses.asdict(job),
+        "language": language,
+        "search_path": interpreter.search_path,
+        "proj_folders": interpreter.proj_folders,
+    }
     worker = _Worker(interpreter, request)
     relays = {kind: getattr(listener, kind) for kind in ("log", "warn", "progress", "details")}
-    pid = None  # on Windows, the process that we start may only be a go-between
+    pid = None  # on Windows, the process that we start may only start the real one
     try:
         while message := worker.next_message(listener.cancelled):
             kind, content = message
             if kind == "ready":
                 pid = content
+            elif kind == "unusable":
+                raise CannotStartError(interpreter, content)
             elif kind == "result":
                 return dict(content)
             elif kind == "error":
@@ -82,9 +99,9 @@ def run_worker(interpreter: Interpreter, job: Job, listener: Listener, language:
         raise Cancelled
     status = worker.process.returncode
     if pid is None:
-        raise CannotStartError(interpreter, worker.chatter[-1] if worker.chatter else status)
-    if worker.chatter:
-        listener.details("\n".join(worker.chatter))
+        raise CannotStartError(interpreter, worker.stray_lines[-1] if worker.stray_lines else status)
+    if worker.stray_lines:
+        listener.details("\n".join(worker.stray_lines))
     raise DenoiseError(
         tr(
             "The worker process ended unexpectedly (status {status}). If the system stopped it for lack of "
@@ -109,7 +126,7 @@ class _Worker:
         except OSError as error:
             raise CannotStartError(interpreter, error.strerror) from error
         self._input = cast(IO[bytes], self.process.stdin)
-        self.chatter: deque[str] = deque(maxlen=40)  # the end of whatever else it printed
+        self.stray_lines: deque[str] = deque(maxlen=40)  # the end of whatever else it printed
         self._messages: queue.SimpleQueue[list[Any]] = queue.SimpleQueue()
         self._stopping = False
         self._readers = [
@@ -134,7 +151,7 @@ class _Worker:
                     return []
 
     def stop(self) -> None:
-        """End the process, and wait for its last words."""
+        """End the process, and read the rest of its output."""
         if self._stopping:
             return
         self._stopping = True
@@ -155,6 +172,6 @@ class _Worker:
                 if answers and line.startswith(b'["') and line.endswith(b"]\n"):
                     self._messages.put(json.loads(line))
                 elif line.strip():
-                    self.chatter.append(line.decode(errors="replace").rstrip())
+                    self.stray_lines.append(line.decode(errors="replace").rstrip())
         if answers:
             self._messages.put([])

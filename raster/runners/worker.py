@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 import json
 import os
 import signal
@@ -44,6 +43,18 @@ class _Channel:
             self.send("progress", fraction)
 
 
+def _load_libraries(proj_folders: list[str]) -> None:
+    """Raise, with the cure, unless GDAL, PROJ and scipy work in this Python."""
+    from ...core.deferred import cython_lapack
+    from ..io.bindings import import_gdal
+
+    import_gdal().UseExceptions()
+    from ..io.proj import check_proj
+
+    check_proj(proj_folders)
+    cython_lapack.module()
+
+
 def serve() -> NoReturn:
     """Run the job that arrives on the standard input, and end the process."""
     for name in {"SIGINT", "SIGHUP"} & set(dir(signal)):  # a terminal's signals are for the launcher
@@ -52,15 +63,18 @@ def serve() -> NoReturn:
     request = channel.receive()
     sys.path += [entry for entry in request["search_path"] if entry not in sys.path]
 
-    # A Python that lacks one of these ends here, and the launcher quotes its last line.
-    importlib.import_module("osgeo.gdal").UseExceptions()
-    importlib.import_module("osgeo.gdal_array")
-
-    from ...core.errors import DenoiseError
+    from ...core.errors import DenoiseError  # without numpy it ends here, and the launcher quotes the error
     from ..io.outputs.atomic_write import COMMITTING
     from ..job import Job
     from ..translation import use_language
     from .execution import Listener, discard_partial_files, execute
+
+    use_language(request["language"])
+    try:
+        _load_libraries(request["proj_folders"])
+    except DenoiseError as error:
+        channel.send("unusable", str(error))
+        os._exit(1)
 
     def abandon() -> None:
         try:
@@ -77,7 +91,6 @@ def serve() -> NoReturn:
     threading.Thread(target=watch, daemon=True).start()
     # On a thread, because the signal may interrupt the very code that holds the lock.
     signal.signal(signal.SIGTERM, lambda *_: threading.Thread(target=abandon).start())
-    use_language(request["language"])
     listener = Listener(
         log=lambda text: channel.send("log", text),
         warn=lambda text: channel.send("warn", text),

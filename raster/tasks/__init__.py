@@ -12,7 +12,7 @@ from ...core.methods import get_method, method_ids
 from ...core.settings import Settings
 from .task import Extras, Flags, Input, Output, Resources, Task
 
-TOOL_IDS = ("noise", "compare", "simulate", "sample")  # the algorithms that are not denoisers
+TOOL_IDS = ("noise", "compare", "simulate", "sample", "doctor")  # the algorithms that are not denoisers
 
 
 def task_ids() -> tuple[str, ...]:

@@ -7,10 +7,10 @@ import sys
 from pathlib import Path
 
 import pytest
-from processes import Profile, succeed, write_long_scene
+from processes import Profile, succeed, unshared, write_long_scene
 from support import ROOT
 
-# Keeps QGIS off the network: no news, no version check, no plugin repository. Old and new spellings.
+# No news, version check or plugin repository, whose failures would open dialogs. Old and new spellings.
 OFFLINE = r"""
 [core]
 NewsFeed\httpsfeedqgisorg\disabled=true
@@ -30,6 +30,9 @@ def test_a_new_user_installs_denoises_cancels_and_reads_the_reports(noisy_scene,
     desktop = shutil.which("qgis.bin") or shutil.which("qgis")
     if not desktop or not shutil.which("xvfb-run"):
         pytest.skip("the QGIS desktop or xvfb-run was not found")
+    offline = unshared("--net")  # QGIS 3.44 asks for its news feed and a font, whatever the profile says
+    if offline is None:
+        pytest.skip("QGIS cannot be kept off the network: `unshare --net` was refused")
     succeed([sys.executable, ROOT / "scripts" / "build-zip", tmp_path / "plugin.zip"])
     write_long_scene(tmp_path / "long.vrt", noisy_scene)
     settings = tmp_path / "profile" / "profiles" / "default"
@@ -40,7 +43,8 @@ def test_a_new_user_installs_denoises_cancels_and_reads_the_reports(noisy_scene,
     screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24", "timeout", 170]
     options = ["--nologo", "--noversioncheck", "--lang", "en", "--profiles-path", tmp_path / "profile"]
     succeed(
-        [*screen, desktop, *options, "--code", Path(__file__).with_name("desktop_tour.py")], env=environment
+        [*offline, *screen, desktop, *options, "--code", Path(__file__).with_name("desktop_tour.py")],
+        env=environment,
     )
 
     seen = json.loads((tmp_path / "seen.json").read_text("utf-8"))

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -26,6 +27,14 @@ def test_denoises_chosen_bands_into_envi(qgis_process, noisy_scene, tmp_path):
     assert gdal.Open(str(output)).GetDriver().ShortName == "ENVI"
     assert is_denoised(output)
     assert np.array_equal(read_scene(output)[..., 0], read_scene(noisy_scene)[..., 0])
+
+
+def test_doctor_reports_qgis_and_the_worker(qgis_process, tmp_path):
+    results = qgis_process.run("doctor", OUTPUT_HTML=tmp_path / "doctor.html")
+    assert results["PROBLEMS"] == 0
+    for text in (results["REPORT"], (tmp_path / "doctor.html").read_text("utf-8")):
+        assert re.search(r"QGIS +\d\.\d+.*Test job +auto removed", text, re.DOTALL)
+        assert "not started" not in text
 
 
 def test_bands_with_commas_are_shown_the_right_spelling(qgis_process, noisy_scene, tmp_path):

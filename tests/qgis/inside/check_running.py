@@ -78,6 +78,34 @@ def test_cancel_works_without_a_worker_too(noisy_scene, no_interpreter, tmp_path
     assert os.listdir(tmp_path) == ["long.vrt"]
 
 
+def test_the_worker_gets_the_proj_db_of_qgis_on_a_stand_in_for_macos(noisy_scene, monkeypatch, tmp_path):
+    """There the bundle holds proj.db, and nothing in the environment says so."""
+    from hsdenoise.raster.io.proj import database_path
+
+    (tmp_path / "Resources" / "proj").mkdir(parents=True)
+    (tmp_path / "Resources" / "proj" / "proj.db").symlink_to(database_path())
+    monkeypatch.setattr(QgsApplication, "pkgDataPath", lambda: str(tmp_path / "Resources"))
+    feedback = QgsProcessingFeedback()
+    with monkeypatch.context() as patch:
+        for name in ("PROJ_LIB", "PROJ_DATA"):
+            patch.setenv(name, str(tmp_path))
+        output = denoise(noisy_scene, feedback)["OUTPUT"]
+    assert "No worker could start" not in feedback.textLog()
+    assert QgsRasterLayer(output).crs().authid() == "EPSG:32633"
+
+
+def test_doctor_tells_of_a_broken_interpreter_and_of_running_inside_qgis(no_interpreter):
+    import processing
+    from hsdenoise.algorithms.preferences import INTERPRETER
+    from qgis.core import QgsSettings
+
+    QgsSettings().setValue(f"Processing/Configuration/{INTERPRETER}", "/no/such/python")
+    results = processing.run("hsdenoise:doctor", {})
+    report = " ".join(results["REPORT"].split())
+    assert "No worker could start with /no/such/python" in report and "The job runs inside QGIS" in report
+    assert "auto removed" in report and results["PROBLEMS"] == 0
+
+
 def test_a_raster_in_the_memory_of_qgis():
     assert is_denoised(denoise(add_layer(write_scene("/vsimem/fields.tif", noisy(planted()))))["OUTPUT"])
 

@@ -1,5 +1,6 @@
 """Jobs on a real Dask cluster: separate processes on this machine, bound to loopback."""
 
+import importlib.util
 import os
 import shutil
 import socket
@@ -7,6 +8,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,9 +18,16 @@ from hsdenoise.raster.job import Job
 from hsdenoise.raster.runners import cluster
 from hsdenoise.raster.runners.execution import Listener, execute
 from osgeo import gdal, gdal_array
+from processes import other_python
 from support import ROOT, noisy, planted
 
 distributed = pytest.importorskip("distributed")
+
+# These run on any recent Python as they are, so a second one needs nothing installed.
+DASK_AND_ITS_NEEDS = """
+    dask distributed click cloudpickle fsspec importlib_metadata jinja2 locket markupsafe msgpack packaging
+    partd psutil sortedcontainers tblib tlz toolz tornado typing_extensions urllib3 yaml zict zipp
+"""
 
 
 def wait_until(condition, seconds=90):
@@ -51,19 +60,20 @@ class Cluster:
         )
         self.address = self.client.scheduler.address
 
-    def _start(self, role, packages, *options):
-        command = [sys.executable, "-m", f"distributed.cli.dask_{role}", "--host=127.0.0.1", "--no-dashboard"]
+    def _start(self, role, packages, *options, python=sys.executable):
+        command = [python, "-m", f"distributed.cli.dask_{role}", "--host=127.0.0.1", "--no-dashboard"]
         environment = {**os.environ, "PYTHONPATH": str(self.folder / packages), "OPENBLAS_NUM_THREADS": "2"}
         with (self.folder / "log").open("a") as log:
             process = subprocess.Popen([*command, *options], cwd=self.folder, env=environment, stderr=log)
         self.processes.append(process)
         return process
 
-    def add_workers(self, count=1, packages="installed"):
+    def add_workers(self, count=1, packages="installed", python=sys.executable):
         wanted = len(self.client.nthreads()) + count
         options = [self.address, "--no-nanny", "--nthreads=1", "--dashboard-address=127.0.0.1:0"]
-        workers = [self._start("worker", packages, *options, "--local-directory=.") for _ in range(count)]
-        wait_until(lambda: len(self.client.nthreads()) == wanted)
+        options.append("--local-directory=.")
+        workers = [self._start("worker", packages, *options, python=python) for _ in range(count)]
+        wait_until(lambda: len(self.client.nthreads()) == wanted or any(each.poll() for each in workers))
         return workers
 
     def remove(self, worker):
@@ -232,6 +242,25 @@ def test_a_worker_with_another_version_is_named(dask, scene, tmp_path):
     try:
         with pytest.raises(DenoiseError, match=r"has hsdenoise 0\.0\.1, but this is"):
             denoise(scene, tmp_path / "out.tif", dask.address)
+    finally:
+        dask.remove(worker)
+
+
+@pytest.mark.filterwarnings("ignore:Mismatched versions")
+def test_a_worker_on_another_python_is_refused_and_survives(dask, scene, tmp_path):
+    python = other_python(minor for minor in (12, 11, 13, 14) if minor != sys.version_info.minor)
+    (dask.folder / "portable").mkdir()
+    for spec in filter(None, map(importlib.util.find_spec, DASK_AND_ITS_NEEDS.split())):
+        place = Path(spec.origin).parent if spec.submodule_search_locations else Path(spec.origin)
+        for path in (place, *place.parent.glob(f"{spec.name}-*-info")):
+            (dask.folder / "portable" / path.name).symlink_to(path)
+    (worker,) = dask.add_workers(packages="portable", python=python)
+    try:
+        with pytest.raises(
+            DenoiseError, match=r"worker tcp://127.* runs Python 3\.\d+, but this job runs on"
+        ):
+            denoise(scene, tmp_path / "out.tif", dask.address)
+        assert worker.poll() is None
     finally:
         dask.remove(worker)
 

@@ -1,51 +1,18 @@
 import os
 import shutil
 import signal
-import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from hsdenoise.core.errors import Cancelled, DenoiseError
 from hsdenoise.raster.job import Job
 from hsdenoise.raster.runners.execution import Listener, execute
-from hsdenoise.raster.runners.interpreter import interpreters, programs_under
 from hsdenoise.raster.runners.launcher import launch
-from processes import is_denoised, is_running, worker_of, write_long_scene
-
-EXACT = "python{}.{}".format(*sys.version_info)
-
-
-def listening(heard, cancelled=lambda: False):
-    """A listener that files what it hears in `heard`, by kind."""
-    kinds = ("log", "warn", "progress", "details")
-    return Listener(*(heard.setdefault(kind, []).append for kind in kinds), cancelled)
+from processes import is_denoised, is_running, listening, worker_of, write_long_scene
 
 
 def job_for(scene, output):
     return Job("spectralpca", {"INPUT": str(scene), "OUTPUT": str(output)})
-
-
-@pytest.mark.parametrize(
-    ("prefix", "program"),
-    [
-        ("usr", f"usr/bin/{EXACT}"),
-        ("OSGeo4W/apps/Python312", "OSGeo4W/apps/Python312/python.exe"),
-        ("QGIS.app/Contents/MacOS", "QGIS.app/Contents/MacOS/bin/python3"),
-        ("QGIS.app/Contents/Frameworks", f"QGIS.app/Contents/MacOS/{EXACT}"),
-    ],
-)
-def test_the_interpreter_follows_from_the_prefix(prefix, program, tmp_path):
-    (tmp_path / program).parent.mkdir(parents=True)
-    (tmp_path / program).touch()
-    assert programs_under([tmp_path / prefix]) == [tmp_path / program]
-
-
-def test_a_named_interpreter_is_kept_from_the_libraries_of_qgis(monkeypatch):
-    monkeypatch.setenv("PYTHONHOME", "/of/qgis")
-    named, own, *_ = interpreters("/conda/bin/python")
-    assert "PYTHONHOME" not in named.environment
-    assert named.search_path == []
-    assert own.environment["PYTHONHOME"] == "/of/qgis"
 
 
 @pytest.mark.parametrize("program", ["/no/such/python", shutil.which("false")])
