@@ -792,6 +792,11 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/io/inputs/arrays/cube.py" />
+      <source>The scale factor is taken to divide the values, so the result's scale is {scale:g}.</source>
+      <translation>Der Skalierungsfaktor wird als Teiler der Werte genommen, daher ist die Skalierung des Ergebnisses {scale:g}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/arrays/cube.py" />
       <source>Nothing in the file says which axis of {name} is spectral, so that of length {count} is taken. To choose another, put a text file beside it, of the same name but ending in .hdr, with "ENVI" in its first line and "bands = N" in its second.</source>
       <translation>Nichts in der Datei sagt, welche Achse von {name} die spektrale ist, daher wird die der Länge {count} genommen. Um eine andere zu wählen, legen Sie eine gleichnamige Textdatei mit der Endung .hdr daneben, mit "ENVI" in der ersten und "bands = N" in der zweiten Zeile.</translation>
     </message>
@@ -819,6 +824,11 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/io/inputs/containers.py" />
       <source>{path} holds no raster bands. Choose another file.</source>
       <translation>{path} enthält keine Rasterkanäle. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/containers.py" />
+      <source>The input seems to be part of a cube. To work on all its bands together, give {whole}</source>
+      <translation>Die Eingabe scheint Teil eines Würfels zu sein. Um alle seine Kanäle gemeinsam zu bearbeiten, geben Sie dies an: {whole}</translation>
     </message>
     <message>
       <location filename="../raster/io/inputs/containers.py" />
@@ -964,6 +974,11 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/io/inputs/opening.py" />
       <source>The geolocation arrays that the input refers to cannot be opened: {path}.</source>
       <translation>Die Geolokalisierungs-Arrays, auf die die Eingabe verweist, lassen sich nicht öffnen: {path}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/opening.py" />
+      <source>{path} has a position, scale or offset that is not a finite number. Correct its header or metadata.</source>
+      <translation>{path} hat eine Lage, eine Skalierung oder einen Versatz, der keine endliche Zahl ist. Korrigieren Sie den Header oder die Metadaten.</translation>
     </message>
     <message>
       <location filename="../raster/io/inputs/opening.py" />

@@ -18,9 +18,9 @@ from .arrays.cube import image_size, open_array
 from .arrays.hierarchy import Hierarchy, Variable
 from .arrays.hints import Hints
 from .arrays.matlab import NewMatlab, OldMatlab
-from .containers import left_out, no_raster, several
+from .containers import left_out, no_raster, part_of, several
 from .opened import Opened
-from .products import family_of
+from .products import Family, family_of
 from .stacks import find_series, natural_order, stack, stack_named
 from .views import Flipped
 from .virtual import content_of, size_of
@@ -48,7 +48,7 @@ def open_cube_in(path: str, wanted: str | None, band_count: int | None = None) -
     images = {name: item for name, item in images.items() if item.extent and 0 not in item.shape}
     cubes = [name for name, variable in images.items() if _is_cube(file, variable)]
     series = _series(file, [name for name in images if name not in cubes and len(images[name].extent) == 2])
-    index = None
+    index, (family, parts) = None, family_of(file)
     if wanted is not None:
         wanted, index = (
             (found[1], int(found[2]))
@@ -59,8 +59,10 @@ def open_cube_in(path: str, wanted: str | None, band_count: int | None = None) -
         if not chosen or (index is not None and chosen[0] in images and len(images[chosen[0]].shape) < 4):
             _refuse_matlab(file, [*cubes, *series] or list(images))
             return None
-    elif parts := family_of(file)[1]:
-        return _joined(file, parts).with_notes(*left_out([name for name in cubes if name not in parts]))
+    elif family:
+        return _joined(file, family, parts).with_notes(
+            *left_out([name for name in cubes if name not in parts])
+        )
     else:
         planes = [name for name in images if len(images[name].extent) == 2]
         chosen = _likeliest(file, [*cubes, *series] or planes)
@@ -71,15 +73,17 @@ def open_cube_in(path: str, wanted: str | None, band_count: int | None = None) -
             return None
     name = chosen[0]
     if name in series:
-        members = [_open(file, images[member]) for member in series[name]]
+        members = [_open(file, family, images[member]) for member in series[name]]
         opened = stack_named(path, members, [images[member].leaf for member in series[name]])
     else:
-        opened = _open(file, images[name], band_count, index).with_notes(
+        opened = _open(file, family, images[name], band_count, index).with_notes(
             tr("The array read is {name}.").format(name=name)
         )
-    return opened.with_notes(
-        *left_out([] if wanted else [other for other in [*cubes, *series] if other != name])
-    )
+    if wanted is None:
+        return opened.with_notes(*left_out([other for other in [*cubes, *series] if other != name]))
+    wholes = [file.subdataset(other) for other, members in series.items() if name in members]
+    wholes += [path] * (name in parts and len(parts) > 1)
+    return opened.with_notes(*map(part_of, wholes))
 
 
 def _open_file(path: str) -> Hierarchy | None:
@@ -101,17 +105,19 @@ def _open_file(path: str) -> Hierarchy | None:
 
 
 def _open(
-    file: Hierarchy, variable: Variable, band_count: int | None = None, index: int | None = None
+    file: Hierarchy,
+    family: Family | None,
+    variable: Variable,
+    band_count: int | None = None,
+    index: int | None = None,
 ) -> Opened:
-    family, _ = family_of(file)
     return open_array(file, variable, family.hints(file, variable) if family else Hints(), band_count, index)
 
 
-def _joined(file: Hierarchy, names: list[str]) -> Opened:
+def _joined(file: Hierarchy, family: Family, names: list[str]) -> Opened:
     """The cube of a known product, which may come in parts, one for each detector."""
-    family, _ = family_of(file)
-    parts = [_open(file, file.variables[name]) for name in names]
-    if len(parts) == 1 or family is None:
+    parts = [_open(file, family, file.variables[name]) for name in names]
+    if len(parts) == 1:
         return parts[0].with_notes(tr("The array read is {name}.").format(name=names[0]))
     for number, part in enumerate(parts):
         if family.hints(file, file.variables[names[number]]).descending:

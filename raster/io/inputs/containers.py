@@ -40,6 +40,13 @@ def only(path: str, candidates: Sequence[str]) -> str:
     return candidates[0]
 
 
+def part_of(whole: str) -> str:
+    """A note for one who gave only some bands of a cube."""
+    return tr("The input seems to be part of a cube. To work on all its bands together, give {whole}").format(
+        whole=whole
+    )
+
+
 def left_out(names: Sequence[str]) -> list[str]:
     """A note on the rasters of a container that were not read, if there are any."""
     listed = ", ".join([*names[:_MOST_LISTED], *(["..."] if len(names) > _MOST_LISTED else [])])

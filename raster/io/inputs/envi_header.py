@@ -18,6 +18,7 @@ from .virtual import content_of, siblings, size_of
 
 TYPES = {1: "u1", 2: "i2", 3: "i4", 4: "f4", 5: "f8", 12: "u2", 13: "u4", 14: "i8", 15: "u8"}
 _LONGEST = 16 << 20  # bytes; the lists of the most bands that are allowed take a fraction of it
+_QUOTED = 40  # characters of a field that a message repeats
 _COMPLEX = (6, 9)
 # What lies beside a raster under its name, and is not its data.
 _COMPANIONS = re.compile(
@@ -67,7 +68,7 @@ class Header:
             message = tr('The header {path} has "{name} = {value}", but that must be {wanted}. Correct it.')
         else:
             message = tr('The header {path} lacks "{name}", which must be {wanted}. Add it.')
-        value = self.fields.get(name, "")[:40]
+        value = self.fields.get(name, "")[:_QUOTED]
         return DenoiseError(
             message.format(path=self.path, name=name.replace("_", " "), value=value, wanted=wanted)
         )
@@ -87,7 +88,7 @@ def read_header(path: str) -> Header | None:
                 tr(
                     'In the header {path}, the brace after "{name}" is never closed. The header may be cut '
                     "short: copy it again, or correct it."
-                ).format(path=path, name=name.strip())
+                ).format(path=path, name=name.strip()[:_QUOTED])
             )
         if value.strip("{}, "):
             fields[key_of(name)] = value

@@ -20,6 +20,7 @@ _ARCHIVES = {"/vsizip/": (".zip",), "/vsitar/": (".tar", ".tar.gz", ".tgz")}
 _RASTERS = (".tif", ".tiff", ".jp2", ".hdr", ".lbl", ".vrt", ".nc", ".nc4", ".h5", ".he5", ".hdf5", ".mat")
 _PICTURES = (".png", ".pgm", ".bmp", ".jpg", ".jpeg")  # quicklooks, unless they are numbered
 _DEEPEST = 3  # folders within folders; a product has no more, and a whole disk is not to be searched
+_DEEPEST_IN_ARCHIVES = 12
 _FEWEST_UNNUMBERED = 3  # files that are taken for bands with no number to say so; two may be image and mask
 
 
@@ -35,7 +36,11 @@ def root_of(path: str) -> str | None:
 
 def open_folder(path: str, root: str, open_file: Callable[[str], Opened], prefix: str = "") -> Opened:
     """`path` is what the user gave. Only files whose names start with `prefix` count."""
-    files = [file for file in _files(root, _DEEPEST) if os.path.basename(file).startswith(prefix)]
+    files = [
+        file
+        for file in _files(root, _DEEPEST_IN_ARCHIVES if is_virtual(root) else _DEEPEST)
+        if os.path.basename(file).startswith(prefix)
+    ]
     rasters = _without_headers_of_others([file for file in files if _is_raster(file)])
     images = [file for file in rasters if dlr.IMAGE.fullmatch(os.path.basename(file))]
     pictures = [file for file in files if file.lower().endswith(_PICTURES)]
@@ -66,6 +71,12 @@ def series_named(path: str) -> list[str]:
     )
 
 
+def series_around(path: str) -> str | None:
+    """The name of the series of files that `path` is one of."""
+    series = find_series(_files(os.path.dirname(path), 0))
+    return next((name for name, members in series.items() if path.replace(os.sep, "/") in members), None)
+
+
 def open_series(path: str, members: list[str], open_file: Callable[[str], Opened]) -> Opened:
     parts = [open_file(member) for member in members]
     if any(len(part.nodata) > 1 for part in parts):
@@ -86,9 +97,8 @@ def _files(folder: str, depth: int) -> list[str]:
 
 
 def _is_raster(file: str) -> bool:
-    if file.lower().endswith((*_RASTERS, ".zip")) or is_folder(file):
-        return True
-    return bool(dlr.IMAGE.fullmatch(os.path.basename(file))) and not file.lower().endswith((".xml", ".ovr"))
+    is_image = bool(dlr.IMAGE.fullmatch(os.path.basename(file)))
+    return is_image or file.lower().endswith((*_RASTERS, ".zip")) or is_folder(file)
 
 
 def _without_headers_of_others(files: list[str]) -> list[str]:

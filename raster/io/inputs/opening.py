@@ -15,11 +15,11 @@ from ....core.text import tr
 from ..gdal_calls import attempt, checked, items_of, legible, thread_option
 from . import labels
 from .array_files import ZARR_MARKS, is_zarr, open_cube_in
-from .containers import only, several, split_subdataset
+from .containers import only, part_of, several, split_subdataset
 from .datasets import from_dataset
 from .envi import check_length, open_envi
 from .envi_header import Header, data_files, header_of, read_header
-from .folders import open_folder, open_series, root_of, series_named
+from .folders import open_folder, open_series, root_of, series_around, series_named
 from .opened import Opened
 from .pages import open_pages
 from .products import SIDECAR_FINDERS, dlr
@@ -43,6 +43,9 @@ def open_raster(path: str) -> Opened:
     )
     with checked(message, path) as failures:
         opened = _open(path)
+        _check_numbers(opened, path)
+        if len(opened.nodata) == 1 and (whole := _whole_of(path)):
+            opened = opened.with_notes(part_of(whole))
         grid = opened.description.grid
         if grid.geolocation and not grid.transform and opened.swath is None:
             opened = replace(opened, swath=geolocation_of(grid.geolocation))
@@ -51,6 +54,26 @@ def open_raster(path: str) -> Opened:
                 opened = opened.with_warnings(warning.format(path=grid.geolocation.get("X_DATASET", "")))
         failures.clear()  # of parts that were not needed
     return opened
+
+
+def _check_numbers(opened: Opened, path: str) -> None:
+    """Whatever states them, a position and a scale that overflow would spoil the result."""
+    description = opened.description
+    terms = [*description.scales, *description.offsets, *(description.grid.transform or ())]
+    if not all(map(math.isfinite, terms)):
+        raise DenoiseError(
+            tr(
+                "{path} has a position, scale or offset that is not a finite number. Correct its header or "
+                "metadata."
+            ).format(path=path)
+        )
+
+
+def _whole_of(path: str) -> str | None:
+    """The cube that a single band seems to be part of."""
+    if found := re.fullmatch(r"(?i)GTIFF_DIR:\d+:(.+)|(ZARR:.+?)(?::\d+)+", path):
+        return found[1] or found[2]
+    return series_around(os.path.abspath(path)) if os.path.isfile(path) else None
 
 
 def _open(path: str) -> Opened:
@@ -86,7 +109,7 @@ def _open_product(path: str) -> Opened | None:
     folder, name = os.path.split(path)
     if name in (*ZARR_MARKS, ".zattrs"):
         return _open(folder)
-    if found := dlr.METADATA.fullmatch(name) or _MTL.fullmatch(name):
+    if (found := dlr.METADATA.fullmatch(name) or _MTL.fullmatch(name)) and not _driver_of(path):
         return open_folder(path, folder, _open, prefix=found[1])
     root = root_of(path) or path
     if is_zarr(root):

@@ -35,6 +35,8 @@ def open_pages(dataset: Any, path: str) -> Opened:
     parts = [from_dataset(dataset, path) if number == 1 else _page(name) for number, name in pages[shape]]
     labels = [tr("page {number}").format(number=number) for number in numbers]
     opened = (stack(path, parts, labels) if len(parts) > 1 else parts[0]).with_files(path)
+    if len(parts) > 1:  # where ImageJ and OME describe the pages, which a result does not have
+        opened.description.metadata[""].pop("TIFFTAG_IMAGEDESCRIPTION", None)
     if len(pages) == 1:
         return opened
     warning = tr(

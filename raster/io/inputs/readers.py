@@ -187,7 +187,7 @@ class ArrayReader:
     stored_type: np.dtype
     dtype: np.dtype  # the same, or its unsigned twin
     block: tuple[int, int]
-    _handles: Handles = field(default_factory=Handles, compare=False)
+    handles: Handles = field(compare=False)  # shared among the arrays of a file
 
     @property
     def shape(self) -> tuple[int, int, int]:
@@ -196,18 +196,19 @@ class ArrayReader:
     def read(self, window: Window, bands: slice = ALL) -> np.ndarray:
         spans = self.selection.spans(window, bands)
         counts = [len(span) for span in spans]
-        with reading(self.path), self._handles.borrow(self._open, parallel=False) as (array, _):
+        with reading(self.path), self.handles.borrow(self._open, parallel=False) as (dataset, arrays):
+            if arrays.get(self.name) is None:
+                arrays[self.name] = dataset.GetRootGroup().OpenMDArrayFromFullname(self.name)
             wanted = gdal.ExtendedDataType.Create(gdal_type(self.stored_type))
-            data = array.Read([span.start for span in spans], counts, buffer_datatype=wanted)
+            array, starts = arrays[self.name], [span.start for span in spans]
+            data = array and array.Read(starts, counts, buffer_datatype=wanted)
             if not data:
                 raise RuntimeError("MDArray.Read")
         return self.selection.turned(np.frombuffer(data, self.dtype).reshape(counts))
 
     def close(self) -> None:
-        self._handles.drain()
+        self.handles.drain()
 
     def _open(self) -> Any:
         dataset = gdal.OpenEx(self.path, gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR)
-        return (
-            None if dataset is None else (dataset.GetRootGroup().OpenMDArrayFromFullname(self.name), dataset)
-        )
+        return None if dataset is None else (dataset, {})

@@ -144,7 +144,7 @@ def _entries(text: str) -> list[str]:
 
 def _first(values: list[float | None]) -> float | None:
     """The first value, or a later one of which it is only a rounding, as GDAL's IMAGERY items are."""
-    known = [value for value in values if value is not None]
+    known = [value for value in values if value is not None and math.isfinite(value)]
     if known and abs(known[0] - round(known[0])) < 1e-9:
         return next((value for value in known[1:] if abs(value - known[0]) <= 0.5), known[0])
     return known[0] if known else None
@@ -187,4 +187,4 @@ def _look_up(table: Mapping[str, float], unit: str) -> float | None:
 
 
 def _times(value: float | None, factor: float | None) -> float | None:
-    return float(f"{value * factor:.15g}") if value and factor else None
+    return number_in(f"{value * factor:.15g}") or None if value and factor else None

@@ -10,7 +10,7 @@ from ....core.tiles import Window
 from ..raw import ALL
 from .readers import Reader
 
-_MOST_KEPT_OPEN = 8  # parts of a stack; macOS allows a process only 256 open files
+_MOST_KEPT_OPEN = 8  # parts of a stack; each holds a cache, and macOS allows only 256 open files
 _PLANE_BYTES = 8 << 20  # of one part that are read for each opening of it, where they are not kept open
 
 
@@ -89,15 +89,18 @@ class Stacked:
 
     def read(self, window: Window, bands: slice = ALL) -> np.ndarray:
         wanted, first = range(self.shape[2])[bands], 0
+        used: list[Reader] = []
         values = np.ones((window.rows, window.columns, len(wanted)), self.dtype)
         for reader, count in self.parts:
             start, stop = max(wanted.start, first), min(wanted.stop, first + count)
             if reader and start < stop:
                 own = slice(start - first, stop - first) if reader.shape[2] == count else ALL
                 values[..., start - wanted.start : stop - wanted.start] = reader.read(window, own)
-                if len(self.parts) > _MOST_KEPT_OPEN:
-                    reader.close()
+                used.append(reader)
             first += count
+            if len(self.parts) > _MOST_KEPT_OPEN and (len(used) == _MOST_KEPT_OPEN or first == self.shape[2]):
+                while used:
+                    used.pop().close()
         return values
 
     def close(self) -> None:

@@ -89,7 +89,13 @@ def scaling(file: Hierarchy, variable: Variable, count: int) -> tuple[list[float
             values = _of_length(file.items(pattern, variable), count).numbers
         values = values * count if len(values) == 1 else values if len(values) == count else [default] * count
         terms.append([value if math.isfinite(value) and value else default for value in values])
-    return terms[0], terms[1]
+    return [1 / scale for scale in terms[0]] if has_divisor(variable) else terms[0], terms[1]
+
+
+def has_divisor(variable: Variable) -> bool:
+    """Whether its scale factor is one to divide by: large, and not spelled as the CF conventions do."""
+    factors = numbers_in(variable.attribute("scale_?factor"))
+    return "scale_factor" not in variable.attributes and bool(factors) and min(factors) > 1
 
 
 def fill_values(file: Hierarchy, variable: Variable, dtype: np.dtype) -> list[float]:

@@ -75,6 +75,9 @@ def open_array(
     opened = _with_nodata(Opened(description, reader, (), (file.path,), swath=swath), file, cube)
     if ROWS in flips:
         opened = opened.with_notes(tr("The file stores the rows from the bottom up. They are turned over."))
+    if hints.scaling is None and bands.has_divisor(cube):
+        sentence = tr("The scale factor is taken to divide the values, so the result's scale is {scale:g}.")
+        opened = opened.with_warnings(sentence.format(scale=described[0].scale))
     if not is_told and (not file.has_convention or shape[0] != shape[1] == shape[BANDS]):
         opened = opened.with_warnings(
             tr(

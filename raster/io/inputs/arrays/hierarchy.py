@@ -14,7 +14,7 @@ from osgeo import gdal
 
 from ...gdal_calls import attempt, legible, not_real, numpy_type
 from ...interleave import BAND_FIRST
-from ..readers import ArrayReader, Reader, Selection
+from ..readers import ArrayReader, Handles, Reader, Selection
 from ..spectral import key_of, numbers_in
 
 _EVERYTHING = ["SHOW_ALL=YES"]  # or the netCDF driver hides scalars, such as a grid mapping, and attributes
@@ -74,13 +74,19 @@ class Hierarchy:
         self.driver: str = "MATLAB" if dataset is None else dataset.GetDriver().ShortName
         self.variables: dict[str, Variable] = {}
         self.groups: dict[str, dict[str, str]] = {"": {}}  # their attributes; "" is the root
-        self._dataset = dataset
+        self.positions: dict[str, Any] = {}  # those that were worked out so far
+        self._dataset, self._handles = dataset, Handles()
+        self._found: dict[str, list[str]] = {}  # a file of one variable a band is asked the same for each
         if dataset is not None:
             self._collect(dataset.GetRootGroup(), "")
 
     def find(self, pattern: str, near: Variable) -> list[Variable]:
         """The variables whose own name matches: first those that share most axes and groups with `near`."""
-        found = [variable for variable in self.variables.values() if _matches(pattern, variable.leaf)]
+        if pattern not in self._found:
+            self._found[pattern] = [
+                name for name, item in self.variables.items() if _matches(pattern, item.leaf)
+            ]
+        found = [self.variables[name] for name in self._found[pattern]]
         return sorted(
             found, key=lambda other: (not set(other.axes) <= set(near.axes), -_kinship(other.name, near))
         )
@@ -128,7 +134,7 @@ class Hierarchy:
         unsigned = stored.kind == "i" and variable.attribute("_unsigned").lower() == "true"
         rows, columns, _ = (size or 1 for size in selection.arranged(variable.handle.GetBlockSize()))
         dtype = np.dtype(f"u{stored.itemsize}") if unsigned else stored
-        return ArrayReader(self.path, variable.name, selection, stored, dtype, (rows, columns))
+        return ArrayReader(self.path, variable.name, selection, stored, dtype, (rows, columns), self._handles)
 
     def subdataset(self, name: str, driver: str | None = None) -> str:
         """The name that opens one variable."""

@@ -49,6 +49,16 @@ class _Axis(NamedTuple):
 
 
 def locate(file: Hierarchy, cube: Variable, selection: Selection, hints: Hints) -> Position:
+    """Variables that are alike share one search, which matters where there is one for each band."""
+    own = [item.text for item in among(cube.attributes, f"{CRS_NAMES}|{TRANSFORM_NAMES}|grid_mapping")]
+    key = repr((cube.group, cube.axes, selection, hints, own))
+    if key not in file.positions:
+        file.positions[key] = _search(file, cube, selection, hints)
+    position: Position = file.positions[key]
+    return position
+
+
+def _search(file: Hierarchy, cube: Variable, selection: Selection, hints: Hints) -> Position:
     """Coordinates along the axes outrank geolocation arrays, and those a geotransform, which may be stale."""
     rows, columns, _ = selection.shape
     structure = hdf_eos.structure_of(file, cube)

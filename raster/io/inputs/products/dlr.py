@@ -14,7 +14,9 @@ from ..sidecars import Sidecar
 from ..spectral import number_in
 from ..virtual import beside, content_of
 
-IMAGE = re.compile(r"(?i)(.*)SPECTRAL_IMAGE(?:_(VNIR|SWIR))?(?:_COG)?\.\w+")
+IMAGE = re.compile(
+    r"(?i)(.*)SPECTRAL_IMAGE(?:_(VNIR|SWIR))?(?:_COG)?\.(?:(?:geo)?tiff?|bsq|bi[lp]|img|jp2|jpeg2000|hdr)"
+)
 METADATA = re.compile(r"(?i)(.*)METADATA\.XML")
 
 
@@ -42,10 +44,14 @@ def read_sidecar(path: str, opened: Opened, tags: Mapping[str, str]) -> Sidecar 
         lists[field][part] or [None] * count for field in ("wavelength", "fwhm", "scale", "offset")
     )
     bands = tuple(
-        Band(wavelength=centre or None, fwhm=width or None, scale=gain or 1.0, offset=offset or 0.0)
+        Band(wavelength=_positive(centre), fwhm=_positive(width), scale=gain or 1.0, offset=offset or 0.0)
         for centre, width, gain, offset in zip(centres, widths, gains, offsets)
     )
     return Sidecar(file, bands, next(iter(_values(text, "backgroundValue")), None))
+
+
+def _positive(value: float | None) -> float | None:
+    return value if value and value > 0 else None
 
 
 def _values(text: str, tag: str) -> list[float | None]:

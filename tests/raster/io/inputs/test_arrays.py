@@ -84,6 +84,12 @@ def test_widths_in_another_unit_and_flags_of_bad_bands(tmp_path):
     )
 
 
+@pytest.mark.parametrize(("name", "scale"), [("scale_factor", 100), ("Scale_Factor", 0.01)])
+def test_a_large_scale_factor_divides_unless_it_is_cfs(tmp_path, name, scale):
+    source = opened(tmp_path, own={name: 100.0})
+    assert source.gains[0] == scale and ("taken to divide" in " ".join(source.warnings)) == (scale < 1)
+
+
 def test_every_kind_of_fill_is_missing(tmp_path):
     cube = COUNTS.copy()
     cube[0, 0], cube[1, 1], cube[2, 2, 1], cube[3, 3, 2] = -9999, -999, 30000, -2000
@@ -246,6 +252,7 @@ def test_two_series_of_variables_are_listed_by_names_that_open(tmp_path):
     source = open_source(re.findall(r"(NETCDF:.*) \(", str(refusal.value))[1])
     np.testing.assert_array_equal(whole(source).values, CUBE * 2)
     assert source.description.wavelengths.tolist() == [443, 560, 865, 1614]
+    assert open_source(f'NETCDF:"{tmp_path}/a.nc":rhot_560').notes[-1].endswith(f"give {source.path}")
 
 
 @pytest.mark.parametrize("version", [5, 7.3])

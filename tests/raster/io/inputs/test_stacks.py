@@ -80,6 +80,16 @@ def test_files_that_are_not_bands_of_one_image_are_refused(tmp_path, cube, trans
         open_source(bands(tmp_path, ["B1.tif", "B2.tif"]))
 
 
+def test_one_band_alone_is_told_how_to_give_them_all(tmp_path):
+    bands(tmp_path, ["B1.tif", "B2.tif"])
+    for part in (
+        tmp_path / "B2.tif",
+        "GTIFF_DIR:2:" + paged(tmp_path / "a.tif", [CUBE[..., 0], CUBE[..., 1]]),
+    ):
+        name = open_source(str(part)).notes[-1].partition("together, give ")[2]
+        np.testing.assert_array_equal(whole(open_source(name)).values, CUBE[..., :2])
+
+
 def test_an_empty_folder_is_refused(tmp_path):
     with pytest.raises(DenoiseError, match="holds no raster"):
         open_source(str(tmp_path))

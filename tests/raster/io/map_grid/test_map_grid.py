@@ -199,3 +199,9 @@ def test_cancelling_while_placing_leaves_nothing(tmp_path):
     with pytest.raises(Cancelled):
         denoise(path, tmp_path / "map.tif", progress=cancel, MAP_GRID=True)
     assert [file.name for file in tmp_path.iterdir()] == ["a.nc"]
+
+
+def test_qgis_process_takes_the_option(qgis_process, tmp_path):
+    path = with_table(tmp_path, "EMIT")[0]
+    qgis_process.run("spectralpca", INPUT=path, OUTPUT=tmp_path / "map.tif", MAP_GRID="true")
+    assert gdal.Open(str(tmp_path / "map.tif")).GetGeoTransform() == TRANSFORM
