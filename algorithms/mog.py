@@ -10,7 +10,8 @@ ENTRY = Entry(
     help=mark(
         "Explains every spectrum by a few endmembers, and what is left by a mixture of Gaussians. Values "
         "that fall to the broad Gaussians, such as impulses, stripes and dead lines, are rebuilt from "
-        "the pixel's other bands. The log gives the rank and the mixture.\n\n"
+        "the pixel's other bands. A line that several bands share is found if it follows a column or a row, "
+        "in up to a quarter of the bands. The log gives those bands, the rank and the mixture.\n\n"
         "Choose it where the noise is of several kinds or of an unknown kind, and no pixel may be mixed "
         "with its neighbours. A feature that only a few pixels have is removed as an outlier, so do not "
         "use it before looking for small targets."

@@ -7,14 +7,24 @@ no weight in the fit.
 
 from __future__ import annotations
 
+from dataclasses import replace
+from typing import Callable
+
 import numpy as np
 
 from ...method import Method
 from ...noise.model import Noise, estimate_noise
 from ...noise.rank import gene_ah
+from ...noise.subspace import Subspace
 from ...numerics.clustering import kmeans
+from ...numerics.moments import Moments
+from ...numerics.singular import hard_threshold
 from ...scene import Scene
+from ...scene.run import Run
+from ...scene.survey import spell_bands
 from ...text import tr
+from ...tiles import Tile
+from .band_groups import BandGroup, joint_outliers
 from .learning import VariationalBayes
 from .model import MogModel, Regions
 from .outliers import replace_outliers
@@ -31,34 +41,60 @@ _MIN_RELATIVE_NOISE = 1e-4  # of a band's level; float32 resolves no more
 def fit(scene: Scene, settings: MogSettings) -> MogModel:
     run = scene.run
     noise = estimate_noise(scene)
-    spectra = _sample(scene)
+    spectra, tiles = _sample(scene)
     with run.stage(0, 0.1):
-        cleaned, noise = replace_outliers(spectra, noise, run)
+        cleaned, noise, groups = replace_outliers(spectra, tiles, noise, run)
+    del tiles
+    observed = np.ascontiguousarray(~joint_outliers(groups, spectra).T)
+    _log_groups(scene, groups, observed)
     floor = _MIN_RELATIVE_NOISE * np.sqrt(np.mean(cleaned**2, 0, dtype=np.float64))
     covariance = noise.covariance + np.diag(np.maximum(floor**2 - noise.sigma**2, 0))
     sigma = np.sqrt(np.diag(covariance))
     if not settings.weight_bands:
         sigma[:] = np.sqrt(np.mean(sigma**2))
-    noise = Noise(covariance / np.outer(sigma, sigma))
+    noise = replace(noise, covariance=covariance / np.outer(sigma, sigma))
     sigma = sigma.astype(np.float32)
     spectra, cleaned = (np.divide(each.T, sigma[:, None], order="C") for each in (spectra, cleaned))
     learner = VariationalBayes(settings.gaussians, settings.prior, settings.iterations, settings.tolerance)
 
     def learn(pixels: np.ndarray | slice) -> Factorisation:
         some = cleaned[:, pixels]
-        rank = settings.rank or gene_ah(some.T, noise, settings.max_rank, settings.false_alarm)
-        model = learner.fit(spectra[:, pixels], some, min(rank, *some.shape), run)
+        rank = settings.rank or _initial_rank(some.T, noise, settings)
+        model = learner.fit(spectra[:, pixels], some, observed[:, pixels], min(rank, *some.shape), run)
         _log(scene, rank, model, float(np.median(sigma)))
         return model
 
     with run.stage(0.1, 1 if settings.mode == "scene" else 0.5):
         whole = learn(slice(None))
     if settings.mode == "scene":
-        return MogModel(sigma, whole)
-    abundances = whole.abundances(spectra)
-    forward = np.linalg.qr(whole.means)[1].T
+        return MogModel(sigma, groups, whole)
     wanted = settings.regions or max(spectra.shape[1] // _REGION_PIXELS, 2)
-    centres = kmeans(abundances.T @ forward, wanted, rounds=20)
+    with run.stage(0.5, 1):
+        regions = _fit_regions(whole, whole.abundances(spectra, observed), wanted, learn, run)
+    return MogModel(sigma, groups, whole, regions)
+
+
+def _initial_rank(spectra: np.ndarray, noise: Noise, settings: MogSettings) -> int:
+    """GENE-AH's count of endmembers (section 4.3), or the number of useful components if that is more.
+
+    GENE-AH tests single pixels, so it misses a component that is faint in each but present in all.
+    """
+    variances = Subspace.of(Moments.of(spectra), noise).variances
+    useful = int(np.sum(variances > hard_threshold(len(variances), noise.independent(len(spectra)))))
+    counted = gene_ah(spectra, noise, settings.max_rank, settings.false_alarm)
+    return max(counted, min(useful + 1, settings.max_rank))  # 1 for the mean, which the model does not remove
+
+
+def _fit_regions(
+    whole: Factorisation,
+    abundances: np.ndarray,
+    count: int,
+    learn: Callable[[np.ndarray], Factorisation],
+    run: Run,
+) -> Regions:
+    """Section 3.2 (2): cluster the sample by its restored spectra, and `learn` from each cluster's pixels."""
+    forward = np.linalg.qr(whole.means)[1].T
+    centres = kmeans(abundances.T @ forward, count, rounds=20)
     labels = Regions(forward, centres, ()).labels(abundances)
     models = []
     for label in range(len(centres)):
@@ -68,17 +104,29 @@ def fit(scene: Scene, settings: MogSettings) -> MogModel:
                 number=label + 1, share=len(members) / len(labels)
             )
         )
-        with run.stage(0.5 + 0.5 * label / len(centres), 0.5 + 0.5 * (label + 1) / len(centres)):
+        with run.stage(label / len(centres), (label + 1) / len(centres)):
             models.append(learn(members) if len(members) >= _MIN_REGION_PIXELS else None)
-    return MogModel(sigma, whole, Regions(forward, centres, tuple(models)))
+    return Regions(forward, centres, tuple(models))
 
 
-def _sample(scene: Scene) -> np.ndarray:
-    """Pixels drawn from a larger sample, so that they come from many places."""
+def _sample(scene: Scene) -> tuple[np.ndarray, list[Tile]]:
+    """Spectra drawn from a larger sample of small tiles, so that they come from many places; and those."""
     wanted = min(_SAMPLE_PIXELS, _SAMPLE_VALUES // scene.shape[2])
-    spectra = scene.spectra(2 * wanted)
+    tiles = scene.sample(16, 2 * wanted)
+    spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])
     wanted = min(wanted, len(spectra))
-    return spectra[np.sort(np.random.default_rng(0).choice(len(spectra), wanted, replace=False))]
+    return spectra[np.sort(np.random.default_rng(0).choice(len(spectra), wanted, replace=False))], tiles
+
+
+def _log_groups(scene: Scene, groups: tuple[BandGroup, ...], observed: np.ndarray) -> None:
+    if groups:
+        scene.run.log(
+            tr(
+                "Bands {bands} share dead lines or stripes, and are rebuilt in {share:.1%} of the pixels."
+            ).format(
+                bands=spell_bands(scene.band_numbers[~observed.all(1)]), share=1 - observed.all(0).mean()
+            )
+        )
 
 
 def _log(scene: Scene, first_rank: int, model: Factorisation, sigma: float) -> None:

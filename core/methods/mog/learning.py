@@ -28,15 +28,20 @@ class VariationalBayes:
     iterations: int
     tolerance: float
 
-    def fit(self, spectra: np.ndarray, cleaned: np.ndarray, rank: int, run: Run) -> Factorisation:
-        """Start from the SVD of `cleaned`, which is `spectra` with its outliers replaced."""
+    def fit(
+        self, spectra: np.ndarray, cleaned: np.ndarray, observed: np.ndarray, rank: int, run: Run
+    ) -> Factorisation:
+        """Start from the SVD of `cleaned`, which is `spectra` with its outliers replaced.
+
+        Only the `observed` values, the set Omega of (12), bear on M and H.
+        """
         model, abundances = self.start(spectra, cleaned, rank)
         parts = [slice(start, start + model.chunk) for start in range(0, spectra.shape[1], model.chunk)]
         # Outliers start with almost no weight. The rest start as if they were all of the first Gaussian.
-        states = [_initial_weights(spectra[:, part], cleaned[:, part]) for part in parts]
+        states = [_initial_weights(spectra[:, part], cleaned[:, part], observed[:, part]) for part in parts]
         for done in range(self.iterations):
             before, earlier = model, abundances
-            model, abundances = self.step(model, spectra, parts, states, run)
+            model, abundances = self.step(model, spectra, observed, parts, states, run)
             run.progress((done + 1) / self.iterations)
             # In a very clean scene the product stands still long before the noise is known.
             drift = model.mixture.shares @ np.abs(
@@ -71,6 +76,7 @@ class VariationalBayes:
         self,
         model: Factorisation,
         spectra: np.ndarray,
+        observed: np.ndarray,
         parts: list[slice],
         states: list[tuple[np.ndarray, np.ndarray]],
         run: Run,
@@ -78,7 +84,7 @@ class VariationalBayes:
         """Update H and the responsibilities, which go to `states`; then M, its precisions and the mixture."""
 
         def visit(index: int) -> tuple[np.ndarray, tuple[np.ndarray, ...]]:
-            found = model.infer(spectra[:, parts[index]], *states[index])
+            found = model.infer(spectra[:, parts[index]], observed[:, parts[index]], *states[index])
             states[index] = found.weights, found.targets
             return found.means, _sufficient_statistics(found)
 
@@ -101,12 +107,15 @@ class VariationalBayes:
         return Factorisation(means, packed, precisions, mixture), abundances[kept]
 
 
-def _initial_weights(spectra: np.ndarray, cleaned: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    weights = 1 / (1 + (spectra - cleaned) ** 2)
+def _initial_weights(
+    spectra: np.ndarray, cleaned: np.ndarray, observed: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    weights = observed / (1 + (spectra - cleaned) ** 2)
     return weights, weights * spectra
 
 
 def _sufficient_statistics(found: Abundances) -> tuple[np.ndarray, ...]:
+    """What some pixels add to the normal equations of M, to the energy of H, and to the mixture."""
     return found.weights @ found.products.T, found.targets @ found.means.T, found.products.sum(1), found.sums
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...numerics.clustering import nearest_centre
 from ...tiles import Tile
+from .band_groups import BandGroup, joint_outliers
 from .posterior import Factorisation
 
 
@@ -26,21 +27,26 @@ class Regions:
 @dataclass(frozen=True)
 class MogModel:
     sigma: np.ndarray  # (bands,); what the spectra are divided by
+    groups: tuple[BandGroup, ...]
     whole: Factorisation
     regions: Regions | None = None
     halo: int = 0
 
     def apply(self, tile: Tile) -> np.ndarray:
         result, valid = tile.crop(tile.cube).copy(), tile.crop(tile.valid)
-        spectra = (result[valid] / self.sigma).T
-        abundances = self.whole.abundances(spectra)
+        spectra = result[valid]
+        observed = ~joint_outliers(self.groups, spectra).T
+        spectra /= self.sigma
+        spectra = spectra.T
+        abundances = self.whole.abundances(spectra, observed)
         restored = abundances.T @ self.whole.means.T
         if self.regions:
             labels = self.regions.labels(abundances)
             for label, model in enumerate(self.regions.models):
                 if model:
-                    restored[labels == label] = (
-                        model.abundances(spectra[:, labels == label]).T @ model.means.T
+                    members = labels == label
+                    restored[members] = (
+                        model.abundances(spectra[:, members], observed[:, members]).T @ model.means.T
                     )
         restored *= self.sigma
         result[valid] = restored

@@ -96,8 +96,13 @@ class Factorisation:
         """How many pixels to work on at once."""
         return max(_CHUNK_VALUES // max(self.covariances.shape), 64)
 
-    def infer(self, spectra: np.ndarray, weights: np.ndarray, targets: np.ndarray) -> Abundances:
-        """Update the rows of H for these pixels, and then the responsibilities."""
+    def infer(
+        self, spectra: np.ndarray, observed: np.ndarray, weights: np.ndarray, targets: np.ndarray
+    ) -> Abundances:
+        """Update the rows of H for these pixels, and then the responsibilities.
+
+        Values that are not `observed` get no weight. Their residuals still count as noise, in the mixture.
+        """
         rows, columns = self._triangle
         precisions = self._products.T @ weights
         precisions[rows == columns] += self.precisions[:, None].astype(np.float32)
@@ -109,15 +114,13 @@ class Factorisation:
         variances = self._spreads @ np.vstack([covariances, outer])
         weights, weighted_means, sums = assign(residuals.ravel(), variances.ravel(), self._terms)
         weights = weights.reshape(spectra.shape)
-        return Abundances(
-            means,
-            outer + covariances,
-            weights,
-            weights * spectra - weighted_means.reshape(spectra.shape),
-            sums,
-        )
+        targets = weights * spectra - weighted_means.reshape(spectra.shape)
+        if not observed.all():
+            weights *= observed
+            targets *= observed
+        return Abundances(means, outer + covariances, weights, targets, sums)
 
-    def abundances(self, spectra: np.ndarray) -> np.ndarray:
+    def abundances(self, spectra: np.ndarray, observed: np.ndarray) -> np.ndarray:
         """The rows of H of any pixels. Each is a small problem of its own, iterated to convergence."""
         result = np.zeros((self.rank, spectra.shape[1]), np.float32)
         precision = np.float32(self.mixture.shares @ self.mixture.precisions)
@@ -125,16 +128,18 @@ class Factorisation:
         for start in range(0, spectra.shape[1], self.chunk):
             some = np.ascontiguousarray(spectra[:, start : start + self.chunk])
             active = np.arange(start, start + some.shape[1])
-            weights, targets = np.full_like(some, precision), some * precision
+            seen = np.ascontiguousarray(observed[:, start : start + self.chunk])
+            weights = seen.astype(np.float32) * precision
+            targets = some * weights
             for _ in range(_MAX_PIXEL_ROUNDS):
-                means, _, weights, targets, _ = self.infer(some, weights, targets)
+                means, _, weights, targets, _ = self.infer(some, seen, weights, targets)
                 moves = means - result[:, active]
                 result[:, active] = means
                 moving = np.sum(moves * (metric @ moves), 0) > _CONVERGED_SIGMAS**2 * self.rank
                 if not moving.any():
                     break
                 if not moving.all():
-                    active, some, weights, targets = (
-                        each.compress(moving, -1) for each in (active, some, weights, targets)
+                    active, some, seen, weights, targets = (
+                        each.compress(moving, -1) for each in (active, some, seen, weights, targets)
                     )
         return result

@@ -23,7 +23,7 @@ class MogSettings(Settings):
         60,
         label="Rank",
         help="The number of endmembers to start from; those that explain nothing are dropped. Left empty, "
-        "GENE-AH counts them.",
+        "GENE-AH counts them, but no fewer than the components that stand well above the noise.",
     )
     gaussians: int = integer(
         3, 1, 8, label="Gaussians", help="How many make up the noise. One cannot set outliers apart."
@@ -41,7 +41,7 @@ class MogSettings(Settings):
         help="Scales each band by its own noise first. Off, one mixture has to cover quiet and noisy bands.",
     )
     max_rank: int = integer(
-        25, 2, 60, label="Highest rank", help="The most endmembers that GENE-AH may count.", advanced=True
+        25, 2, 60, label="Highest rank", help="The most endmembers that may be counted.", advanced=True
     )
     false_alarm: float = number(
         1e-4,
