@@ -13,18 +13,33 @@ _HARD_THRESHOLD_SIGMAS = 2.7  # the paper's lambda
 _KAISER_BETA = 2.0  # of the window that fades a block's rim, as in the paper
 
 
+def block_transform(side: int, first_stage: bool) -> np.ndarray:
+    """The orthonormal transform along one side of a block, as rows.
+
+    As in the paper, the first stage uses a wavelet and the second cosines, so that their errors differ.
+    """
+    levels = side.bit_length() - 1
+    if first_stage and side == 2**levels:
+        return line_transform(side, 1, levels)[0].T
+    cosines: np.ndarray = fft.dct(np.eye(side), axis=0, norm="ortho")
+    return cosines
+
+
 class BlockFilter:
-    """Filters in the cosine transform across each block, and Haar's along its group. Noise has unit variance.
+    """Filters in `block_transform` across each block, and Haar's along its group. Noise has unit variance.
 
     It holds a few bands in `images`: `(layers, slots, rows, columns)`. The first layer is noisy. With one
     layer it thresholds; a second is an estimate, which gives the gains of a Wiener filter.
     """
 
-    def __init__(self, images: np.ndarray, shape: tuple[int, int], noise: Noise) -> None:
+    def __init__(
+        self, images: np.ndarray, shape: tuple[int, int], noise: Noise, wiener_factor: float = 1.0
+    ) -> None:
+        self._wiener_factor = wiener_factor  # on the noise variance
         self._blocks = np.moveaxis(patch_view(images.transpose(2, 3, 0, 1), shape), (4, 5), (0, 1))
         self._totals, self._weights = np.zeros((2, *images.shape[1:]))
         self._tapers = [np.kaiser(side, _KAISER_BETA) for side in shape]
-        down, across = (fft.dct(np.eye(side), axis=0, norm="ortho") for side in shape)
+        down, across = (block_transform(side, first_stage=len(images) == 1) for side in shape)
         self._forward = np.kron(down, across).T.astype(np.float32)
         self._backward = (np.kron(down, across) * np.kron(*self._tapers)).astype(np.float32)
         passed = [
@@ -32,7 +47,7 @@ class BlockFilter:
         ]
         # Never less than white noise has: a band that lacks the scene's correlation would turn chequered.
         self._variances = np.maximum(np.kron(*passed), 1).astype(np.float32)
-        self._haar = {2**levels: line_transform(2**levels, 1, levels)[0] for levels in range(4)}
+        self._haar = {2**levels: line_transform(2**levels, 1, levels)[0] for levels in range(6)}
 
     def add(self, slots: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> None:
         """Filter the groups whose blocks start at these `(members, groups)` places."""
@@ -59,7 +74,7 @@ class BlockFilter:
         if len(spectra) == 1:
             gains = (gains > _HARD_THRESHOLD_SIGMAS**2 * self._variances).astype(np.float32)
         else:
-            gains /= gains + self._variances
+            gains /= gains + self._wiener_factor * self._variances
         weights = 1 / np.maximum(np.einsum("ijk,ijk->jk", gains, gains) @ self._variances, 1)
         gains *= spectra[0]
         gains *= weights[:, None]

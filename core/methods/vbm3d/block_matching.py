@@ -9,18 +9,18 @@ import numpy as np
 
 from ...numerics.patches import patch_view
 
-MAX_GROUP_SIZE = 8  # blocks, as in the paper
+_MANY_BANDS = 5  # from here on the other bands fill most of a group
 
 
-def block_descriptors(image: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
-    """What blocks are compared by: their means over 2 x 2 pixels, which are less noisy. One row a block."""
+def block_descriptors(image: np.ndarray, shape: tuple[int, int], coarse: bool) -> np.ndarray:
+    """What blocks are compared by, one row a block: their pixels, or their `coarse` means over 2 x 2."""
     height, width = shape
-    if height > 1:
+    if coarse and height > 1:
         image, height = (image[:-1] + image[1:]) / 2, height - 1
-    if width > 1:
+    if coarse and width > 1:
         image, width = (image[:, :-1] + image[:, 1:]) / 2, width - 1
-    view = patch_view(image, (height, width))[:, :, ::2, ::2]
-    return np.ascontiguousarray(view.reshape(view.shape[0] * view.shape[1], -1))
+    view = patch_view(image, (height, width))[:, :, :: 1 + coarse, :: 1 + coarse]
+    return np.array(view.reshape(view.shape[0] * view.shape[1], -1), order="C")
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ class BlockMatcher:
     places: tuple[int, int]  # in how many rows and columns a block can start
     reach: int  # how far a match may lie from its reference
     penalty: float  # added to the mean squared distance of a match that has moved
+    group_size: int  # at most; a power of two
 
     def groups(self, bands: Sequence[np.ndarray], own: int) -> tuple[np.ndarray, np.ndarray]:
         """The bands and numbers of the matches, `(members, references)`, from `block_descriptors`.
@@ -41,7 +42,7 @@ class BlockMatcher:
         home = self.rows * self.places[1] + self.columns
         references, each = bands[own][home], np.arange(len(home))
         # Where other bands fill the groups, every other place in the reference's own is enough.
-        stride = 2 if len(bands) > MAX_GROUP_SIZE // 2 else 1
+        stride = 2 if len(bands) >= _MANY_BANDS else 1
         radius = self.reach // stride
         numbers, distances = self._around(
             bands[own], references, home, stride * np.arange(-radius, radius + 1)
@@ -58,7 +59,7 @@ class BlockMatcher:
         in_band, numbers, distances = (np.concatenate(parts) for parts in zip(*found))
         down, across = (min(radius + 1, max(count // stride, 1)) for count in self.places)
         fewest = down * across + len(bands) - 1  # in a corner
-        order = np.argsort(distances, 0, "stable")[: min(MAX_GROUP_SIZE, 1 << (fewest.bit_length() - 1))]
+        order = np.argsort(distances, 0, "stable")[: min(self.group_size, 1 << (fewest.bit_length() - 1))]
         return in_band[order], numbers[order, each]
 
     def _around(

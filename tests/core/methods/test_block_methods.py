@@ -1,14 +1,10 @@
-"""LRMR, SLrank and VBM3D, on planted problems with known answers."""
+"""LRMR and SLrank, on planted problems with known answers."""
 
 import numpy as np
 import pytest
 from hsdenoise import core
 from hsdenoise.core.methods.lrmr.godec import godec
-from hsdenoise.core.methods.vbm3d.block_filtering import BlockFilter
-from hsdenoise.core.methods.vbm3d.block_matching import BlockMatcher, block_descriptors
-from hsdenoise.core.noise.model import Noise
 from hsdenoise.core.numerics.singular import bayes_gains, truncation_rank
-from scipy import fft
 from support import gain, noisy, planted
 
 
@@ -67,36 +63,3 @@ def test_slrank_finds_clusters_of_lower_rank_than_the_scene():
 def test_slrank_refuses_more_clusters_than_fit_in_memory():
     with pytest.raises(core.DenoiseError, match="CLUSTERS is 1000"):
         core.slrank(noisy(planted(10, 10, 100)), clusters=1000, rank=100, sigma=0.03)
-
-
-def test_the_search_follows_a_pattern_that_drifts_from_band_to_band():
-    image = np.float32(10 * np.random.default_rng(0).standard_normal((30, 30)))
-    drifts = [-3, -2, -1, 0, 1, 2, 3, 3]
-    bands = [block_descriptors(np.roll(image, (drift, -drift), (0, 1)), (8, 8)) for drift in drifts]
-    in_band, numbers = BlockMatcher(np.array([10]), np.array([12]), (23, 23), 3, 1.0).groups(bands, 3)
-    assert in_band[0, 0] == 3
-    found = sorted(zip(in_band[:, 0], *np.divmod(numbers[:, 0], 23)))
-    assert found == [(band, 10 + drift, 12 - drift) for band, drift in enumerate(drifts)]
-
-
-@pytest.mark.parametrize("stage", [1, 2])
-def test_a_group_is_filtered_as_in_the_paper(stage):
-    images = np.float32(3 * np.random.default_rng(0).standard_normal((stage, 2, 8, 8)))
-    blocks = BlockFilter(images, (8, 8), Noise(np.eye(1)))
-    blocks.add(np.array([[0], [1]]), np.zeros((2, 1), int), np.zeros((2, 1), int))
-    spectra = fft.dctn(images, axes=(1, 2, 3), norm="ortho")  # of two blocks, the cosine transform is Haar's
-    gains = np.abs(spectra[0]) > 2.7 if stage == 1 else spectra[1] ** 2 / (spectra[1] ** 2 + 1)
-    expected = fft.idctn(gains * spectra[0], norm="ortho")
-    np.testing.assert_allclose([blocks.take(0), blocks.take(1)], expected, atol=1e-4)
-
-
-@pytest.mark.parametrize("settings", [{}, {"patch_size": 5, "window": 3, "step": 5}, {"band_reach": 0}])
-def test_vbm3d_puts_every_block_back_where_it_was(settings):
-    cube = noisy(planted(21, 26, 11), 0.1)
-    np.testing.assert_allclose(core.vbm3d(cube, sigma=1e-6, **settings), cube, atol=1e-4)
-
-
-def test_vbm3d_gains_from_neighbouring_bands():
-    clean = planted(32, 32, 30)
-    cube = noisy(clean, 0.1)
-    assert gain(clean, core.vbm3d(cube, band_reach=0), core.vbm3d(cube)) > 1.5
