@@ -9,7 +9,9 @@ ENTRY = Entry(
     group=Group.CLASSIC,
     tags=mark("PCA,principal components,truncate,spectral,low rank"),
     help=mark(
-        "Keeps the leading principal components of the spectra and transforms back.\n\n"
+        "Keeps the leading principal components of the spectra and transforms back. At its defaults it "
+        "weights the bands by their noise, and gives exactly the result of MNF. Turn the weighting off for "
+        "plain PCA.\n\n"
         "Choose it for a quick result in which no pixel is mixed with its neighbours, or for very small "
         "rasters. The noise within the kept components stays, and rare spectra may be lost with the "
         "others."

@@ -2,11 +2,14 @@
 
 Each spectrum is stacked with the most similar ones in a window, the stack is projected onto the leading
 principal components of all such stacks, and its spectra are recombined by their similarity.
+
+The paper seeks the neighbours among the noisy spectra, where those win whose noise is alike, and averaging
+them then removes little of it. By default they are sought in a first estimate instead.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,12 +21,22 @@ from ..numerics.moments import Moments
 from ..numerics.patches import surround
 from ..numerics.pieces import in_pieces, side_for_core
 from ..scene import Scene
-from ..settings import integer, number
-from ..text import tr
+from ..settings import choice, integer, number
+from ..text import mark, tr
 from ..tiles import Tile
-from ._shared.stacks import StackSettings, log_components, pooled_moments, principal_basis, signal_subspace
+from ._shared.stacks import (
+    PatchFilter,
+    StackSettings,
+    log_components,
+    patch_moments,
+    pooled_moments,
+    principal_basis,
+    signal_subspace,
+)
 
 _STACK_VALUES = 250_000  # the most that are held at once
+_ESTIMATE_PATCH = 3  # the side of the patches of the first estimate, as in `sspca`
+_ESTIMATE_NOISE_FACTOR = 2  # on its noise variance: for a search, some blur does less harm than noise
 
 
 @dataclass(frozen=True)
@@ -52,6 +65,14 @@ class NlsspcaSettings(StackSettings):
         "sigmas. Small values favour the nearest.",
         advanced=True,
     )
+    search: str = choice(
+        "estimate",
+        {"estimate": mark("In a first estimate"), "noisy": mark("In the noisy spectra, as in the paper")},
+        label="Neighbour search",
+        help="Where similar spectra are sought. In the noisy spectra, the search also matches their noise, "
+        "and less of it is removed.",
+        advanced=True,
+    )
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -71,16 +92,30 @@ class NeighbourSearch:
     stacked: int  # how many of its components
     reach: int
     neighbours: int
+    estimator: PatchFilter | None  # of the stacked components; None to search the noisy spectra
+
+    @property
+    def halo(self) -> int:
+        return self.reach + (self.estimator.halo if self.estimator else 0)
 
     def find(self, tile: Tile) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Flat components; for each core pixel, the rows of its stack (16) and its neighbours' distances."""
-        components = self.subspace.project(surround(tile, tile.cube, self.reach, "constant"))
-        valid = surround(tile, tile.valid, self.reach, "constant")
-        planes = np.ascontiguousarray(components.transpose(2, 0, 1))
+        searched = components = self.subspace.project(tile.cube)
+        if self.estimator:
+            searched = self.estimator.filter(replace(tile, core=tile.window), components[..., : self.stacked])
+        searched, components, valid = (
+            surround(tile, each, self.reach, "constant") for each in (searched, components, tile.valid)
+        )
+        planes = np.ascontiguousarray(searched.transpose(2, 0, 1))
         found, squares = nearest_neighbours(planes, valid, self.reach, self.neighbours)
         own = np.arange(valid.size).reshape(valid.shape)[self.reach : -self.reach, self.reach : -self.reach]
         members = np.dstack([own, found]).reshape(own.size, -1)
-        return components.reshape(valid.size, -1), members, np.sqrt(squares).reshape(own.size, -1)
+        components, distances = components.reshape(valid.size, -1), np.sqrt(squares).reshape(own.size, -1)
+        if self.estimator:  # the weights (14) still follow the measured spectra
+            for column, others in zip(distances.T, members.T[1:]):
+                measured = np.linalg.norm(components[others] - components[own.ravel()], axis=1)
+                np.copyto(column, measured, where=np.isfinite(column))
+        return components, members, distances
 
     def stack_moments(self, tile: Tile) -> Moments:
         """The moments (17) of the stacks of a tile's valid pixels."""
@@ -98,7 +133,7 @@ class NlsspcaModel:
 
     @property
     def halo(self) -> int:
-        return self.search.reach
+        return self.search.halo
 
     def apply(self, tile: Tile) -> np.ndarray:
         side = side_for_core(tile, tile.cube.size / (4 * (self.search.neighbours + 1)))
@@ -122,17 +157,32 @@ class NlsspcaModel:
         Where even the nearest is further than noise explains, their half decays too, and the pixel gets it.
         """
         distances = np.minimum(distances, np.float32(1e30))  # a pixel with no neighbour stands in for them
-        nearest, decay = distances[:, :1], np.float32(self.h**2)
+        nearest, decay = distances.min(1, keepdims=True), np.float32(self.h**2)
         weights = np.exp(np.maximum((nearest - distances) / decay, -30))
         of_noise = np.sqrt(np.float32(2 * self.search.subspace.rank))
         half = np.exp(np.clip((of_noise - nearest) / decay, -30, 0)) / 2
         return np.column_stack([1 - half, half * weights / weights.sum(1, keepdims=True)])
 
 
+def _first_estimator(scene: Scene, subspace: Subspace) -> PatchFilter:
+    """Spectral-spatial PCA with Wiener gains in place of the truncation."""
+    moments = pooled_moments(
+        scene, lambda tile: patch_moments(subspace.project(tile.cube), tile.valid, _ESTIMATE_PATCH)
+    )
+    variances, vectors = np.linalg.eigh(moments.covariance)
+    gains = 1 - _ESTIMATE_NOISE_FACTOR / np.maximum(variances, _ESTIMATE_NOISE_FACTOR)
+    return PatchFilter.of(moments.mean, vectors * np.sqrt(gains), _ESTIMATE_PATCH)
+
+
 def fit(scene: Scene, settings: NlsspcaSettings) -> NlsspcaModel:
     subspace, stacked, noise = signal_subspace(scene, settings, settings.neighbours + 1)
-    search = NeighbourSearch(subspace, stacked, settings.window // 2, settings.neighbours)
-    moments = pooled_moments(scene, search.stack_moments)
+    with scene.run.stage(0.5, 0.6):
+        estimator = (
+            _first_estimator(scene, subspace.leading(stacked)) if settings.search == "estimate" else None
+        )
+    search = NeighbourSearch(subspace, stacked, settings.window // 2, settings.neighbours, estimator)
+    with scene.run.stage(0.6, 1):
+        moments = pooled_moments(scene, search.stack_moments)
     basis = principal_basis(moments, settings.rank, noise.independent(moments.count))
     log_components(scene, basis)
     return NlsspcaModel(search, moments.mean.astype(np.float32), basis.astype(np.float32), settings.h)

@@ -1,6 +1,7 @@
 """Spectral PCA, the simplest form in Li, Xu, Peng and Ma (2018).
 
 Each spectrum is projected onto the leading principal components of the scene. No pixel is mixed with another.
+At its defaults it whitens the noise first, and is then the same as `mnf`.
 """
 
 from __future__ import annotations
@@ -32,7 +33,7 @@ class SpectralPcaSettings(Settings):
     weight_bands: bool = flag(
         True,
         label="Weight bands by their noise",
-        help="Keeps noisy bands from taking over components. Off, it is plain PCA.",
+        help="Keeps noisy bands from taking over components, which makes it MNF. Off, it is plain PCA.",
     )
 
 

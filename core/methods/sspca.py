@@ -51,7 +51,10 @@ def fit(scene: Scene, settings: SspcaSettings) -> SspcaModel:
     size = settings.patch_size
     subspace, stacked, noise = signal_subspace(scene, settings, size**2)
     leading = subspace.leading(stacked)
-    moments = pooled_moments(scene, lambda tile: patch_moments(leading.project(tile.cube), tile.valid, size))
+    with scene.run.stage(0.5, 1):
+        moments = pooled_moments(
+            scene, lambda tile: patch_moments(leading.project(tile.cube), tile.valid, size)
+        )
     basis = principal_basis(moments, settings.rank, noise.independent(moments.count))
     log_components(scene, basis)
     return SspcaModel(subspace, PatchFilter.of(moments.mean, basis, size))

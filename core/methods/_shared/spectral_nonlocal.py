@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,12 +16,14 @@ from ...scene import Scene
 from ...settings import Settings, flag, integer, number
 from ...text import tr
 from ...tiles import Tile
+from .tuning import RiskEstimator
 
 _BLOCK_VALUES = 20_000_000  # the most distances and weights that are held at once
 _FEATURE_VALUES = 7_000_000  # and the most precleaned values
 _STRIP_COLUMNS = 32  # columns that are averaged by one matrix product
 _MIN_LOG_WEIGHT = -30.0  # a smaller weight is nothing, and would be slow as a subnormal number
-_H_PER_SIGMA = 0.6
+_H_FACTORS = (0.25, 0.33, 0.43, 0.56, 0.73, 0.95, 1.25)  # those tried, in sigmas, 30% apart
+_H_LIMITS = (1e-12, 1e12)  # in working units, so that its square is a float32
 _MAX_BAND_SCALE = 4  # times the median band's, or one very quiet band would decide all the distances
 _RANK_QUANTILE = 0.95  # of the patches' ranks: the few that need more lie where several materials meet
 
@@ -44,7 +47,7 @@ class NonlocalSettings(Settings):
         1e30,
         label="Filtering parameter h",
         help="How different two patches may be, in the raster's units. Larger values smooth more. Left "
-        "empty, it follows the estimated noise.",
+        "empty, it is the value with the least estimated error.",
     )
     weight_bands: bool = flag(
         True,
@@ -71,14 +74,16 @@ class NonlocalModel:
     def apply(self, tile: Tile) -> np.ndarray:
         per_pixel = 2.5 * (2 * self.reach + 1) ** 2 + 2 * self.patch_size**2 * (self.rank or 0)
         side = side_for_core(tile, min(5 * tile.cube.size, _BLOCK_VALUES) / per_pixel)
-        return in_pieces(tile, self.halo, side, self._restore)
+        return in_pieces(tile, self.halo, side, lambda piece: next(self.restorations(piece, [self.h])))
 
-    def _restore(self, tile: Tile) -> np.ndarray:
+    def restorations(self, tile: Tile, h_values: Sequence[float]) -> Iterator[np.ndarray]:
+        """Algorithm 1 with each of `h_values`. They share the distances, which are most of the work."""
         cube = surround(tile, tile.cube, self.reach + self.patch_size // 2)
         cube *= self.scales
         distances, spectra = self._patch_distances(cube)
-        weights = self._weights(distances, surround(tile, tile.valid, self.reach, "constant"))
-        return _weighted_means(weights, spectra) / self.scales
+        valid = surround(tile, tile.valid, self.reach, "constant")
+        for h in h_values:
+            yield _weighted_means(self._weights(distances, valid, h), spectra) / self.scales
 
     def _patch_distances(self, cube: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The distances (3), as means over the patch, and the spectra at the patches' centres."""
@@ -110,7 +115,7 @@ class NonlocalModel:
         distances /= size**2 * bands
         return distances, spectra
 
-    def _weights(self, distances: np.ndarray, valid: np.ndarray) -> np.ndarray:
+    def _weights(self, distances: np.ndarray, valid: np.ndarray, h: float) -> np.ndarray:
         """The weights (4), as `(window rows, window columns, rows, columns)`."""
         reach, side = self.reach, 2 * self.reach + 1
         rows, columns = valid.shape[0] - 2 * reach, valid.shape[1] - 2 * reach
@@ -128,8 +133,8 @@ class NonlocalModel:
         weights[reach, reach] = least
         excluded[reach, reach] = False
         weights -= least
-        np.minimum(weights, np.float32(-_MIN_LOG_WEIGHT * self.h**2), out=weights)
-        weights *= np.float32(-1 / self.h**2)
+        np.minimum(weights, np.float32(-_MIN_LOG_WEIGHT * h**2), out=weights)
+        weights *= np.float32(-1 / h**2)
         np.exp(weights, out=weights)
         weights[excluded] = 0
         weights /= weights.sum((0, 1))
@@ -166,28 +171,36 @@ def fit_nonlocal(
     scene: Scene, settings: NonlocalSettings, preclean: bool = False, rank: int | None = None
 ) -> NonlocalModel:
     """Choose the bands' weights, h and, unless it is given, the `rank` of the precleaning."""
-    sigma = estimate_noise(scene).sigma
+    noise = estimate_noise(scene)
+    sigma = noise.sigma
     level = float(np.sqrt(np.mean(sigma**2)))
-    scales = np.ones(len(sigma))
-    if settings.weight_bands:
-        scales = 1 / np.maximum(sigma, np.median(sigma) / _MAX_BAND_SCALE)
-        scales *= level / np.sqrt(np.mean((sigma * scales) ** 2))
+    scales = band_scales(sigma) if settings.weight_bands else np.ones(len(sigma))
     pixels, kept = settings.patch_size**2, 1.0
     if preclean:
         rank = min(rank or _patch_rank(scene, settings.patch_size, scales / level), pixels, len(sigma))
         kept -= (1 - rank / pixels) * (1 - rank / len(sigma))  # the share of the noise in a fit of that rank
         scene.run.log(tr("Rank of a patch: {rank}.").format(rank=rank))
-    h = _H_PER_SIGMA * level if settings.h is None else settings.h / scene.unit
-    h = float(np.clip(h, 1e-12, 1e12))  # so that its square is a float32
-    scene.run.log(tr("Filtering parameter h: {h:.4g}.").format(h=h * scene.unit))
-    return NonlocalModel(
+    model = NonlocalModel(
         settings.patch_size,
         rank if kept < 1 else None,
         settings.window // 2,
-        h,
+        level,
         2 * kept * level**2,
         scales.astype(np.float32),
     )
+    if settings.h is None:
+        tried = np.clip(level * np.array(_H_FACTORS), *_H_LIMITS).tolist()
+        h = tried[RiskEstimator.of(scene, noise).risks(lambda tile: model.restorations(tile, tried)).argmin()]
+    else:
+        h = float(np.clip(settings.h / scene.unit, *_H_LIMITS))
+    scene.run.log(tr("Filtering parameter h: {h:.4g}.").format(h=h * scene.unit))
+    return replace(model, h=h)
+
+
+def band_scales(sigma: np.ndarray) -> np.ndarray:
+    """The roots of the bands' weights: their inverse noise, scaled so that the overall noise is unchanged."""
+    scales = 1 / np.maximum(sigma, np.median(sigma) / _MAX_BAND_SCALE)
+    return np.asarray(scales * np.sqrt(np.mean(sigma**2) / np.mean((sigma * scales) ** 2)))
 
 
 def _patch_rank(scene: Scene, size: int, scales: np.ndarray) -> int:

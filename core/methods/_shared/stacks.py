@@ -63,7 +63,7 @@ def pooled_moments(scene: Scene, of_tile: Callable[[Tile], Moments]) -> Moments:
 
     def parts() -> Iterator[Moments]:
         for index, part in enumerate(scene.run.map(of_tile, tiles)):
-            scene.run.progress(0.5 + 0.5 * (index + 1) / len(tiles))
+            scene.run.progress((index + 1) / len(tiles))
             yield part
 
     return Moments.pooled(parts())
@@ -97,6 +97,7 @@ class PatchFilter:
 
     @classmethod
     def of(cls, mean: np.ndarray, basis: np.ndarray, size: int) -> PatchFilter:
+        """Columns of `basis` that are shorter than 1 shrink their components, by their squared lengths."""
         channels = len(mean) // size**2
         projector = basis @ basis.T
         blocks = projector.reshape(size, size, channels, size, size, channels) / size**2

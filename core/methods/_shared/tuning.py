@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Sequence
+import functools
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Callable, TypeVar
 
@@ -12,6 +13,7 @@ import numpy as np
 from ...method import Model
 from ...noise.model import Noise, estimate_noise
 from ...scene import Scene
+from ...scene.run import Run
 from ...settings import Settings, number
 from ...tiles import Tile
 
@@ -52,23 +54,55 @@ class NoiseSettings(Settings):
 
 
 def least_risk(scene: Scene, noise: Noise, candidates: Sequence[T], model_of: Callable[[T], Model]) -> T:
-    """The candidate whose model leaves the least error in a sample, by Stein's unbiased risk estimate.
+    """The candidate whose model has the least estimated risk.
 
-    Candidates run from mild to strong, and the search ends where the risk rises. The divergence term is
-    measured by Monte Carlo, from the response to a little added noise (Ramani, Blu and Unser 2008).
+    Candidates run from mild to strong, and the search ends where the risk rises.
     """
-    tiles = scene.sample(32, int(np.clip(_TRIAL_VALUES // scene.shape[2], 2048, 32_768)))
-    rng = np.random.default_rng(0)
-    probes = [_simulate_noise(noise, tile, rng) for tile in tiles]
-    best, least = candidates[0], np.inf
+    best, least, estimator = candidates[0], np.inf, RiskEstimator.of(scene, noise)
     for index, candidate in enumerate(candidates):
-        model = model_of(candidate)
-        risk = sum(_risk(model, tile, probe, noise.sigma) for tile, probe in zip(tiles, probes))
+        [risk] = estimator.risks(functools.partial(_apply, model_of(candidate)))
         if risk >= least:
             break
         best, least = candidate, risk
         scene.run.progress((index + 1) / len(candidates))
     return best
+
+
+def _apply(model: Model, tile: Tile) -> list[np.ndarray]:
+    return [np.asarray(model.apply(tile))]
+
+
+@dataclass(frozen=True)
+class RiskEstimator:
+    """Stein's unbiased risk estimate (SURE) of a filter's error, on a sample of the scene.
+
+    Its divergence term is measured by Monte Carlo, from the response to a little added noise (Ramani, Blu
+    and Unser 2008).
+    """
+
+    tiles: list[Tile]
+    probes: list[np.ndarray]  # the noise to add to each
+    sigma: np.ndarray
+    run: Run
+
+    @classmethod
+    def of(cls, scene: Scene, noise: Noise) -> RiskEstimator:
+        tiles = scene.sample(32, int(np.clip(_TRIAL_VALUES // scene.shape[2], 2048, 32_768)))
+        rng = np.random.default_rng(0)
+        return cls(tiles, [_simulate_noise(noise, tile, rng) for tile in tiles], noise.sigma, scene.run)
+
+    def risks(self, restore: Callable[[Tile], Iterable[np.ndarray]]) -> np.ndarray:
+        """The mean squared error, in noise variances, of each result that `restore` gives for a tile."""
+        total = np.zeros(())
+        for tile, probe in zip(self.tiles, self.probes):
+            perturbed = dataclasses.replace(tile, cube=tile.cube + _PROBE_SIGMAS * probe)
+            sums = []
+            for result, response in zip(restore(tile), restore(perturbed)):
+                errors = (result - tile.cube) ** 2 + 2 / _PROBE_SIGMAS * probe * (response - result)
+                sums.append(errors[tile.valid].sum(0, dtype=np.float64) @ self.sigma**-2)
+            total = total + sums
+            self.run.progress(0)  # a chance to cancel
+        return total / (sum(np.count_nonzero(tile.valid) for tile in self.tiles) * len(self.sigma)) - 1
 
 
 def _simulate_noise(noise: Noise, tile: Tile, rng: np.random.Generator) -> np.ndarray:
@@ -79,10 +113,3 @@ def _simulate_noise(noise: Noise, tile: Tile, rng: np.random.Generator) -> np.nd
         root = vectors * np.sqrt(np.maximum(variances, 0)) @ vectors.T
         probe = np.tensordot(root, probe, (1, axis)).swapaxes(0, axis)
     return np.ascontiguousarray(probe, np.float32)
-
-
-def _risk(model: Model, tile: Tile, probe: np.ndarray, sigma: np.ndarray) -> float:
-    restored = np.asarray(model.apply(tile))
-    perturbed = np.asarray(model.apply(dataclasses.replace(tile, cube=tile.cube + _PROBE_SIGMAS * probe)))
-    errors = (restored - tile.cube) ** 2 + 2 / _PROBE_SIGMAS * probe * (perturbed - restored)
-    return float(errors[tile.valid].sum(0, dtype=np.float64) @ sigma**-2)

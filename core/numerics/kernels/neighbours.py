@@ -57,8 +57,8 @@ def _loops(planes: np.ndarray, valid: np.ndarray, reach: int, count: int) -> tup
         worst[:] = np.inf
         for column in range(columns):
             found[row, column] = (row + reach) * width + reach + column
-        for offset in order:
-            other, across = row + offset // side, offset % side
+        for step in order:
+            other, across = row + step // side, step % side
             sums[:] = 0
             for feature in range(len(planes)):
                 here, there = planes[feature, row + reach, reach:], planes[feature, other, across:]

@@ -58,3 +58,7 @@ def test_shift_difference_copes_with_one_line_and_copied_bands():
 def test_refusals_name_their_cause(settings, message):
     with pytest.raises(core.DenoiseError, match=message):
         core.mnf(CUBE, **settings)
+
+
+def test_spectral_pca_at_its_defaults_is_the_same_as_its_help_says():
+    assert np.array_equal(core.spectralpca(CUBE), core.mnf(CUBE))

@@ -1,10 +1,11 @@
-"""The nonlocal and PCA methods against slow transcriptions of their papers' equations."""
+"""The nonlocal and PCA methods against their papers' equations, with each departure marked."""
 
 import numpy as np
+import paper_equations as paper
 import pytest
 from hsdenoise import core
 from hsdenoise.core import DenoiseError
-from hsdenoise.core.methods._shared import spectral_nonlocal
+from hsdenoise.core.methods._shared import spectral_nonlocal, stacks
 from hsdenoise.core.noise.model import estimate_noise
 from hsdenoise.core.scene.run import Run
 from hsdenoise.core.scene.source import ArraySource
@@ -33,15 +34,16 @@ def patch(cube, pixel):
     return padded[pixel[0] + 1 : pixel[0] + 4, pixel[1] + 1 : pixel[1] + 4].reshape(9, -1)
 
 
-def truncated(stacks, rank):
-    """Li et al. (4) to (12): a function that projects onto the leading components of the rows."""
-    mean = stacks.mean(0)
-    basis = np.linalg.svd(stacks - mean, full_matrices=False)[2][:rank]
-    return lambda rows: (rows - mean) @ basis.T @ basis + mean
-
-
 def patch_pca(cube, rank):
-    project = truncated(np.array([patch(cube, pixel).ravel() for pixel in PIXELS]), rank)
+    """Departure: the filtered patches are put back by averaging their overlaps."""
+    return averaged_patches(cube, paper.pca_filter(all_patches(cube), rank))
+
+
+def all_patches(cube):
+    return np.array([patch(cube, pixel).ravel() for pixel in PIXELS])
+
+
+def averaged_patches(cube, project):
     total = np.zeros((ROWS + 4, COLUMNS + 4, cube.shape[2]))
     for row, column in np.ndindex(ROWS + 2, COLUMNS + 2):
         cleaned = project(patch(cube, (row - 1, column - 1)).ravel())
@@ -49,34 +51,41 @@ def patch_pca(cube, rank):
     return total[2:-2, 2:-2] / 9
 
 
+def first_estimate(white):
+    """Departure: spectral-spatial PCA with the Wiener gains of twice the noise's variance."""
+    patches = all_patches(white)
+    mean, (variances, vectors) = patches.mean(0), np.linalg.eigh(np.cov(patches.T))
+    gains = 1 - 2 / np.maximum(variances, 2)
+    return averaged_patches(white, lambda row: (row - mean) @ vectors * gains @ vectors.T + mean)
+
+
 @pytest.mark.parametrize("weight_bands", [False, True])
 @pytest.mark.parametrize("rank", [None, 2])
 def test_spectral_nonlocal_means(rank, weight_bands, monkeypatch):
     monkeypatch.setattr(spectral_nonlocal, "_FEATURE_VALUES", 10_000)  # several runs of bands
     h, variances = 0.03, np.diag(noise_covariance())
-    scales = np.sqrt(variances.mean() / variances) if weight_bands else 1
-    cleaned = {}
-    for pixel in PIXELS:
-        left, values, right = np.linalg.svd(patch(CUBE * scales, pixel), full_matrices=False)
-        cleaned[pixel] = left[:, :rank] * values[:rank] @ right[:rank]  # (2)
+    scales = np.sqrt(variances.mean() / variances) if weight_bands else 1  # departure
+    cleaned = {pixel: paper.precleaned(patch(CUBE * scales, pixel), rank) for pixel in PIXELS}
     of_noise = 2 * variances.mean() * (rank * (9 + BANDS - rank) / (9 * BANDS) if rank else 1)
     wanted = np.empty_like(CUBE)
     for pixel in PIXELS:
         around = others(pixel, 7)
-        distances = [np.mean((cleaned[pixel] - cleaned[other]) ** 2) for other in around]  # (3)
-        weights = np.exp(-np.array([*distances, min(*distances, of_noise)]) / h**2)  # (4)
-        wanted[pixel] = np.average([cleaned[other][4] for other in [*around, pixel]], 0, weights) / scales
+        distances = [paper.dissimilarity(cleaned[pixel], cleaned[other]) for other in around]
+        distances = [distance / 9 for distance in distances]  # departure: a mean over the patch
+        around, distances = [*around, pixel], [*distances, min(*distances, of_noise)]  # departure: itself too
+        spectra = [cleaned[other][4] for other in around]  # departure: precleaned, not measured
+        wanted[pixel] = paper.similarity_weights(distances, h) @ spectra / scales
     settings = {"h": h, "window": 7, "weight_bands": weight_bands}
     result = core.lrsnl(CUBE, rank=rank, **settings) if rank else core.snl(CUBE, **settings)
     assert np.abs(result - wanted).max() < 1e-4
 
 
 def test_spectral_pca():
-    wanted = truncated(CUBE.reshape(-1, BANDS), 3)(CUBE)
+    wanted = paper.pca_filter(CUBE.reshape(-1, BANDS), 3)(CUBE)
     assert np.abs(core.spectralpca(CUBE, rank=3, weight_bands=False) - wanted).max() < 1e-5
-    colour = np.linalg.cholesky(noise_covariance()).T
+    colour = np.linalg.cholesky(noise_covariance()).T  # departure: whitening
     white = CUBE @ np.linalg.inv(colour)
-    wanted = truncated(white.reshape(-1, BANDS), 2)(white) @ colour
+    wanted = paper.pca_filter(white.reshape(-1, BANDS), 2)(white) @ colour
     assert np.abs(core.spectralpca(CUBE, rank=2) - wanted).max() < 1e-5
 
 
@@ -87,27 +96,32 @@ def test_spatial_pca():
 
 
 def test_spectral_spatial_pca():
-    colour = np.linalg.cholesky(noise_covariance()).T
+    colour = np.linalg.cholesky(noise_covariance()).T  # departure: whitening
     wanted = patch_pca(CUBE @ np.linalg.inv(colour), 7) @ colour
     assert np.abs(core.sspca(CUBE, rank=7, spectral_rank=BANDS) - wanted).max() < 1e-5
 
 
-def test_nonlocal_spectral_spatial_pca():
-    h, covariance = 1.2, noise_covariance()
+@pytest.mark.parametrize("search", ["noisy", "estimate"])
+def test_nonlocal_spectral_spatial_pca(search):
+    h, covariance = 1.2, noise_covariance()  # departure: (13) takes the noise's covariance
     precision, colour = np.linalg.inv(covariance), np.linalg.cholesky(covariance).T
-    stacks, distances = [], []
+    white = CUBE @ np.linalg.inv(colour)  # departure: the stacks are whitened
+    searched = CUBE if search == "noisy" else first_estimate(white) @ colour
+    stacked, distances = [], []
     for pixel in PIXELS:
-        gaps = {other: CUBE[pixel] - CUBE[other] for other in others(pixel, 5)}
-        nearest = sorted((np.sqrt(gap @ precision @ gap), other) for other, gap in gaps.items())[:4]  # (13)
-        distances.append([distance for distance, _ in nearest])
-        stacks.append([CUBE[pixel], *(CUBE[other] for _, other in nearest)])  # (16)
-    white = (np.array(stacks) @ np.linalg.inv(colour)).reshape(len(PIXELS), -1)
-    cleaned = truncated(white, 6)(white).reshape(len(PIXELS), 5, BANDS) @ colour  # (18)
+        apart = {p: paper.mahalanobis(searched[pixel], searched[p], precision) for p in others(pixel, 5)}
+        nearest = sorted(apart, key=apart.get)[:4]
+        distances.append([paper.mahalanobis(CUBE[pixel], CUBE[other], precision) for other in nearest])
+        stacked.append(np.concatenate([white[member] for member in (pixel, *nearest)]))  # (16)
+    stacked = np.array(stacked)
+    cleaned = paper.pca_filter(stacked, 6)(stacked).reshape(len(PIXELS), 5, BANDS) @ colour  # (18)
     wanted = np.empty_like(CUBE)
-    for pixel, stack, apart in zip(PIXELS, cleaned, np.array(distances)):
-        half = min(np.exp((np.sqrt(2 * BANDS) - apart[0]) / h**2), 1) / 2
-        wanted[pixel] = (1 - half) * stack[0] + half * np.average(stack[1:], 0, np.exp(-apart / h**2))  # (19)
-    result = core.nlsspca(CUBE, rank=6, spectral_rank=BANDS, window=5, neighbours=4, h=h)
+    for pixel, stack, apart in zip(PIXELS, cleaned, distances):
+        papers_result = paper.recombined(stack, paper.similarity_weights(apart, h))
+        # Departure: the neighbours' part fades where even the nearest is further than noise explains.
+        fade = min(np.exp((np.sqrt(2 * BANDS) - min(apart)) / h**2), 1)
+        wanted[pixel] = stack[0] + fade * (papers_result - stack[0])
+    result = core.nlsspca(CUBE, rank=6, spectral_rank=BANDS, window=5, neighbours=4, h=h, search=search)
     assert np.abs(result - wanted).max() < 1e-5
 
 
@@ -125,4 +139,20 @@ def test_each_step_of_the_papers_adds_to_the_last():
         for name in ("spectralpca", "nlsspca", "snl", "lrsnl")
     }
     assert gains["nlsspca"] > gains["spectralpca"] + 2
+    assert gains["nlsspca"] > gain(clean, cube, core.nlsspca(cube, search="noisy")) + 0.5
     assert gains["lrsnl"] > gains["snl"] + 1
+
+
+def test_components_that_do_not_fit_in_a_stack_are_kept(monkeypatch):
+    monkeypatch.setattr(stacks, "_MAX_STACK_ENTRIES", 27)  # three of the twelve, for nine pixels
+    assert np.abs(core.sspca(CUBE, rank=27, spectral_rank=BANDS) - CUBE).max() < 1e-5
+    result = core.nlsspca(CUBE, rank=27, spectral_rank=BANDS, neighbours=8)
+    assert np.linalg.matrix_rank((result - CUBE).reshape(-1, BANDS), 1e-4) == 3
+
+
+@pytest.mark.parametrize("method", ["snl", "lrsnl"])
+def test_a_line_that_is_dead_in_one_band_largely_recovers(method):
+    clean = planted(24, 24, 200)
+    cube = noisy(clean, 0.05)
+    cube[:, 14, 30] = 0
+    assert np.mean(core.denoise(cube, method, window=11)[:, 14, 30] / clean[:, 14, 30]) > 0.7
