@@ -1,10 +1,10 @@
-"""Time the kernels of the papers' methods against their numpy twins, and the methods against FastHyDe.
+"""Time the kernels against their numpy twins, and the published methods against FastHyDe.
 
     python benchmarks/kernels.py CUBE [--sigma 0.1] [--eigen-images 10]
 
 CUBE is a clean raster of at least 191 bands. It is mirrored out to 256 x 256 x 191, and given noise. Each
 method runs once at its defaults on one thread, and every call of a kernel is repeated by its twin. Times are
-CPU seconds. It needs hsdenoise, GDAL and numba, and bm3d for FastHyDe, and takes a minute or two.
+CPU seconds. It needs hsdenoise, GDAL and numba, and bm3d for FastHyDe, and takes about three minutes.
 """
 
 from __future__ import annotations
@@ -18,12 +18,12 @@ from typing import Any
 from unittest import mock
 
 import numpy as np
-from hsdenoise.core import denoise
+from hsdenoise.core import denoise, method_ids
 from hsdenoise.core.degrade import degrade
 from hsdenoise.core.numerics.kernels import Kernel, backend
 from papers import print_table, read, stretched
 
-METHODS = ("snl", "lrsnl", "nlsspca", "dictionary", "mog", "sspca", "spectralpca", "spatialpca")
+METHODS = [method for method in method_ids() if method not in ("auto", "repair")]
 SIDE, BANDS = 256, 191
 
 

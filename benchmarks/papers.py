@@ -1,15 +1,16 @@
 """Repeat the simulated experiments of the four papers, and print the results as Markdown tables.
 
-    python benchmarks/papers.py SCENES [--papers zhu,li,wei,dantas] [--threads N] [--seed 0]
+    python benchmarks/papers.py SCENES [--papers zhu,li,wei,dantas,bm3d] [--threads N] [--seed 0]
 
 SCENES holds clean cubes as `reference/*.tif`, the class map `library/indian_pines_classes.tif` and the
-spectra `library/usgs_1995.npz`. It needs hsdenoise and GDAL. With four small cubes it takes about four
-minutes of one core.
+spectra `library/usgs_1995.npz`. It needs hsdenoise and GDAL, and for `bm3d` that package. With four small
+cubes it takes about five minutes of one core.
 """
 
 from __future__ import annotations
 
 import argparse
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -69,19 +70,27 @@ class Experiments:
 
     def li(self) -> None:
         cubes = {"class map": self.painted(), **references(self.folder)}
-        methods = ("wiener", "bayesshrink", "tv", "spatialpca", "spectralpca", "sspca", "nlsspca")
+        methods = ("wiener", "bayesshrink", "tv", "spatialpca")
+        variants: Variants = {
+            **{f"`{method}`": (method, {}) for method in methods},
+            "`spectralpca`, bands unweighted": ("spectralpca", {"weight_bands": False}),
+            "`sspca`": ("sspca", {}),
+            "`nlsspca`, the paper's search": ("nlsspca", {"search": "noisy"}),
+            "`nlsspca`": ("nlsspca", {}),
+        }
         self.psnr_table(
             "Li, Xu, Peng and Ma: mean PSNR (dB) / mean SSIM",
             {name: (clean, degrade(clean, snr=20, seed=self.seed)) for name, clean in cubes.items()},
-            {f"`{method}`": (method, {}) for method in methods},
+            variants,
         )
 
     def wei(self) -> None:
-        pairs = {}
+        pairs, dead = {}, [69, 70, 71, 72]
         for name, cube in references(self.folder).items():
-            clean, dead = stretched(cube), [band for band in range(69, 73) if band < cube.shape[2]]
+            clean = stretched(cube)
             noise = {"snr": 10, "snr_max": 20, "uniform": 0.05, "dead_lines": 4, "dead_line_bands": dead}
-            pairs[name] = clean, degrade(clean, seed=self.seed, **noise)
+            if clean.shape[2] > dead[-1]:
+                pairs[name] = clean, degrade(clean, seed=self.seed, **noise)
         variants: Variants = {
             "`vbm3d`": ("vbm3d", {}),
             "`lrmr` (GoDec)": ("lrmr", {}),
@@ -90,7 +99,8 @@ class Experiments:
             "`mog`": ("mog", {}),
             "`mog`, regions": ("mog", {"mode": "regions"}),
         }
-        self.psnr_table("Wei, Nie and Tian: mean PSNR (dB) / mean SSIM", pairs, variants)
+        title = "Wei, Nie and Tian: mean PSNR (dB) in the other bands / in the dead bands / mean SSIM"
+        self.psnr_table(title, pairs, variants, dead)
 
     def dantas(self) -> None:
         levels, cubes = (5, 10, 15, 20, 25, 30), references(self.folder).values()
@@ -114,24 +124,53 @@ class Experiments:
             ([label, *(mean_snr(level, variant) for level in levels)] for label, variant in variants.items()),
         )
 
+    def bm3d(self) -> None:
+        """`vbm3d` on single bands, against the authors' program for still images."""
+        import bm3d
+
+        sigmas, rng = (0.02, 0.05, 0.1, 0.2), np.random.default_rng(self.seed)
+        cubes = {"class map": self.painted(), **references(self.folder)}
+
+        def margin(cube: np.ndarray, sigma: float) -> str:
+            clean = stretched(cube)[..., cube.shape[2] // 3]
+            noisy = clean + sigma * rng.standard_normal(clean.shape)
+            results = self.restore(noisy, "vbm3d", {"sigma": sigma}), bm3d.bm3d(noisy, sigma)
+            ours, theirs = (np.mean((result - clean) ** 2) for result in results)
+            return f"{10 * np.log10(theirs / ours):+.2f}"
+
+        print_table(
+            "`vbm3d` less `bm3d` on one band: PSNR (dB)",
+            ["Noise sigma", *cubes],
+            ([str(sigma), *(margin(cube, sigma) for cube in cubes.values())] for sigma in sigmas),
+        )
+
     def psnr_table(
-        self, title: str, pairs: dict[str, tuple[np.ndarray, np.ndarray]], variants: Variants
+        self,
+        title: str,
+        pairs: dict[str, tuple[np.ndarray, np.ndarray]],
+        variants: Variants,
+        damaged: Sequence[int] = (),
     ) -> None:
+        def psnr(by_band: np.ndarray) -> str:
+            """The damaged bands are given apart, since a mean over all bands would hide them."""
+            parts = np.delete(by_band, list(damaged)), by_band[list(damaged)]
+            return " / ".join(f"{part.mean():.1f}" for part in parts if len(part))
+
         def cells(method: str, settings: dict[str, Any]) -> list[str]:
             scores = (
                 compare(clean, self.restore(noisy, method, settings)) for clean, noisy in pairs.values()
             )
-            return [f"{score.mpsnr:.1f} / {score.mssim:.3f}" for score in scores]
+            return [f"{psnr(score.psnr)} / {score.mssim:.3f}" for score in scores]
 
         rows = ([label, *cells(*variant)] for label, variant in {"Noisy": ("", {}), **variants}.items())
         print_table(title, ["Method", *pairs], rows)
 
 
 def main() -> None:
-    papers = ("zhu", "li", "wei", "dantas")
+    papers = ("zhu", "li", "wei", "dantas", "bm3d")
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("scenes", type=Path)
-    parser.add_argument("--papers", default=",".join(papers))
+    parser.add_argument("--papers", default=",".join(papers[:-1]))
     parser.add_argument("--threads", type=int)
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()

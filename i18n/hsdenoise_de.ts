@@ -228,10 +228,10 @@ Geeignet als etabliertes Vergleichsverfahren für gemischtes Rauschen: Impulse, 
       <location filename="../algorithms/lrsnl.py" />
       <source>Cleans every small patch by a low-rank fit, then averages each pixel with those nearby whose patches are alike over all bands.
 
-Choose it for noisy scenes of large, even fields with sharp borders. It assumes nothing about the scene as a whole. In textured or fairly clean scenes few patches are alike, and it removes less than the automatic method. It weakens impulses and dead lines, but does not remove them: repair them first.</source>
+Choose it for noisy scenes of large, even fields with sharp borders. It assumes nothing about the scene as a whole. In textured or fairly clean scenes few patches are alike, and it removes less than the automatic method. A line that is dead in one band largely recovers. Impulses, and lines that are dead in many bands, are only weakened: repair them first.</source>
       <translation>Bereinigt jeden kleinen Patch durch eine Näherung niedrigen Rangs und mittelt dann jedes Pixel mit nahen Pixeln, deren Patches über alle Kanäle ähnlich sind.
 
-Geeignet für verrauschte Szenen mit großen, gleichmäßigen Feldern und scharfen Grenzen. Über die Szene als Ganzes wird nichts angenommen. In texturreichen oder recht rauscharmen Szenen ähneln sich nur wenige Patches, und es entfernt weniger als das automatische Verfahren. Impulse und tote Linien schwächt es ab, entfernt sie aber nicht: Reparieren Sie sie vorher.</translation>
+Geeignet für verrauschte Szenen mit großen, gleichmäßigen Feldern und scharfen Grenzen. Über die Szene als Ganzes wird nichts angenommen. In texturreichen oder recht rauscharmen Szenen ähneln sich nur wenige Patches, und es entfernt weniger als das automatische Verfahren. Eine Linie, die in nur einem Kanal tot ist, wird weitgehend wiederhergestellt. Impulse und Linien, die in vielen Kanälen tot sind, werden nur abgeschwächt: Reparieren Sie sie vorher.</translation>
     </message>
     <message>
       <location filename="../algorithms/mnf.py" />
@@ -268,10 +268,10 @@ Geben Sie einen Rang oder ein kleinstes Signal-Rausch-Verhältnis an, oder lasse
     </message>
     <message>
       <location filename="../algorithms/mog.py" />
-      <source>Explains every spectrum by a few endmembers, and what is left by a mixture of Gaussians. Values that fall to the broad Gaussians, such as impulses, stripes and dead lines, are rebuilt from the pixel's other bands. The log gives the rank and the mixture.
+      <source>Explains every spectrum by a few endmembers, and what is left by a mixture of Gaussians. Values that fall to the broad Gaussians, such as impulses, stripes and dead lines, are rebuilt from the pixel's other bands. A line that several bands share is found if it follows a column or a row, in up to a quarter of the bands. The log gives those bands, the rank and the mixture.
 
 Choose it where the noise is of several kinds or of an unknown kind, and no pixel may be mixed with its neighbours. A feature that only a few pixels have is removed as an outlier, so do not use it before looking for small targets.</source>
-      <translation>Erklärt jedes Spektrum durch wenige Endmember und den Rest durch eine Gaußsche Mischverteilung. Werte, die den breiten Gaußverteilungen zufallen, etwa Impulse, Streifen und tote Linien, werden aus den anderen Kanälen des Pixels rekonstruiert. Das Protokoll nennt den Rang und die Mischverteilung.
+      <translation>Erklärt jedes Spektrum durch wenige Endmember und den Rest durch eine Gaußsche Mischverteilung. Werte, die den breiten Gaußverteilungen zufallen, etwa Impulse, Streifen und tote Linien, werden aus den anderen Kanälen des Pixels rekonstruiert. Eine Linie, die mehrere Kanäle betrifft, wird gefunden, wenn sie einer Spalte oder Zeile folgt, in bis zu einem Viertel der Kanäle. Das Protokoll nennt diese Kanäle, den Rang und die Mischverteilung.
 
 Geeignet, wenn das Rauschen von mehreren Arten oder unbekannter Art ist und kein Pixel mit seinen Nachbarn vermischt werden darf. Ein Merkmal, das nur wenige Pixel haben, wird als Ausreißer entfernt. Verwenden Sie es daher nicht vor der Suche nach kleinen Zielen.</translation>
     </message>
@@ -306,10 +306,10 @@ Geeignet für einen einzelnen Kanal mit scharfen Kanten oder wiederkehrenden Mus
     </message>
     <message>
       <location filename="../algorithms/nlsspca.py" />
-      <source>Stacks each spectrum with the most similar ones in a window, keeps the leading principal components of the stacks, and recombines the spectra by their similarity.
+      <source>Stacks each spectrum with the most similar ones in a window, keeps the leading principal components of the stacks, and recombines the spectra by their similarity. Unlike the paper, it seeks them in a first estimate, unless you ask otherwise.
 
 Choose it for Gaussian noise in scenes of distinct, even materials such as fields, whose borders it keeps sharp. In finely textured scenes spectral-spatial PCA does better. Repair stripes and impulses first.</source>
-      <translation>Stapelt jedes Spektrum mit den ähnlichsten in einem Fenster, behält die führenden Hauptkomponenten der Stapel und kombiniert die Spektren nach ihrer Ähnlichkeit.
+      <translation>Stapelt jedes Spektrum mit den ähnlichsten in einem Fenster, behält die führenden Hauptkomponenten der Stapel und kombiniert die Spektren nach ihrer Ähnlichkeit. Anders als im Artikel werden sie in einer ersten Schätzung gesucht, sofern Sie nichts anderes wählen.
 
 Geeignet für Gaußsches Rauschen in Szenen mit klar getrennten, gleichmäßigen Materialien wie Feldern, deren Grenzen scharf bleiben. In fein texturierten Szenen ist die spektral-räumliche PCA besser. Reparieren Sie Streifen und Impulse vorher.</translation>
     </message>
@@ -488,10 +488,10 @@ Geeignet als Vergleichsverfahren oder wenn sich die Kanäle nicht gegenseitig be
     </message>
     <message>
       <location filename="../algorithms/spectralpca.py" />
-      <source>Keeps the leading principal components of the spectra and transforms back.
+      <source>Keeps the leading principal components of the spectra and transforms back. At its defaults it weights the bands by their noise, and gives exactly the result of MNF. Turn the weighting off for plain PCA.
 
 Choose it for a quick result in which no pixel is mixed with its neighbours, or for very small rasters. The noise within the kept components stays, and rare spectra may be lost with the others.</source>
-      <translation>Behält die führenden Hauptkomponenten der Spektren und transformiert zurück.
+      <translation>Behält die führenden Hauptkomponenten der Spektren und transformiert zurück. Mit den Voreinstellungen werden die Kanäle nach ihrem Rauschen gewichtet, und das Ergebnis ist genau das der MNF. Schalten Sie die Gewichtung für eine gewöhnliche PCA aus.
 
 Geeignet für ein schnelles Ergebnis, bei dem kein Pixel mit seinen Nachbarn vermischt wird, oder für sehr kleine Raster. Das Rauschen in den behaltenen Komponenten bleibt, und mit den übrigen können seltene Spektren verloren gehen.</translation>
     </message>
@@ -2674,8 +2674,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/_shared/spectral_nonlocal.py" />
-      <source>How different two patches may be, in the raster's units. Larger values smooth more. Left empty, it follows the estimated noise.</source>
-      <translation>Wie unähnlich zwei Patches sein dürfen, in den Einheiten des Rasters. Größere Werte glätten stärker. Wenn leer, richtet er sich nach dem geschätzten Rauschen.</translation>
+      <source>How different two patches may be, in the raster's units. Larger values smooth more. Left empty, it is the value with the least estimated error.</source>
+      <translation>Wie unähnlich zwei Patches sein dürfen, in den Einheiten des Rasters. Größere Werte glätten stärker. Wenn leer, der Wert mit dem kleinsten geschätzten Fehler.</translation>
     </message>
     <message>
       <location filename="../core/methods/_shared/spectral_nonlocal.py" />
@@ -3104,6 +3104,11 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/mog/__init__.py" />
+      <source>Bands {bands} share dead lines or stripes, and are rebuilt in {share:.1%} of the pixels.</source>
+      <translation>Die Kanäle {bands} haben gemeinsame tote Linien oder Streifen und werden in {share:.1%} der Pixel rekonstruiert.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/mog/__init__.py" />
       <source>Rank: {rank}, from {first} at the start.</source>
       <translation>Rang: {rank}, ausgehend von {first}.</translation>
     </message>
@@ -3134,8 +3139,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/mog/settings.py" />
-      <source>The number of endmembers to start from; those that explain nothing are dropped. Left empty, GENE-AH counts them.</source>
-      <translation>Die Anzahl der Endmember zu Beginn; solche, die nichts erklären, entfallen. Wenn leer, zählt GENE-AH sie.</translation>
+      <source>The number of endmembers to start from; those that explain nothing are dropped. Left empty, GENE-AH counts them, but no fewer than the components that stand well above the noise.</source>
+      <translation>Die Anzahl der Endmember zu Beginn; solche, die nichts erklären, entfallen. Wenn leer, zählt GENE-AH sie; es sind aber mindestens so viele, wie Komponenten deutlich über dem Rauschen liegen.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog/settings.py" />
@@ -3169,8 +3174,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/mog/settings.py" />
-      <source>The most endmembers that GENE-AH may count.</source>
-      <translation>Die Höchstzahl der Endmember, die GENE-AH zählen darf.</translation>
+      <source>The most endmembers that may be counted.</source>
+      <translation>Die Höchstzahl der Endmember, die gezählt werden dürfen.</translation>
     </message>
     <message>
       <location filename="../core/methods/mog/settings.py" />
@@ -3251,6 +3256,26 @@ Spalte {column}</translation>
       <location filename="../core/methods/nlsspca.py" />
       <source>A neighbour's weight falls by the factor e for each h squared of distance, counted in noise sigmas. Small values favour the nearest.</source>
       <translation>Das Gewicht eines Nachbarn fällt je h² Abstand um den Faktor e, gemessen in Sigma des Rauschens. Kleine Werte bevorzugen die nächsten.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/nlsspca.py" />
+      <source>In a first estimate</source>
+      <translation>In einer ersten Schätzung</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/nlsspca.py" />
+      <source>In the noisy spectra, as in the paper</source>
+      <translation>In den verrauschten Spektren, wie im Artikel</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/nlsspca.py" />
+      <source>Neighbour search</source>
+      <translation>Nachbarsuche</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/nlsspca.py" />
+      <source>Where similar spectra are sought. In the noisy spectra, the search also matches their noise, and less of it is removed.</source>
+      <translation>Wo ähnliche Spektren gesucht werden. In den verrauschten Spektren findet die Suche auch ähnliches Rauschen, und es wird weniger davon entfernt.</translation>
     </message>
     <message>
       <location filename="../core/methods/nlsspca.py" />
@@ -3339,8 +3364,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/spectralpca.py" />
-      <source>Keeps noisy bands from taking over components. Off, it is plain PCA.</source>
-      <translation>Verhindert, dass verrauschte Kanäle Komponenten beherrschen. Andernfalls ist es eine gewöhnliche PCA.</translation>
+      <source>Keeps noisy bands from taking over components, which makes it MNF. Off, it is plain PCA.</source>
+      <translation>Verhindert, dass verrauschte Kanäle Komponenten beherrschen; damit ist es eine MNF. Andernfalls ist es eine gewöhnliche PCA.</translation>
     </message>
     <message>
       <location filename="../core/methods/tv.py" />
@@ -3374,8 +3399,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/vbm3d/__init__.py" />
-      <source>The side of the square in which similar blocks are sought, in pixels.</source>
-      <translation>Die Seitenlänge des Quadrats, in dem ähnliche Blöcke gesucht werden, in Pixeln.</translation>
+      <source>The side of the square in which similar blocks are sought, in pixels. Left empty, 7, or 31 for a band that is filtered alone.</source>
+      <translation>Die Seitenlänge des Quadrats, in dem ähnliche Blöcke gesucht werden, in Pixeln. Wenn leer, 7, oder 31 bei einem Kanal, der für sich gefiltert wird.</translation>
     </message>
     <message>
       <location filename="../core/methods/vbm3d/__init__.py" />
@@ -3384,13 +3409,13 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/vbm3d/__init__.py" />
-      <source>At 0, every band is filtered alone.</source>
-      <translation>Bei 0 wird jeder Kanal für sich gefiltert.</translation>
+      <source>At 0, every band is filtered alone, which takes much longer.</source>
+      <translation>Bei 0 wird jeder Kanal für sich gefiltert, was viel länger dauert.</translation>
     </message>
     <message>
       <location filename="../core/methods/vbm3d/__init__.py" />
-      <source>Pixels from one block to the next. Halving it takes four times as long, for a slightly better result. Left empty, it is three quarters of the block size.</source>
-      <translation>Pixel von einem Block zum nächsten. Die halbe Schrittweite dauert viermal so lange, für ein etwas besseres Ergebnis. Wenn leer, drei Viertel der Blockgröße.</translation>
+      <source>Pixels from one block to the next. Halving it takes four times as long, and gains about 0.2 dB. Left empty, it is three quarters of the block size, or three eighths with fewer than nine bands in reach.</source>
+      <translation>Pixel von einem Block zum nächsten. Die halbe Schrittweite dauert viermal so lange und gewinnt etwa 0,2 dB. Wenn leer, drei Viertel der Blockgröße, oder drei Achtel bei weniger als neun Kanälen in Reichweite.</translation>
     </message>
     <message>
       <location filename="../core/methods/wiener.py" />

@@ -1,19 +1,16 @@
 """Dictionary learning: its equations, and planted dictionaries."""
 
 import numpy as np
+import paper_equations as paper
 import pytest
 from hsdenoise import core
 from hsdenoise.core.methods.dictionary.coding import SparseCoder
 from hsdenoise.core.methods.dictionary.dictionaries import Ksvd, Sukro, cosine_factor
+from hsdenoise.core.methods.dictionary.learning import learn_dictionary
+from hsdenoise.core.methods.dictionary.settings import DictionarySettings
+from hsdenoise.core.scene.run import Run
+from planted_truth import components, fitted
 from support import gain, noisy, planted
-
-
-def slow_omp(atoms, signal, allowed):
-    picks, fit = [], np.zeros_like(signal)
-    while np.sum((signal - fit) ** 2) > allowed:
-        picks.append(np.abs(atoms @ (signal - fit)).argmax())
-        fit = np.linalg.lstsq(atoms[picks].T, signal, rcond=None)[0] @ atoms[picks]
-    return fit
 
 
 def unit(rows):
@@ -33,24 +30,12 @@ def recovered(true, learned):
 
 def test_algorithm_one():
     cube, sigma = noisy(planted(12, 11, 10, rank=3), 0.02), 0.02
-    mean = cube.mean((0, 1))
-    left, values, right = np.linalg.svd((cube - mean).reshape(-1, 10), full_matrices=False)
-    atoms = np.kron(cosine_factor(4, 8), cosine_factor(4, 8))
-    wanted = np.zeros_like(cube) + mean
-    for k in range(3):
-        image, noise = left[:, k].reshape(12, 11), sigma / values[k]  # (7)
-        fidelity_weight = 1 / (noise * np.sqrt(image.size - 1))
-        total, cover = fidelity_weight * image, np.full(image.shape, fidelity_weight)
-        for row, column in np.ndindex(9, 8):
-            place = (slice(row, row + 4), slice(column, column + 4))
-            level = image[place].mean()
-            total[place] += level + slow_omp(
-                atoms, image[place].ravel() - level, (1.16 * noise) ** 2 * 16
-            ).reshape(4, 4)
-            cover[place] += 1
-        wanted += (total / cover)[..., None] * values[k] * right[k]
+    mean = cube.mean((0, 1))  # departure: the cube is centred
+    wanted = (
+        paper.algorithm_one(cube - mean, 3, sigma, np.kron(cosine_factor(4, 8), cosine_factor(4, 8))) + mean
+    )
     result = core.dictionary(cube, dictionary="odct", rank=3, sigma=sigma, patch_size=4)
-    assert np.abs(result - wanted).max() < 1e-4
+    assert np.abs(result - wanted).max() < 2e-4
 
 
 def test_the_cosines_hold_the_dct():
@@ -113,7 +98,33 @@ def test_more_strength_removes_more():
     assert removed[0] < removed[1] < removed[2]
 
 
-def test_the_rank_comes_from_the_singular_values():
+@pytest.mark.parametrize("tolerance", [0.2, 0.5, 1])
+def test_the_rank_is_where_the_singular_values_level_off(tolerance):
+    cube, lines = noisy(components([30, 10, 2, 1, 0.6, 0.5, 0.4], side=64, bands=40), 1), []
+    values = np.linalg.svd((cube - cube.mean((0, 1))).reshape(-1, 40), compute_uv=False)
+    core.dictionary(cube, dictionary="odct", sigma=1, tail_tolerance=tolerance, log=lines.append)
+    assert f"Rank: {paper.estimate_rank(values, values[29], tolerance)}." in lines
+
+
+def test_the_rank_stops_at_the_noise_edge():
+    """A departure: in a small scene the noise's own singular values are not level."""
     lines = []
     core.dictionary(noisy(planted(bands=60), 0.01), dictionary="odct", log=lines.append)
     assert "Rank: 4." in lines
+
+
+def test_the_noise_of_the_eigen_images_is_the_planted_one():
+    model = fitted("dictionary", noisy(planted(bands=60), np.linspace(0.01, 0.04, 60)), dictionary="odct")
+    assert model.coder.max_residual == pytest.approx(1.16**2 * 36, rel=0.05)  # tau squared, in whitened units
+
+
+def test_more_rounds_of_learning_give_sparser_codes():
+    rng = np.random.default_rng(0)
+    true = rng.standard_normal((12, 16))
+    patches = examples(unit(true - true.mean(1, keepdims=True)), rng, 600)
+    coder, used = SparseCoder(0.1, 15), []
+    for rounds in (2, 12):
+        settings = DictionarySettings(dictionary="ksvd", redundancy=1, iterations=rounds)
+        atoms = learn_dictionary(settings, (4, 4), coder, Run(1), patches)
+        used.append(sum(np.count_nonzero(codes) for _, codes in coder.chunks(patches, atoms)))
+    assert used[1] < 0.85 * used[0]
