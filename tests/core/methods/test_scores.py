@@ -17,7 +17,7 @@ SCORES = {
     "lrmr": 7.29,
     "lrsnl": 6.4,
     "mnf": 7.46,
-    "mog": 5.88,
+    "mog": 7.86,
     "nlm": 4.71,
     "nlsspca": 9.34,
     "slrank": 8.88,
