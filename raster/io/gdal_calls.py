@@ -129,7 +129,7 @@ def not_real(path: str, type_name: str) -> DenoiseError:
 
 
 def gdal_type(dtype: np.dtype) -> int:
-    """GDAL's type for an array's. Before GDAL 3.7, signed bytes travel as Byte."""
+    """GDAL's type for an array's. Before GDAL 3.7, signed bytes are stored as Byte."""
     name = next(name for name, code in _TYPES.items() if np.dtype(code) == dtype)
     code: int = gdal.GetDataTypeByName(name) or (gdal.GDT_Byte if name == "Int8" else 0)
     if not code:

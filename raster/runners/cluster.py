@@ -91,7 +91,7 @@ class ClusterRun(Run):
                 result = self._await(fetching)
                 pending.popleft().release()
                 pending.extend(itertools.islice(tasks, 1))
-                # The next one travels while the caller writes this one.
+                # The next one is fetched while the caller writes this one.
                 fetching = self._caller.submit(pending[0].result) if pending else None
                 yield result
         finally:

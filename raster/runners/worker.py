@@ -78,7 +78,7 @@ def serve() -> NoReturn:
 
     def abandon() -> None:
         try:
-            COMMITTING.acquire()  # outputs land together or not at all
+            COMMITTING.acquire()  # outputs are replaced together or not at all
             discard_partial_files(job, os.getpid())
         finally:
             os._exit(1)

@@ -72,7 +72,9 @@ def test_loads_without_scipy_and_says_what_to_install(qgis_process, noisy_scene,
 
 
 def test_the_demo_cleans_the_sample(tmp_path):
-    printed = succeed([ROOT / "scripts" / "demo"], env={**os.environ, "HSDENOISE_DEMO_FOLDER": str(tmp_path)})
+    done = run([ROOT / "scripts" / "demo"], env={**os.environ, "HSDENOISE_DEMO_FOLDER": str(tmp_path)})
+    assert (done.returncode, done.stderr) == (0, "")
+    printed = done.stdout
     assert float(printed.partition("Gain:")[2].split()[0]) > 6
     assert f"Picture: {tmp_path / 'before_after.png'}" in printed
     assert (tmp_path / "before_after.png").read_bytes().startswith(b"\x89PNG")

@@ -48,8 +48,8 @@ def set_bands(dataset: Any, description: Description) -> None:
 
 def set_nodata(dataset: Any, nodata: float, dtype: np.dtype) -> None:
     for number in range(1, dataset.RasterCount + 1):
-        whole = dtype.kind != "f" and dtype.itemsize == 8
-        dataset.GetRasterBand(number).SetNoDataValue(int(nodata) if whole else float(nodata))
+        is_int64 = dtype.kind != "f" and dtype.itemsize == 8
+        dataset.GetRasterBand(number).SetNoDataValue(int(nodata) if is_int64 else float(nodata))
 
 
 def envi_items(description: Description) -> dict[str, str]:
