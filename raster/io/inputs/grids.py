@@ -65,7 +65,8 @@ def in_register(first: Grid, second: Grid, tolerance: float = _TOLERANCE) -> boo
     terms, others = np.reshape(first.transform, (2, 3)), np.reshape(second.transform, (2, 3))
     corners = np.array([[1, 1, 1, 1], [0, first.columns, 0, first.columns], [0, 0, first.rows, first.rows]])
     pixel = np.hypot(*terms[:, 1:]).min()
-    return bool(np.hypot(*((terms - others) @ corners)).max() <= tolerance * pixel)
+    with np.errstate(all="ignore"):  # a damaged header may give any terms
+        return bool(np.hypot(*((terms - others) @ corners)).max() <= tolerance * pixel)
 
 
 def same_crs(first: str, second: str) -> bool:

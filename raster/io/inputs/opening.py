@@ -86,7 +86,7 @@ def _open(path: str) -> Opened:
     elif not re.match(r"\w{2,}:|<", file) and not is_virtual(file):
         raise DenoiseError(tr("There is no file {path}. Check its name and folder.").format(path=file))
     if array is None and (product := _open_product(path)):
-        return product
+        return _with_header(product, path)
     if path.lower().endswith(".hdr"):
         picked = read_header(path)
         data = _data_of(picked or Header(path, {}))
@@ -98,10 +98,7 @@ def _open(path: str) -> Opened:
     beside = labels.envi_header_beside(file)
     band_count = number_in(beside.word("bands")) if isinstance(beside, Header) else None
     opened = open_cube_in(file, array, int(band_count or 0)) or _open_with_gdal(path)
-    if sidecar := labels.envi_sidecar(file, opened):
-        from_aux = labels.has_aux_nodata(file)  # then the header is the newer word, as for ENVI data
-        opened = with_sidecar(opened, sidecar, f"{file}.aux.xml" if from_aux else file, prevails=from_aux)
-    return _with_sidecars(opened, file)
+    return _with_sidecars(_with_header(opened, file), file)
 
 
 def _open_product(path: str) -> Opened | None:
@@ -117,6 +114,15 @@ def _open_product(path: str) -> Opened | None:
     if root != path or (is_folder(path) and not _driver_of(path)):  # some formats are folders
         return open_folder(path, root, _open).with_files(path)
     return None
+
+
+def _with_header(opened: Opened, path: str) -> Opened:
+    """With what an ENVI header beside another kind of raster says."""
+    sidecar = labels.envi_sidecar(path, opened)
+    if sidecar is None:
+        return opened
+    from_aux = labels.has_aux_nodata(path)  # then the header is the newer word, as for ENVI data
+    return with_sidecar(opened, sidecar, f"{path}.aux.xml" if from_aux else path, prevails=from_aux)
 
 
 def _with_sidecars(opened: Opened, path: str) -> Opened:

@@ -13,7 +13,7 @@ import numpy as np
 from osgeo import gdal
 
 from ....core.tiles import Window
-from ..gdal_calls import gdal_type, reading
+from ..gdal_calls import attempt, gdal_type, reading
 from ..interleave import pixel_last
 from ..raw import ALL, Layout
 from .virtual import is_virtual, open_binary
@@ -210,5 +210,7 @@ class ArrayReader:
         self.handles.drain()
 
     def _open(self) -> Any:
-        dataset = gdal.OpenEx(self.path, gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR)
+        # GDAL may report a failure in metadata that is not needed, and yet open the file.
+        dataset = attempt(gdal.OpenEx, self.path, gdal.OF_MULTIDIM_RASTER)
+        dataset = dataset or gdal.OpenEx(self.path, gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR)
         return None if dataset is None else (dataset, {})

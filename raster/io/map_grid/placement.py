@@ -21,6 +21,7 @@ _UTM_REACH = 9.0  # degrees from a zone's meridian; UTM's scale is off by about 
 _UTM_LATITUDES = (-80.0, 84.0)
 _BATCH = 65_536  # points that are projected at a time; GDAL makes a Python tuple of each
 _SAMPLE = 50_000  # pixels whose spacing sets the size of a cell
+_REACH = 0.75  # of a pixel's length plus width; a half would reach its corners only where lines are even
 _MOST_CELLS_A_PIXEL = 1000  # a long, oblique flight line needs a few dozen; more means stray coordinates
 
 
@@ -71,14 +72,15 @@ class ByArrays:
         points, crs = _projected(geolocation)
         self._points = _for_each_pixel(points, geolocation, (rows, columns))
         self._known = np.flatnonzero(np.isfinite(self._points).all(2))
-        steps = self._steps(*np.divmod(self._known[:: len(self._known) // _SAMPLE + 1], columns))
+        sample = np.divmod(self._known[:: len(self._known) // _SAMPLE + 1], columns)
+        steps = self._steps(*sample)
         steps = steps[np.isfinite(steps).all((1, 2))]
         spacings = np.median(np.hypot(steps[..., 0], steps[..., 1]), 0) if len(steps) else np.zeros(2)
         if not spacings.min() > 0:
             raise _unusable()
         cell = float(f"{spacings.min():.3g}")
-        self._usual_steps = np.median(steps, 0)
-        self._farthest = float(np.quantile(_reach(steps), 0.999))
+        self._usual_steps, self._spacings = np.median(steps, 0), spacings
+        self._farthest = float(self._reach(*sample).max())
         known = self._points.reshape(-1, 2)[self._known]
         margin = np.abs(self._usual_steps).sum(0) / 2  # from a pixel's centre to its corners
         left, bottom = (math.floor(edge / cell + 0.5) for edge in known.min(0) - margin)
@@ -97,7 +99,7 @@ class ByArrays:
         rows, columns = np.divmod(self._known[nearest[near]], self._points.shape[1])
         steps = self._steps(rows, columns)
         steps = np.where(np.isfinite(steps), steps, self._usual_steps)
-        covered = (distances[near] <= _reach(steps)) & ~self._is_past_edge(
+        covered = (distances[near] <= self._reach(rows, columns)) & ~self._is_past_edge(
             centres[near], rows, columns, steps
         )
         found = np.full((2, len(centres)), NONE)
@@ -115,6 +117,25 @@ class ByArrays:
             steps.append((last - first) / np.maximum(after - before, 1)[:, None])
         return np.stack(steps, 1)
 
+    def _reach(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """How far from its centre each pixel may be shown.
+
+        Its length is the median of the distances to its two neighbours and the usual spacing. So wide
+        pixels at the swath's edge leave no holes, and a gap in the swath stays a gap.
+        """
+        reach = np.zeros(len(rows))
+        for axis, index in enumerate((rows, columns)):
+            lengths = [np.full(len(rows), self._spacings[axis])]
+            last = self._points.shape[axis] - 1
+            for other in (np.abs(index - 1), last - np.abs(last - index - 1)):  # mirrored at the ends
+                offsets = (
+                    self._points[(other, columns) if axis == 0 else (rows, other)]
+                    - self._points[rows, columns]
+                )
+                lengths.append(np.nan_to_num(np.hypot(*offsets.T), nan=self._spacings[axis]))
+            reach += _REACH * np.median(lengths, 0)
+        return reach
+
     def _is_past_edge(
         self, centres: np.ndarray, rows: np.ndarray, columns: np.ndarray, steps: np.ndarray
     ) -> np.ndarray:
@@ -131,12 +152,6 @@ class ByArrays:
 def _cross(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     product: np.ndarray = first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
     return product
-
-
-def _reach(steps: np.ndarray) -> np.ndarray:
-    """How far from its centre a pixel may be shown. It passes the corners, so uneven lines leave no holes."""
-    reach: np.ndarray = 0.75 * np.hypot(steps[..., 0], steps[..., 1]).sum(1)
-    return reach
 
 
 def _projected(geolocation: Geolocation) -> tuple[np.ndarray, str]:

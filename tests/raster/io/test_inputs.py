@@ -76,16 +76,6 @@ FORMATS = {
 }
 
 
-@pytest.fixture(params=[False, True], ids=["plain", "exceptions"])
-def either_gdal(request):
-    """GDAL as it is in QGIS, and as it is in the worker. Neither may be changed."""
-    before = gdal.GetUseExceptions()
-    (gdal.UseExceptions if request.param else gdal.DontUseExceptions)()
-    yield
-    assert bool(gdal.GetUseExceptions()) == request.param
-    (gdal.UseExceptions if before else gdal.DontUseExceptions)()
-
-
 @pytest.mark.parametrize("kind", FORMATS)
 def test_every_format_gives_the_same_values_however_it_is_cached(tmp_path, monkeypatch, kind, either_gdal):
     path = FORMATS[kind](tmp_path)

@@ -61,7 +61,7 @@ def test_neon(tmp_path):
 
 
 @pytest.mark.parametrize("kind", ["GRIDS", "SWATHS"])
-def test_tanager(tmp_path, kind):
+def test_tanager(tmp_path, kind, either_gdal):
     top = f"HDFEOS/{kind}/HYP"
     own = {
         "wavelengths": WAVELENGTHS,

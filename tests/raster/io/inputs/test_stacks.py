@@ -90,6 +90,13 @@ def test_one_band_alone_is_told_how_to_give_them_all(tmp_path):
         np.testing.assert_array_equal(whole(open_source(name)).values, CUBE[..., :2])
 
 
+def test_a_header_beside_a_folder_gives_its_wavelengths(tmp_path):
+    (tmp_path / "a").mkdir()
+    (tmp_path / "a.hdr").write_text("ENVI\nwavelength = {450, 550}\n")
+    source = open_source(bands(tmp_path / "a", ["B1.tif", "B2.tif"]) + "/")
+    assert source.description.wavelengths.tolist() == [450, 550]
+
+
 def test_an_empty_folder_is_refused(tmp_path):
     with pytest.raises(DenoiseError, match="holds no raster"):
         open_source(str(tmp_path))

@@ -90,6 +90,20 @@ def test_pixels_without_a_position_are_left_out(tmp_path):
     assert not missing[(rows > 2) & (rows < 9) & (columns > 0) & (columns < 21)].any()
 
 
+def test_a_gap_in_the_swath_stays_a_gap(tmp_path):
+    def tilt(_, latitudes):
+        latitudes[15:] -= 20 * (latitudes[0, 0] - latitudes[1, 0])
+
+    path, plane, matrix = swath(tmp_path, angle=0, edit=tilt)
+    denoise(path, tmp_path / "map.tif", MAP_GRID=True)
+    rows, columns = places(tmp_path / "map.tif", plane, matrix)
+    missing = gaps(tmp_path / "map.tif")[..., 0]
+    assert missing[(rows > 16) & (rows < 33)].all()
+    assert not missing[
+        (np.abs(rows - 24.5) > 10.5) & (rows > 0) & (rows < 49) & (columns > 0) & (columns < 21)
+    ].any()
+
+
 def test_an_earlier_result_is_placed_by_the_arrays_that_it_refers_to(tmp_path):
     path = swath(tmp_path)[0]
     denoise(path, tmp_path / "first.tif")
