@@ -3,6 +3,7 @@
 import ctypes
 
 import numpy as np
+import pytest
 from hsdenoise.core.scene.run import Run
 from hsdenoise.core.tiles import Window
 from hsdenoise.raster.job import Job
@@ -61,6 +62,8 @@ def container(path, arrays, attributes=None, options=(), groups=None):
     Values may be a text. `groups` has attributes by group. Returns the path as text.
     """
     zarr = path.suffix == ".zarr"
+    if zarr and gdal.GetDriverByName("Zarr") is None:
+        pytest.skip("Zarr needs GDAL 3.4")
     draft = path if zarr else path.with_suffix(".nc")
     dataset = gdal.GetDriverByName("Zarr" if zarr else "netCDF").CreateMultiDimensional(
         str(draft), [], list(options)

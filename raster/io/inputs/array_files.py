@@ -11,7 +11,6 @@ from osgeo import gdal
 
 from ....core.errors import DenoiseError
 from ....core.text import tr
-from ..gdal_calls import attempt
 from .arrays.axes import BANDS, LATITUDES, LONGITUDES, named_role
 from .arrays.bands import WAVELENGTHS, wavelength_lists
 from .arrays.cube import image_size, open_array
@@ -21,6 +20,7 @@ from .arrays.matlab import NewMatlab, OldMatlab
 from .containers import left_out, no_raster, part_of, several
 from .opened import Opened
 from .products import Family, family_of
+from .readers import open_arrays
 from .stacks import find_series, natural_order, stack, stack_named
 from .views import Flipped
 from .virtual import content_of, size_of
@@ -94,7 +94,7 @@ def _open_file(path: str) -> Hierarchy | None:
         return OldMatlab(path)
     if not (is_hdf5 or start.startswith(b"CDF") or is_zarr(path)):
         return None
-    dataset = attempt(gdal.OpenEx, path, gdal.OF_MULTIDIM_RASTER)
+    dataset = open_arrays(path)
     if dataset is None or dataset.GetDriver().ShortName not in ("netCDF", "HDF5", "Zarr"):
         _check_driver(path, "HDF5" if is_hdf5 else "netCDF" if start else "Zarr")
         return None

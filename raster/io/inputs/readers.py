@@ -138,6 +138,15 @@ class RawReader:
             file.close()
 
 
+def open_arrays(path: str) -> Any:
+    """A file of arrays, or None. Failures in metadata that GDAL reports, while opening it, are passed over.
+
+    The HDF5 driver has to be named for MATLAB's files in old GDALs, and for netCDF-4 where that driver fails.
+    """
+    opened = (attempt(gdal.OpenEx, name, gdal.OF_MULTIDIM_RASTER) for name in (path, f"HDF5:{path}"))
+    return next((dataset for dataset in opened if dataset is not None), None)
+
+
 @dataclass(frozen=True)
 class Selection:
     """How an array with any number of axes is read as a raster."""
@@ -210,7 +219,7 @@ class ArrayReader:
         self.handles.drain()
 
     def _open(self) -> Any:
-        # GDAL may report a failure in metadata that is not needed, and yet open the file.
-        dataset = attempt(gdal.OpenEx, self.path, gdal.OF_MULTIDIM_RASTER)
-        dataset = dataset or gdal.OpenEx(self.path, gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR)
+        dataset = open_arrays(self.path) or gdal.OpenEx(
+            self.path, gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR
+        )
         return None if dataset is None else (dataset, {})

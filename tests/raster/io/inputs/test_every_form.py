@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from hsdenoise.core.tiles import Window
 from hsdenoise.raster.io.reading import open_source
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from osgeo import gdal
 from rasters import (
@@ -162,15 +162,13 @@ BAND_BY_BAND = ("pages", "folder", "zip", "tar.gz", "variables")  # these have n
 
 
 @pytest.mark.parametrize("form", FORMS)
-@settings(max_examples=2, derandomize=True, deadline=None, database=None)
+@settings(max_examples=2, derandomize=True, deadline=None, database=None, phases=[Phase.generate])
 @given(
     size=st.lists(st.integers(5, 14), min_size=3, max_size=3, unique=True),
     dtype=st.sampled_from(["f4", "i2"]),
     seed=st.integers(0, 99),
 )
 def test_every_form_and_order_gives_one_result(form, size, dtype, seed):
-    if "Zarr" in form and gdal.GetDriverByName("Zarr") is None:
-        pytest.skip("Zarr needs GDAL 3.4")
     cube = scene(*size, dtype, 4000, seed)
     with tempfile.TemporaryDirectory() as name:
         top = Path(name)
