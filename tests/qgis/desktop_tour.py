@@ -117,6 +117,10 @@ def batch():
     run_dialog("batch", dialog)
 
 
+def doctor():
+    run_dialog("doctor", open_dialog("doctor"))
+
+
 class Browser(QObject):
     """Stands where the system's browser would, and shows the page if Qt can."""
 
@@ -148,7 +152,7 @@ def tour():
     seen.update(logs={}, reports=[])
     try:
         iface.mainWindow().resize(1400, 900)
-        for step in (install, cancel, denoise_and_assess, open_reports, model, batch):
+        for step in (install, cancel, denoise_and_assess, open_reports, model, batch, doctor):
             step()
         seen["layers"] = sorted(each.name() for each in QgsProject.instance().mapLayers().values())
         photograph("end", iface.mainWindow())

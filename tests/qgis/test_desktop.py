@@ -53,6 +53,7 @@ def test_a_new_user_installs_denoises_cancels_and_reads_the_reports(noisy_scene,
     assert "The job was cancelled." in seen["logs"]["cancel"]
     assert os.listdir(tmp_path / "cancelled") == []
     assert "Noise sigma" in seen["logs"]["auto"]
+    assert "No problem was found." in seen["logs"]["doctor"]
     assert seen["layers"] == [
         "Clean sample",
         "Denoised",

@@ -64,13 +64,17 @@ def test_a_stand_in_for_the_newer_macos_bundle_gets_its_home(tmp_path, monkeypat
 
 
 def test_a_named_venv_keeps_its_packages_on_a_stand_in_for_osgeo4w(tmp_path, monkeypatch, warnings_of):
-    """The venv reaches GDAL only through its own site-packages, which PYTHONEXECUTABLE would hide."""
+    """OSGeo4W exports PYTHONEXECUTABLE, with which Python would not see that it is in a venv."""
     succeed([sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv"])
     (packages,) = tmp_path.glob("venv/lib/*/site-packages")
-    (packages / "libraries.pth").write_text("\n".join(sys.path))
+    used = tmp_path / "used"
+    (packages / "libraries.pth").write_text(
+        "\n".join([*sys.path, f"import os; os.makedirs({str(used)!r}, exist_ok=True)"])
+    )
     monkeypatch.setenv("PYTHONEXECUTABLE", str(tmp_path / "OSGeo4W" / "bin" / "python3.exe"))
     monkeypatch.setenv("PYTHONHOME", str(tmp_path / "OSGeo4W" / "apps" / "Python312"))
     assert warnings_of(str(tmp_path / "venv" / "bin" / "python")) == []
+    assert used.exists()
     assert interpreters("/named")[1].environment["PYTHONHOME"] == os.environ["PYTHONHOME"]
 
 
