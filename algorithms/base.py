@@ -179,6 +179,6 @@ def _run(job: Job, listener: Listener) -> dict[str, Any]:
     )
     if job.algorithm != "doctor":
         return start(job, listener)
-    results = examine(job, listener, start, [Finding("QGIS", f"{Qgis.QGIS_VERSION}, {sys.prefix}")])
-    (listener.warn if results["PROBLEMS"] else listener.log)(results["REPORT"])
-    return results
+    return examine(
+        job, listener, start, listener.log, [Finding("QGIS", f"{Qgis.QGIS_VERSION}, {sys.prefix}")]
+    )

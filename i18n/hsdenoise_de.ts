@@ -1934,8 +1934,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../raster/tasks/doctor/__init__.py" />
-      <source>The report as plain text.</source>
-      <translation>Der Bericht als reiner Text.</translation>
+      <source>The report without its ok lines.</source>
+      <translation>Der Bericht ohne seine ok-Zeilen.</translation>
     </message>
     <message>
       <location filename="../raster/tasks/doctor/execute.py" />

@@ -119,6 +119,4 @@ def _run_doctor(python: Interpreter, job: Job, listener: Listener, language: str
                 findings.append(Finding(tr("Worker"), tr("failed"), "problem", str(error)))
             return {"FINDINGS": findings}
 
-    results = examine(job, listener, start)
-    terminal.show(results["REPORT"])
-    return _FAILED if results["PROBLEMS"] else 0
+    return _FAILED if examine(job, listener, start, terminal.show)["PROBLEMS"] else 0

@@ -33,9 +33,10 @@ def examine(
     job: Job,
     listener: Listener,
     start: Callable[[Job, Listener], dict[str, Any]],
+    show: Callable[[str], None],
     host: Sequence[Finding] = (),
 ) -> dict[str, Any]:
-    """Run the task `doctor`. `start` runs a job as any other is run, and `host` describes who asks."""
+    """Run `doctor`, and `show` its report. `start` runs a job as usual; `host` describes the caller."""
     findings = [
         Finding("hsdenoise", f"{version()}, {Path(__file__).resolve().parents[2]}"),
         Finding(tr("System"), platform.platform()),
@@ -50,16 +51,18 @@ def examine(
         found = [Finding(tr("Worker"), tr("failed"), "problem", str(error))]
     findings += [*(Finding(tr("Worker"), tr("not started"), "note", text) for text in warnings), *found]
     problems = sum(finding.level == "problem" for finding in findings)
-    results = {"PROBLEMS": problems, "REPORT": _as_text(findings, problems)}
+    report = _as_text(findings, problems)
+    show(report)
+    results = {"PROBLEMS": problems, "REPORT": _as_text([f for f in findings if f.level != "ok"], problems)}
     if path := job.parameters.get("OUTPUT_HTML"):
-        _write_page(check_target("OUTPUT_HTML", path), str(results["REPORT"]))
+        _write_page(check_target("OUTPUT_HTML", path), report)
         results["OUTPUT_HTML"] = path
     return results
 
 
 def _as_text(findings: list[Finding], problems: int) -> str:
     level_width = max(len(tr(label)) for label in _LEVELS.values()) + 2
-    subject_width = max(len(finding.subject) for finding in findings) + 2
+    subject_width = max((len(finding.subject) for finding in findings), default=0) + 2
     indent, lines = " " * (level_width + subject_width), []
     for subject, text, level, cure in findings:
         lines.append(f"{tr(_LEVELS[level]):<{level_width}}{subject:<{subject_width}}{text}")
@@ -68,7 +71,7 @@ def _as_text(findings: list[Finding], problems: int) -> str:
         )
         lines += [indent + line for line in wrapped]
     verdict = tr("Problems that would stop a job: {count}.") if problems else tr("No problem was found.")
-    return _without_home("\n".join([*lines, "", verdict.format(count=problems)]))
+    return _without_home("\n".join([*lines, "", verdict.format(count=problems)]).lstrip())
 
 
 def _without_home(text: str) -> str:

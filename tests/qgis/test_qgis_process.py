@@ -30,9 +30,9 @@ def test_denoises_chosen_bands_into_envi(qgis_process, noisy_scene, tmp_path):
 
 
 def test_doctor_reports_qgis_and_the_worker(qgis_process, tmp_path):
-    results = qgis_process.run("doctor", OUTPUT_HTML=tmp_path / "doctor.html")
-    assert results["PROBLEMS"] == 0
-    for text in (results["REPORT"], (tmp_path / "doctor.html").read_text("utf-8")):
+    done = qgis_process.attempt("doctor", OUTPUT_HTML=tmp_path / "doctor.html")
+    assert done.returncode == 0 and re.search(r"PROBLEMS:\s0", done.stdout)
+    for text in (done.stdout, (tmp_path / "doctor.html").read_text("utf-8")):
         assert re.search(r"QGIS +\d\.\d+.*Test job +auto removed", text, re.DOTALL)
         assert "not started" not in text
 

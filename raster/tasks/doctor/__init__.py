@@ -33,6 +33,6 @@ TASK = Task(
     "doctor.execute",
     (
         Option("integer", None, mark("Problems"), mark("How many faults would stop a job."), name="PROBLEMS"),
-        Option("text", None, mark("Report"), mark("The report as plain text."), name="REPORT"),
+        Option("text", None, mark("Report"), mark("The report without its ok lines."), name="REPORT"),
     ),
 )

@@ -100,10 +100,11 @@ def test_doctor_tells_of_a_broken_interpreter_and_of_running_inside_qgis(no_inte
     from qgis.core import QgsSettings
 
     QgsSettings().setValue(f"Processing/Configuration/{INTERPRETER}", "/no/such/python")
-    results = processing.run("hsdenoise:doctor", {})
+    feedback = QgsProcessingFeedback()
+    results = processing.run("hsdenoise:doctor", {}, feedback=feedback)
     report = " ".join(results["REPORT"].split())
     assert "No worker could start with /no/such/python" in report and "The job runs inside QGIS" in report
-    assert "auto removed" in report and results["PROBLEMS"] == 0
+    assert "auto removed" in feedback.textLog() and results["PROBLEMS"] == 0
 
 
 def test_a_raster_in_the_memory_of_qgis():
