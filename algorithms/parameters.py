@@ -42,7 +42,8 @@ def _input(option: Option, default: Any) -> QgsProcessingParameterDefinition:
     if option.kind == "bands":
         return QgsProcessingParameterBand(name, label, None, "INPUT", optional=optional, allowMultiple=True)
     if option.kind == "flag":
-        return QgsProcessingParameterBoolean(name, label, default)
+        # Models that were saved before MAP_GRID existed do not set it, and have to stay valid.
+        return QgsProcessingParameterBoolean(name, label, default, optional=name == "MAP_GRID")
     if option.kind == "choice":
         keys = [key for key, _ in option.choices]
         labels = [tr(text) for _, text in option.choices]

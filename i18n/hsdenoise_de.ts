@@ -792,6 +792,11 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/io/inputs/arrays/cube.py" />
+      <source>Rows are read as stored. QGIS may show this netCDF input upside down.</source>
+      <translation>Die Zeilen werden wie gespeichert gelesen. QGIS zeigt diese netCDF-Eingabe womöglich auf dem Kopf.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/arrays/cube.py" />
       <source>The scale factor is taken to divide the values, so the result's scale is {scale:g}.</source>
       <translation>Der Skalierungsfaktor wird als Teiler der Werte genommen, daher ist die Skalierung des Ergebnisses {scale:g}.</translation>
     </message>

@@ -119,7 +119,7 @@ def _equal(first: np.ndarray, second: np.ndarray) -> np.ndarray:
 
 
 def _is_flat(values: np.ndarray) -> bool:
-    return len(values) >= 4 and np.unique(values, return_counts=True)[1].max() >= _FLAT * len(values)
+    return len(values) >= 4 and int(np.unique(values, return_counts=True)[1].max()) >= _FLAT * len(values)
 
 
 def _starts(length: int, size: int, count: int) -> list[int]:

@@ -75,6 +75,10 @@ def open_array(
     opened = _with_nodata(Opened(description, reader, (), (file.path,), swath=swath), file, cube)
     if ROWS in flips:
         opened = opened.with_notes(tr("The file stores the rows from the bottom up. They are turned over."))
+    elif file.driver == "netCDF" and not grid.transform:
+        opened = opened.with_notes(
+            tr("Rows are read as stored. QGIS may show this netCDF input upside down.")
+        )
     if hints.scaling is None and bands.has_divisor(cube):
         sentence = tr("The scale factor is taken to divide the values, so the result's scale is {scale:g}.")
         opened = opened.with_warnings(sentence.format(scale=described[0].scale))

@@ -180,6 +180,7 @@ def test_coordinates_that_only_count_pixels_leave_the_rows_as_stored(tmp_path, f
     source = opened(tmp_path, arrays)
     np.testing.assert_array_equal(whole(source).values, CUBE)
     assert source.description.grid.transform is None
+    assert "Rows are read as stored" in " ".join(source.notes)
 
 
 @pytest.mark.parametrize("kind", ["netCDF-4", "classic", "Zarr", "packed", "transposed"])
