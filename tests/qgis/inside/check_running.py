@@ -118,7 +118,7 @@ def test_a_subdataset_layer(noisy_scene, tmp_path):
     sizes = {"band": 30, "y": 48, "x": 40}
     dimensions = [group.CreateDimension(name, None, None, size) for name, size in sizes.items()]
     for name in ("radiance", "reflectance"):
-        cube = np.ascontiguousarray(np.moveaxis(read_scene(noisy_scene), -1, 0)[:, ::-1])  # GDAL flips it
+        cube = np.ascontiguousarray(np.moveaxis(read_scene(noisy_scene), -1, 0))
         group.CreateMDArray(name, dimensions, kind).WriteArray(cube)
     del dataset, group, dimensions
     layer = add_layer(f'NETCDF:"{tmp_path / "two.nc"}":reflectance')
