@@ -91,8 +91,8 @@ def _run_all(task: Task, jobs: list[Job], given: argparse.Namespace, terminal: _
             continue
         try:
             results = run_worker(python, job, listener, given.language)
-        except CannotStartError:  # nor would it for the next scene
-            raise
+        except CannotStartError as error:  # nor would it for the next scene
+            raise (error.reason if isinstance(error.reason, DenoiseError) else error) from None
         except DenoiseError as error:
             terminal.fail(f"{scene}: {error}" if many else error)
             failed += 1

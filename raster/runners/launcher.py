@@ -36,6 +36,7 @@ class CannotStartError(DenoiseError):
     def __init__(self, interpreter: Interpreter, reason: object) -> None:
         message = tr("No worker could start with {program}: {reason}")
         super().__init__(message.format(program=interpreter.program, reason=reason))
+        self.reason = reason
 
 
 def launch(
@@ -84,7 +85,7 @@ def run_worker(interpreter: Interpreter, job: Job, listener: Listener, language:
             if kind == "ready":
                 pid = content
             elif kind == "unusable":
-                raise CannotStartError(interpreter, content)
+                raise CannotStartError(interpreter, DenoiseError(content))
             elif kind == "result":
                 return dict(content)
             elif kind == "error":
