@@ -14,6 +14,8 @@ from numbers import Integral
 from types import FrameType
 from typing import Callable, TypeVar
 
+import numpy as np
+
 from ..errors import DenoiseError, DenoiseWarning
 from ..text import tr
 
@@ -44,6 +46,7 @@ class Run:
         self.threads = threads or available_cores()
         self.log = log or _ignore
         self.warn = warn or self.log
+        self.noise_sigma: np.ndarray | None = None  # by band, as last logged, for the job's summary
         self._report = progress or _ignore
         self._span = (0.0, 1.0)
         self._done = 0.0
