@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .blas import matmul
+
 _CHUNK = 2048  # spectra centred at a time, so that their float64 copy stays small
 
 
@@ -30,7 +32,7 @@ class Moments:
         scatter = np.zeros((bands, bands))
         for start in range(0, count, _CHUNK):
             centred = spectra[start : start + _CHUNK] - mean
-            scatter += centred.T @ centred
+            scatter += matmul(centred.T, centred)
         return cls(count, mean, scatter)
 
     @classmethod

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..deferred import ndimage
+from ..numerics.blas import matmul
 from ..numerics.moments import Moments
 from ..tiles import Tile, Window
 from .source import Pixels, Source
@@ -75,7 +76,7 @@ class HoleFiller:
                 pixels = same_size[start : start + step]
                 gaps = np.nonzero(missing[pixels])[1].reshape(-1, size)
                 centred = np.where(missing[pixels], 0.0, spectra[pixels] - self.mean)
-                gradient = np.take_along_axis(centred @ self.precision, gaps, 1)
+                gradient = np.take_along_axis(matmul(centred, self.precision), gaps, 1)
                 if seeds is not None:
                     gradient += self._draws[_hash(seeds[pixels])[:, None] % _DRAWS, gaps]
                 if (gaps == gaps[0]).all():

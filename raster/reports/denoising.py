@@ -108,7 +108,7 @@ class DenoisingReport:
     def _worst(self) -> list[int]:
         """The bands that lost most, spread over the spectrum; then the one with most structure."""
         residuals = self._residuals
-        visible = np.isfinite(residuals.before).any((1, 2))
+        visible = np.asarray(np.isfinite(residuals.before).any((1, 2)))
         chosen: list[int] = []
         for index in np.argsort(-np.nan_to_num(residuals.variance_share), kind="stable").tolist():
             apart = all(abs(index - other) > len(visible) // _SPREAD for other in chosen)
