@@ -13,8 +13,9 @@ ENTRY = Entry(
         "patches are alike over all bands.\n\n"
         "Choose it for noisy scenes of large, even fields with sharp borders. It assumes nothing about "
         "the scene as a whole. In textured or fairly clean scenes few patches are alike, and it removes "
-        "less than the automatic method. A line that is dead in one band largely recovers. Impulses, and "
-        "lines that are dead in many bands, are only weakened: repair them first."
+        "less than the automatic method. A line that is dead in one band largely recovers, "
+        "unless the noise is weak. Impulses, and lines that are dead in many bands, are only weakened: "
+        "repair them first."
     ),
     references=(ZHU_2015,),
 )

@@ -67,6 +67,20 @@ class Experiments:
             )
         header = ["Method", "All bands", "Gaussian only", "Impulses", "Dead lines", "Stripes"]
         print_table("Zhu, Dong and Xue: mean ISNR (dB), by the noise in the band", header, rows)
+        self.lines_in_one_band(clean)
+
+    def lines_in_one_band(self, clean: np.ndarray) -> None:
+        """Twelve dead columns, each in a band of its own."""
+        lines = np.s_[:, 6 + 12 * np.arange(12), 9 + 18 * np.arange(12)]
+        noisy = degrade(clean, sigma=0.01, sigma_max=0.03, seed=self.seed)
+        noisy[lines] = 0
+
+        def row(method: str) -> list[str]:
+            shares = self.restore(noisy, method, {})[lines].sum(0) / clean[lines].sum(0)
+            return [f"`{method}`", *(f"{share:.0%}" for share in np.quantile(shares, (0, 0.5, 1)))]
+
+        title = "A line that is dead in one band: the share of its level that comes back"
+        print_table(title, ["Method", "Worst", "Median", "Best"], map(row, ("snl", "lrsnl")))
 
     def li(self) -> None:
         cubes = {"class map": self.painted(), **references(self.folder)}

@@ -20,6 +20,8 @@ from ...tiles import Tile
 T = TypeVar("T")
 
 _TRIAL_VALUES = 400_000  # in the sample that each candidate is tried on, twice
+_TRIAL_SIDE = 32  # of its tiles
+_TRIAL_TILES = (4, 32)  # the fewest that show varied ground, and the most that are of use
 _PROBE_SIGMAS = 0.1  # small enough for a derivative, and far above float32's rounding
 
 
@@ -87,7 +89,12 @@ class RiskEstimator:
 
     @classmethod
     def of(cls, scene: Scene, noise: Noise) -> RiskEstimator:
-        tiles = scene.sample(32, int(np.clip(_TRIAL_VALUES // scene.shape[2], 2048, 32_768)))
+        wanted = int(np.clip(_TRIAL_VALUES // (_TRIAL_SIDE**2 * scene.shape[2]), *_TRIAL_TILES))
+        tiles = scene.sample(_TRIAL_SIDE, 2 * wanted * _TRIAL_SIDE**2)
+        # A sliver at the scene's edge gives a filter few neighbours, and so asks for too strong a one.
+        fullest = max(np.count_nonzero(tile.valid) for tile in tiles)
+        tiles = [tile for tile in tiles if np.count_nonzero(tile.valid) > fullest / 2]
+        tiles = [tiles[index] for index in np.unique(np.arange(wanted) * len(tiles) // wanted)]
         rng = np.random.default_rng(0)
         return cls(tiles, [_simulate_noise(noise, tile, rng) for tile in tiles], noise.sigma, scene.run)
 

@@ -1,5 +1,7 @@
 """What the methods estimate for themselves, against planted truth."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hsdenoise import core
@@ -9,6 +11,7 @@ from hsdenoise.core.methods.slrank import cluster_filter
 from hsdenoise.core.noise.model import Noise
 from hsdenoise.core.noise.rank import gene_ah
 from hsdenoise.core.numerics.moments import Moments
+from hsdenoise.core.tiles import Window
 from planted_truth import components, fitted, surveyed, textured
 from scipy import ndimage
 from support import gain, noisy, planted, resampled_noise
@@ -75,6 +78,11 @@ def test_the_estimated_risk_is_the_true_error(correlated):
     assert estimator.risks(lambda tile: blurred(tile.cube)) == pytest.approx(errors, abs=0.05)
 
 
+def test_the_risk_is_not_estimated_on_slivers_at_the_edge():
+    tiles = RiskEstimator.of(surveyed(noisy(planted(100, 100, 200))), Noise(np.eye(200))).tiles
+    assert [tile.valid.shape for tile in tiles] == [(32, 32)] * 4
+
+
 @pytest.mark.parametrize("count", [2, 12])
 def test_gene_ah_allows_for_the_noise_of_the_endmembers_that_explain_a_pixel(count):
     """A pixel's error has the noise's variance times 1 + |t|^2: 2 at a vertex, less at the centre."""
@@ -92,6 +100,18 @@ def test_a_cluster_is_shrunk_by_its_wiener_gains():
     shrink, rank = cluster_filter(Moments.of(spectra), Noise(np.eye(8)))
     assert rank == 3
     assert np.linalg.eigvalsh(shrink)[-3:] == pytest.approx([0.2, 0.5, 0.9], abs=0.03)
+
+
+def test_the_thresholds_of_hyres_leave_the_least_error():
+    clean = planted(64, 64, 16)
+    cube = noisy(clean, 0.2)
+    scene, model = surveyed(cube), fitted("hyres", cube)
+    tile = scene.loader.load(Window(0, 0, 64, 64))
+    half, chosen, double = (
+        replace(model, thresholds=factor * model.thresholds).apply(tile) * scene.unit
+        for factor in (0.5, 1, 2)
+    )
+    assert min(gain(clean, half, chosen), gain(clean, double, chosen)) > 0.1
 
 
 def test_lrmr_finds_the_rank_of_its_blocks():

@@ -174,3 +174,10 @@ def test_the_dead_lines_of_the_papers_experiment_go(scenes, name):
 
 def test_components_too_faint_for_gene_ah_still_count():
     assert fitted("mog", noisy(1 + components([20, 1.6, 1.5, 1.4]), 1)).whole.rank == 5
+
+
+def test_each_pixel_is_iterated_until_its_impulses_have_no_weight():
+    clean, rng = planted(32, 32, 60), np.random.default_rng(2)
+    gaussian = noisy(clean, 0.01)
+    cube = np.where(rng.random(clean.shape) < 0.15, rng.random(clean.shape) < 0.5, gaussian)
+    assert gain(clean, gaussian, core.mog(cube)) > 7

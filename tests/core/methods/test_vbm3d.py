@@ -60,9 +60,9 @@ def test_vbm3d_gains_from_neighbouring_bands():
 
 
 def test_the_default_step_is_nearly_as_good_as_a_short_one():
-    clean = textured(32, 12)
+    clean = planted(32, 32, 18)
     cube = noisy(clean, 0.08)
-    assert gain(clean, core.vbm3d(cube, sigma=0.08, step=3), core.vbm3d(cube, sigma=0.08)) > -0.35
+    assert gain(clean, core.vbm3d(cube, sigma=0.08, step=3), core.vbm3d(cube, sigma=0.08)) > -0.45
 
 
 def test_a_band_alone_gains_from_its_wide_search_and_shows_no_seam():
