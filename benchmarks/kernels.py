@@ -1,4 +1,4 @@
-"""Time the kernels against their numpy twins, and the published methods against FastHyDe.
+"""Time the kernels against their numpy twins, and every method against FastHyDe.
 
     python benchmarks/kernels.py CUBE [--sigma 0.1] [--eigen-images 10]
 
@@ -23,7 +23,6 @@ from hsdenoise.core.degrade import degrade
 from hsdenoise.core.numerics.kernels import Kernel, backend
 from papers import print_table, read, stretched
 
-METHODS = [method for method in method_ids() if method not in ("auto", "repair")]
 SIDE, BANDS = 256, 191
 
 
@@ -78,7 +77,7 @@ def main() -> None:
     cube = degrade(np.pad(stretched(clean), [*widths, (0, 0)], "symmetric"), sigma=arguments.sigma)
 
     kernels, methods = [], []
-    for method in METHODS:
+    for method in method_ids():
         outside, spent = time_method(cube, method)
         for name, (fast, slow) in spent.items():
             kernels.append([f"{name} in `{method}`", f"{fast:.2f}", f"{slow:.2f}", f"{slow / fast:.1f}"])

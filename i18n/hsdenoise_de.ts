@@ -228,10 +228,10 @@ Geeignet als etabliertes Vergleichsverfahren für gemischtes Rauschen: Impulse, 
       <location filename="../algorithms/lrsnl.py" />
       <source>Cleans every small patch by a low-rank fit, then averages each pixel with those nearby whose patches are alike over all bands.
 
-Choose it for noisy scenes of large, even fields with sharp borders. It assumes nothing about the scene as a whole. In textured or fairly clean scenes few patches are alike, and it removes less than the automatic method. A line that is dead in one band largely recovers. Impulses, and lines that are dead in many bands, are only weakened: repair them first.</source>
+Choose it for noisy scenes of large, even fields with sharp borders. It assumes nothing about the scene as a whole. In textured or fairly clean scenes few patches are alike, and it removes less than the automatic method. A line that is dead in one band largely recovers, unless the noise is weak. Impulses, and lines that are dead in many bands, are only weakened: repair them first.</source>
       <translation>Bereinigt jeden kleinen Patch durch eine Näherung niedrigen Rangs und mittelt dann jedes Pixel mit nahen Pixeln, deren Patches über alle Kanäle ähnlich sind.
 
-Geeignet für verrauschte Szenen mit großen, gleichmäßigen Feldern und scharfen Grenzen. Über die Szene als Ganzes wird nichts angenommen. In texturreichen oder recht rauscharmen Szenen ähneln sich nur wenige Patches, und es entfernt weniger als das automatische Verfahren. Eine Linie, die in nur einem Kanal tot ist, wird weitgehend wiederhergestellt. Impulse und Linien, die in vielen Kanälen tot sind, werden nur abgeschwächt: Reparieren Sie sie vorher.</translation>
+Geeignet für verrauschte Szenen mit großen, gleichmäßigen Feldern und scharfen Grenzen. Über die Szene als Ganzes wird nichts angenommen. In texturreichen oder recht rauscharmen Szenen ähneln sich nur wenige Patches, und es entfernt weniger als das automatische Verfahren. Eine Linie, die in nur einem Kanal tot ist, wird weitgehend wiederhergestellt, außer bei schwachem Rauschen. Impulse und Linien, die in vielen Kanälen tot sind, werden nur abgeschwächt: Reparieren Sie sie vorher.</translation>
     </message>
     <message>
       <location filename="../algorithms/mnf.py" />

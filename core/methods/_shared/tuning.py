@@ -99,17 +99,19 @@ class RiskEstimator:
         return cls(tiles, [_simulate_noise(noise, tile, rng) for tile in tiles], noise.sigma, scene.run)
 
     def risks(self, restore: Callable[[Tile], Iterable[np.ndarray]]) -> np.ndarray:
-        """The mean squared error, in noise variances, of each result that `restore` gives for a tile."""
-        total = np.zeros(())
+        """The squared error, as a share of the noise's, of each result that `restore` gives for a tile."""
+        # A band counts by the inverse of its error. In a quiet one that is mostly blur, not its own noise.
+        weights = 1 / (self.sigma**2 + np.median(self.sigma) ** 2)
+        total, weights = np.zeros(()), weights / (weights @ self.sigma**2)
         for tile, probe in zip(self.tiles, self.probes):
             perturbed = dataclasses.replace(tile, cube=tile.cube + _PROBE_SIGMAS * probe)
             sums = []
             for result, response in zip(restore(tile), restore(perturbed)):
                 errors = (result - tile.cube) ** 2 + 2 / _PROBE_SIGMAS * probe * (response - result)
-                sums.append(errors[tile.valid].sum(0, dtype=np.float64) @ self.sigma**-2)
+                sums.append(errors[tile.valid].sum(0, dtype=np.float64) @ weights)
             total = total + sums
             self.run.progress(0)  # a chance to cancel
-        return total / (sum(np.count_nonzero(tile.valid) for tile in self.tiles) * len(self.sigma)) - 1
+        return total / sum(np.count_nonzero(tile.valid) for tile in self.tiles) - 1
 
 
 def _simulate_noise(noise: Noise, tile: Tile, rng: np.random.Generator) -> np.ndarray:
