@@ -10,9 +10,12 @@ ENTRY = Entry(
     help=mark(
         "Removes noise, stripes, dead lines and impulses from a hyperspectral raster. Start here: it needs "
         "no parameters, and the log says what it estimated.\n\n"
-        "It measures the noise, including its correlation between neighbouring bands and pixels, finds the "
-        "spectral components that rise above it, and filters groups of similar patches together.\n\n"
-        "To judge the result, ask for the report or the residual. The residual should show no ground "
-        "features. If it does, lower the strength."
+        "It measures the noise in each band and each pixel, finds the spectral components that rise above "
+        "it, and filters groups of similar patches together. Clipped values stay within their bounds.\n\n"
+        "For a matched filter, ACE or RX, set the share of the noise to keep to 0.35. They invert the "
+        "covariance, and fail on a cube with no noise left. For classification and unmixing, leave it "
+        "empty.\n\n"
+        "To judge the result, ask for the report or the residual. The residual should show no image "
+        "structure. If it does, lower the strength."
     ),
 )

@@ -17,6 +17,7 @@ from .scene import Scene
 from .scene.loader import Loader
 from .scene.source import Pixels
 from .scene.units import result_type
+from .seams import CrossFade
 from .settings import Settings
 from .text import tr
 from .tiles import Window, tile_grid
@@ -67,28 +68,49 @@ def fit_model(scene: Scene, method: Method, settings: Settings) -> Model:
 def restore(scene: Scene, model: Model, finish: Callable[[Restored], R]) -> Iterator[R]:
     """Yield `finish` of every restored tile, in the order of `tile_grid`.
 
-    `finish` runs on the tile's own thread or machine, so it is the place for casting and encoding.
+    `finish` runs on a thread, and if it can on the tile's own machine, so it is the place for casting and
+    encoding.
     """
-    grid = tile_grid(scene.loader.source.shape)
+    shape, run = scene.loader.source.shape, scene.run
+    grid, overlap = tile_grid(shape), getattr(model, "overlap", 0)
     totals: Counter[str] = Counter()
-    work = functools.partial(_restore_and_finish, scene.loader, model, finish)
-    for index, (finished, tally) in enumerate(scene.run.map_tiles(work, grid)):
+    if overlap and len(grid) > 1:
+        tiles = run.map_tiles(functools.partial(restore_tile, scene.loader, model, overlap=overlap), grid)
+        results = run.map(functools.partial(_finished, finish), _faded(tiles, grid))
+    else:
+        results = run.map_tiles(functools.partial(_restore_and_finish, scene.loader, model, finish), grid)
+    for index, (finished, tally) in enumerate(results):
         totals.update(tally)
         yield finished
-        scene.run.progress((index + 1) / len(grid))
+        run.progress((index + 1) / len(grid))
     for sentence, count in totals.items():
-        scene.run.log(tr(sentence).format(count=count))
+        run.log(tr(sentence).format(count=count))
+
+
+def _faded(tiles: Iterator[Restored], grid: list[Window]) -> Iterator[Restored]:
+    fade = CrossFade()
+    for tile, core in zip(tiles, grid):
+        cut = core.within(tile.window)
+        missing, flags = (None if each is None else each[cut] for each in (tile.missing, tile.flags))
+        yield Restored(core, tile.before.cut(cut), fade.blend(tile.values, core), missing, flags, tile.tally)
+
+
+def _finished(finish: Callable[[Restored], R], tile: Restored) -> tuple[R, Mapping[str, int]]:
+    return finish(tile), tile.tally
 
 
 def _restore_and_finish(
     loader: Loader, model: Model, finish: Callable[[Restored], R], core: Window
 ) -> tuple[R, Mapping[str, int]]:
-    restored = restore_tile(loader, model, core)
-    return finish(restored), restored.tally
+    return _finished(finish, restore_tile(loader, model, core))
 
 
-def restore_tile(loader: Loader, model: Model, core: Window) -> Restored:
-    """Restore one window. Only valid values of the denoised bands change."""
+def restore_tile(loader: Loader, model: Model, own: Window, overlap: int = 0) -> Restored:
+    """Restore a window, and `overlap` more rows and columns after it. Only valid values change."""
+    rows, columns, _ = loader.source.shape
+    core = own._replace(
+        rows=min(own.rows + overlap, rows - own.row), columns=min(own.columns + overlap, columns - own.column)
+    )
     window = core.grown(model.halo, loader.source.shape)
     pixels = loader.source.read(window)
     before = pixels.cut(core.within(window))
@@ -110,15 +132,20 @@ def restore_tile(loader: Loader, model: Model, core: Window) -> Restored:
     values = loader.units.to_stored(outcome.values, dtype)
     stored = loader.select(before.values)
     values[~valid] = stored[~valid]
+    if outcome.unchanged is not None:
+        np.copyto(values, stored, where=outcome.unchanged)
     missing, flags = before.missing, None
     if outcome.flags is not None:
         flags = np.zeros(before.values.shape, np.uint8)
         flags[..., loader.bands] = outcome.flags * valid[..., None]
-        np.copyto(values, stored, where=outcome.flags == 0)
         missing = None if missing is None else missing & (flags == 0)
-    elif tile.missing is not None:
-        np.copyto(values, stored, where=tile.crop(tile.missing))
+    if tile.missing is not None and missing is not None:
+        np.copyto(values, stored, where=loader.select(missing))
     if values.shape != before.values.shape:
         denoised, values = values, before.values.astype(values.dtype, order="C")
         values[..., loader.bands] = denoised
-    return Restored(core, before, values, missing, flags, outcome.tally)
+    counted = own.within(core)
+    tally = {
+        sentence: int(counts[counted][valid[counted]].sum()) for sentence, counts in outcome.tally.items()
+    }
+    return Restored(core, before, values, missing, flags, tally)

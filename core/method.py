@@ -21,14 +21,18 @@ class Outcome:
     """What a model may return in place of a bare array, when it has more to say about a tile's core."""
 
     values: np.ndarray
-    # uint8, like `values`. Where given, values flagged 0 are copied exactly, and flagged holes are filled.
-    flags: np.ndarray | None = None
-    # Marked sentences with a {count} field. Counts are summed over the tiles, and logged.
-    tally: Mapping[str, int] = field(default_factory=dict)
+    flags: np.ndarray | None = None  # uint8, like `values`. A missing value with a flag has been filled
+    unchanged: np.ndarray | None = None  # like `values`: those to be copied exactly as they were stored
+    # Marked sentences with a {count} field, and counts by pixel. Those are summed over the scene, and logged.
+    tally: Mapping[str, np.ndarray] = field(default_factory=dict)
 
 
 class Model(Protocol):
-    """What `fit` learned. It holds plain data only, so that it can be sent to a cluster."""
+    """What `fit` learned. It holds plain data only, so that it can be sent to a cluster.
+
+    A model whose result depends on all of a tile may have an `overlap`, of a few pixels. Tiles then reach
+    that far into their neighbours, and fade into them, so that no seam shows.
+    """
 
     @property
     def halo(self) -> int:

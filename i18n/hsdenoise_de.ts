@@ -62,14 +62,18 @@ Um einen Schritt zu ändern, öffnen Sie diese Datei in der Modellierung und spe
       <location filename="../algorithms/auto.py" />
       <source>Removes noise, stripes, dead lines and impulses from a hyperspectral raster. Start here: it needs no parameters, and the log says what it estimated.
 
-It measures the noise, including its correlation between neighbouring bands and pixels, finds the spectral components that rise above it, and filters groups of similar patches together.
+It measures the noise in each band and each pixel, finds the spectral components that rise above it, and filters groups of similar patches together. Clipped values stay within their bounds.
 
-To judge the result, ask for the report or the residual. The residual should show no ground features. If it does, lower the strength.</source>
-      <translation>Entfernt Rauschen, Streifen, tote Linien und Impulse aus einem Hyperspektralraster. Beginnen Sie hier: Es sind keine Parameter nötig, und das Protokoll nennt, was geschätzt wurde.
+For a matched filter, ACE or RX, set the share of the noise to keep to 0.35. They invert the covariance, and fail on a cube with no noise left. For classification and unmixing, leave it empty.
 
-Das Verfahren misst das Rauschen samt seiner Korrelation zwischen benachbarten Kanälen und Pixeln, findet die spektralen Komponenten, die es überragen, und filtert Gruppen ähnlicher Patches gemeinsam.
+To judge the result, ask for the report or the residual. The residual should show no image structure. If it does, lower the strength.</source>
+      <translation>Entfernt Rauschen, Streifen, tote Linien und Impulse aus einem hyperspektralen Raster. Beginnen Sie hier: Es braucht keine Parameter, und das Protokoll nennt, was geschätzt wurde.
 
-Um das Ergebnis zu beurteilen, lassen Sie den Bericht oder das Residuum ausgeben. Das Residuum sollte keine Geländestrukturen zeigen. Andernfalls verringern Sie die Stärke.</translation>
+Es misst das Rauschen in jedem Kanal und jedem Pixel, findet die spektralen Komponenten, die darüber liegen, und filtert Gruppen ähnlicher Bildausschnitte gemeinsam. Abgeschnittene Werte bleiben in ihren Grenzen.
+
+Setzen Sie für Matched Filter, ACE oder RX den Anteil des Rauschens, der bleibt, auf 0.35. Sie invertieren die Kovarianz und versagen bei einem Würfel ohne Rauschen. Für Klassifikation und Entmischung lassen Sie das Feld leer.
+
+Fordern Sie zur Beurteilung den Bericht oder das Residuum an. Das Residuum sollte keine Bildstruktur zeigen. Falls doch, verringern Sie die Stärke.</translation>
     </message>
     <message>
       <location filename="../algorithms/base.py" />
@@ -1514,8 +1518,23 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
+      <source>This raster was denoised already, by {method}, and needs no second run. Its SNR is overstated, and defects are not looked for. Assess the input instead.</source>
+      <translation>Dieses Raster wurde bereits mit {method} entrauscht und braucht keinen zweiten Lauf. Sein SNR wird überschätzt, und nach Defekten wird nicht gesucht. Beurteilen Sie stattdessen die Eingabe.</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Method to try: {method}. {reason}</source>
+      <translation>Empfohlenes Verfahren: {method}. {reason}</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
       <source>none found</source>
       <translation>keine gefunden</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>not looked for</source>
+      <translation>nicht gesucht</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
@@ -1559,11 +1578,6 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
-      <source>Method to try: {method}. {reason}</source>
-      <translation>Empfohlenes Verfahren: {method}. {reason}</translation>
-    </message>
-    <message>
-      <location filename="../raster/reports/noise.py" />
       <source>Also worth trying: {method}. {reason}</source>
       <translation>Ebenfalls einen Versuch wert: {method}. {reason}</translation>
     </message>
@@ -1581,6 +1595,21 @@ Spalte {column}</translation>
       <location filename="../raster/reports/noise.py" />
       <source>Noise by band</source>
       <translation>Rauschen je Kanal</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>The noise is about as strong everywhere in the scene.</source>
+      <translation>Das Rauschen ist überall in der Szene etwa gleich stark.</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>How many times the bands' sigma the noise of each pixel is.</source>
+      <translation>Das Rauschen jedes Pixels als Vielfaches des Sigmas der Kanäle.</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>Noise scale</source>
+      <translation>Rauschskala</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
@@ -2104,8 +2133,13 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../raster/tasks/noise/__init__.py" />
-      <source>The id of a denoiser.</source>
-      <translation>Die Kennung eines Entrauschungsverfahrens.</translation>
+      <source>The id of a denoiser. It is empty for a raster that is denoised already.</source>
+      <translation>Die Kennung eines Entrauschverfahrens. Bei einem bereits entrauschten Raster ist sie leer.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/noise/__init__.py" />
+      <source>For each pixel, how many times the bands' sigma its noise is. It is 1 where noise is even.</source>
+      <translation>Für jedes Pixel sein Rauschen als Vielfaches des Sigmas der Kanäle. Bei gleichmäßigem Rauschen ist es 1.</translation>
     </message>
     <message>
       <location filename="../raster/tasks/parsing.py" />
@@ -2348,6 +2382,36 @@ Spalte {column}</translation>
       <translation>Vor allem Rauschen: Kanäle {bands}.</translation>
     </message>
     <message>
+      <location filename="../core/defects/findings.py" />
+      <source>The correction is {median:.1f} times the noise in the median band, and {most:.1f} at most.</source>
+      <translation>Die Korrektur beträgt im Median der Kanäle das {median:.1f}-Fache des Rauschens, höchstens das {most:.1f}-Fache.</translation>
+    </message>
+    <message>
+      <location filename="../core/defects/findings.py" />
+      <source>Stripes along columns in bands {bands}.</source>
+      <translation>Streifen entlang der Spalten in den Kanälen {bands}.</translation>
+    </message>
+    <message>
+      <location filename="../core/defects/findings.py" />
+      <source>Stripes along rows in bands {bands}.</source>
+      <translation>Streifen entlang der Zeilen in den Kanälen {bands}.</translation>
+    </message>
+    <message>
+      <location filename="../core/defects/findings.py" />
+      <source>Stripes at {degrees:.1f} degrees from the columns in bands {bands}.</source>
+      <translation>Streifen im Winkel von {degrees:.1f} Grad zu den Spalten in den Kanälen {bands}.</translation>
+    </message>
+    <message>
+      <location filename="../core/defects/findings.py" />
+      <source>Dead or stuck lines in bands {bands}.</source>
+      <translation>Tote oder festhängende Linien in den Kanälen {bands}.</translation>
+    </message>
+    <message>
+      <location filename="../core/defects/findings.py" />
+      <source>Frequent impulses in bands {bands}.</source>
+      <translation>Häufige Impulse in den Kanälen {bands}.</translation>
+    </message>
+    <message>
       <location filename="../core/defects/repairer.py" />
       <source>Values corrected for stripes: {count}.</source>
       <translation>Um Streifen korrigierte Werte: {count}.</translation>
@@ -2366,36 +2430,6 @@ Spalte {column}</translation>
       <location filename="../core/defects/repairer.py" />
       <source>Holes filled: {count}.</source>
       <translation>Gefüllte Lücken: {count}.</translation>
-    </message>
-    <message>
-      <location filename="../core/defects/search.py" />
-      <source>Stripes along rows in bands {bands}.</source>
-      <translation>Streifen entlang der Zeilen in den Kanälen {bands}.</translation>
-    </message>
-    <message>
-      <location filename="../core/defects/search.py" />
-      <source>Stripes along columns in bands {bands}.</source>
-      <translation>Streifen entlang der Spalten in den Kanälen {bands}.</translation>
-    </message>
-    <message>
-      <location filename="../core/defects/search.py" />
-      <source>Stripes at {degrees:.1f} degrees from the columns in bands {bands}.</source>
-      <translation>Streifen im Winkel von {degrees:.1f} Grad zu den Spalten in den Kanälen {bands}.</translation>
-    </message>
-    <message>
-      <location filename="../core/defects/search.py" />
-      <source>Stripes at {degrees:.1f} degrees from the columns, shared by bands {bands}.</source>
-      <translation>Streifen im Winkel von {degrees:.1f} Grad zu den Spalten, gemeinsam in den Kanälen {bands}.</translation>
-    </message>
-    <message>
-      <location filename="../core/defects/search.py" />
-      <source>Dead or stuck lines in bands {bands}.</source>
-      <translation>Tote oder festhängende Linien in den Kanälen {bands}.</translation>
-    </message>
-    <message>
-      <location filename="../core/defects/search.py" />
-      <source>Frequent impulses in bands {bands}.</source>
-      <translation>Häufige Impulse in den Kanälen {bands}.</translation>
     </message>
     <message>
       <location filename="../core/deferred.py" />
@@ -2829,8 +2863,8 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/auto/__init__.py" />
-      <source>Looks for these defects first. A scene that has none is not changed by it.</source>
-      <translation>Sucht zuerst nach diesen Defekten. Eine Szene ohne Defekte wird dadurch nicht verändert.</translation>
+      <source>Looks for these defects first, and mends them as far as the evidence goes. Where it finds none, it changes nothing.</source>
+      <translation>Sucht zuerst nach diesen Defekten und behebt sie, soweit die Belege reichen. Wo es keine findet, ändert es nichts.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto/__init__.py" />
@@ -2844,18 +2878,33 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/auto/__init__.py" />
+      <source>Share of the noise to keep</source>
+      <translation>Anteil des Rauschens, der bleibt</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
+      <source>Puts back this share of what was removed from each pixel, which a matched filter or ACE needs: 0.35 for target detection, 0 for the least error. Left empty, up to 0.15 in a nearly clean scene, and 0 in a noisy one.</source>
+      <translation>Gibt jedem Pixel diesen Anteil des Entfernten zurück, was ein Matched Filter oder ACE braucht: 0.35 für die Zieldetektion, 0 für den kleinsten Fehler. Bleibt das Feld leer, bis zu 0.15 in einer fast rauschfreien Szene und 0 in einer verrauschten.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
       <source>Rank: {rank}.</source>
       <translation>Rang: {rank}.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto/__init__.py" />
-      <source>Rank, for each kind of ground: {rank}.</source>
-      <translation>Rang je Geländeart: {rank}.</translation>
+      <source>Rank, for each region: {rank}.</source>
+      <translation>Rang je Region: {rank}.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto/__init__.py" />
-      <source>The noise grows with the signal, and is treated as photon noise.</source>
-      <translation>Das Rauschen wächst mit dem Signal und wird als Photonenrauschen behandelt.</translation>
+      <source>Share of the noise kept: {share:.2f}. For target detection, set KEEP_NOISE to 0.35.</source>
+      <translation>Belassener Anteil des Rauschens: {share:.2f}. Setzen Sie KEEP_NOISE für die Zieldetektion auf 0.35.</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/preparation.py" />
+      <source>Clipped at a floor or a ceiling, which the result keeps to: bands {bands}.</source>
+      <translation>An einer Unter- oder Obergrenze abgeschnitten, die das Ergebnis einhält: Kanäle {bands}.</translation>
     </message>
     <message>
       <location filename="../core/methods/dictionary/settings.py" />
@@ -3479,8 +3528,18 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/noise/model.py" />
+      <source>With so few bands, this noise cannot be told from fine texture. Only a lower bound is used.</source>
+      <translation>Bei so wenigen Kanälen lässt sich dieses Rauschen nicht von feiner Textur unterscheiden. Es wird nur eine untere Schranke verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../core/noise/model.py" />
       <source>Noise correlation between bands {bands:.2f}, rows {rows:.2f}, columns {columns:.2f}.</source>
       <translation>Rauschkorrelation zwischen Kanälen {bands:.2f}, Zeilen {rows:.2f}, Spalten {columns:.2f}.</translation>
+    </message>
+    <message>
+      <location filename="../core/noise/scale.py" />
+      <source>The noise is uneven, as photon noise is: {low:.2g} to {high:.2g} times that sigma.</source>
+      <translation>Das Rauschen ist ungleichmäßig, wie Photonenrauschen: das {low:.2g}- bis {high:.2g}-Fache dieses Sigmas.</translation>
     </message>
     <message>
       <location filename="../core/numerics/blas.py" />

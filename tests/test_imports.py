@@ -21,7 +21,7 @@ ALLOWED = {
 # A folder or module imports only from its own row and the rows above it.
 LAYERS = {
     "core": [
-        "errors text deferred settings signatures tiles",
+        "errors text deferred settings signatures tiles seams",
         "numerics",
         "scene",
         "noise",

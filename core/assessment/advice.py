@@ -21,13 +21,18 @@ class Advice(NamedTuple):
 
 
 def advise(diagnosis: Diagnosis) -> list[Advice]:
-    """The method to try first, and perhaps others. All of them accept a scene of this size."""
+    """The method to try first, and perhaps others. All of them accept a scene of this size.
+
+    There is none for a raster that is denoised already.
+    """
     bands, pixels = len(diagnosis.bands), diagnosis.pixels
 
     def accepts(advice: Advice) -> bool:
         method = get_method(advice.method)
         return bands >= method.min_bands and pixels >= method.min_pixels
 
+    if diagnosis.denoised:
+        return []
     candidates = _for_a_cube(diagnosis)
     if accepts(candidates[0]):
         return list(filter(accepts, candidates))

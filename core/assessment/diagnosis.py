@@ -6,16 +6,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..defects.search import find_defects
+from ..defects.repairer import Repairer
+from ..defects.search import SIDE, Defects, find_defects
 from ..errors import DenoiseError
 from ..noise.factors import noise_edge
-from ..noise.model import Noise, log_noise
+from ..noise.model import Noise, SampleStatistics, log_noise
 from ..noise.rank import gene_ah, hysime, tail_rank
+from ..noise.scale import NoiseScale, log_scale
 from ..noise.subspace import Subspace, signal_rank
 from ..scene import Scene
 from ..scene.levels import Scaled, decibels
 from ..scene.survey import spell_bands
 from ..text import tr
+from .scale_map import ScaleMapper
 
 _FEWEST_PIXELS = 16
 _JUNK = 0.25  # a band is junk where the ground's variance is under this share of the noise's
@@ -54,10 +57,17 @@ class Diagnosis:
     eigenvalues: np.ndarray  # with the noise made white, falling
     edge: float  # the largest that noise alone would show
     ranks: Ranks
+    denoised: bool
+    mapper: ScaleMapper
+    scale_range: tuple[float, float] | None  # None for even noise
 
 
-def diagnose(scene: Scene, scaled: Scaled) -> Diagnosis:
-    """Assess `scene`, whose source and calibration are `scaled`."""
+def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
+    """Assess `scene`, whose source and calibration are `scaled`.
+
+    Defects are told by their size against the noise. So none are looked for in what is `denoised`:
+    the faintest trace would count.
+    """
     if scene.pixels < _FEWEST_PIXELS:
         raise DenoiseError(
             tr("Noise cannot be measured from {pixels} valid pixels. Give at least {least}.").format(
@@ -65,8 +75,13 @@ def diagnose(scene: Scene, scaled: Scaled) -> Diagnosis:
             )
         )
     bands, units = scene.loader.bands, scene.loader.units
-    defects = find_defects(scene)
-    tiles, moments, noise = defects.tiles, defects.moments, defects.noise
+    defects = (
+        Defects(Repairer(None), SampleStatistics.of(scene.sample(SIDE), scene.run), np.zeros(0, int))
+        if denoised
+        else find_defects(scene)
+    )
+    tiles, moments, noise = defects.sample
+    scale = NoiseScale.fit(defects.sample)
     log_noise(scene, noise)
     places = np.arange(len(bands))
     eigenvalues = Subspace.of(moments, noise).variances.clip(0)
@@ -84,12 +99,15 @@ def diagnose(scene: Scene, scaled: Scaled) -> Diagnosis:
         mean=mean,
         sigma=sigma,
         snr=decibels(mean**2 + ground, sigma**2),
-        stripes=np.isin(places, defects.striped_bands),
+        stripes=np.isin(places, defects.repairer.striped_bands),
         dead_lines=np.isin(places, defects.dead_bands),
-        impulses=np.isin(places, defects.impulse_bands),
+        impulses=np.isin(places, defects.repairer.impulse_bands),
         junk=junk,
         noise=noise,
         eigenvalues=eigenvalues,
+        denoised=denoised,
+        mapper=ScaleMapper(scene.loader, defects.repairer, scale),
+        scale_range=log_scale(scene, scale, defects.sample) if scale else None,
         edge=noise_edge(len(bands), noise.independent(moments.count)),
         ranks=Ranks(
             hysime(moments, noise),

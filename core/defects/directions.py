@@ -11,6 +11,7 @@ import numpy as np
 from ..deferred import fft, ndimage
 
 REACH = 20  # pixels each way along a line
+_ENDING = 3.5  # standard errors between the two sides of a line, from which a stripe ends there
 _SLOPES = np.linspace(-1, 1, 501)
 
 
@@ -111,7 +112,7 @@ def _peaks(scores: np.ndarray, least: float) -> list[Direction]:
 
 
 def line_means(
-    image: np.ndarray, valid: np.ndarray, direction: Direction, sigma: np.ndarray
+    image: np.ndarray, valid: np.ndarray, direction: Direction, sigma: float = 1.0
 ) -> tuple[np.ndarray, np.ndarray]:
     """Means of `(rows, columns, channels)` along the line through each pixel, and how many pixels each is of.
 
@@ -137,8 +138,16 @@ def line_means(
     means = (ahead + behind - image) / counts
     ahead /= ahead_count
     behind /= behind_count
-    ending = np.nonzero(np.abs(ahead - behind) > 3.5 * sigma * np.sqrt(1 / ahead_count + 1 / behind_count))
+    ending = np.nonzero(
+        np.abs(ahead - behind) > _ENDING * sigma * np.sqrt(1 / ahead_count + 1 / behind_count)
+    )
     nearest = near[ending] / np.maximum(near_count[..., 0][ending[:2]], 1)
     one, other = ahead[ending], behind[ending]
     means[ending] = np.where(np.abs(one - nearest) < np.abs(other - nearest), one, other)
     return means, counts
+
+
+def differences(image: np.ndarray, valid: np.ndarray, steps: Sequence[tuple[int, int]]) -> np.ndarray:
+    """Those between valid pixels that are any of `steps` apart."""
+    spans = [overlap(valid.shape, step) for step in steps]
+    return np.concatenate([(image[here] - image[there])[valid[here] & valid[there]] for here, there in spans])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .predictor import Predictor
+from ..noise.predictor import Predictor
 from .stuck import WIDEST
 
 

@@ -1,128 +1,149 @@
-"""Impulses: values that their pixel's other bands contradict, and that adjacent bands do not bear out."""
+"""Impulses: values that their pixel's other bands contradict, and that nothing around them bears out.
+
+A value's residual is measured against the greatest of four scales: its band's, its pixel's in the other
+bands, its neighbours' in the same band, and photon noise at that value. So uneven noise, texture and low
+counts, which all give heavy tails, raise the bar by themselves.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..tiles import cached_spans
-from .predictor import PRECISION, Predictor
+from ..deferred import ndimage, special
+from ..noise.clipping import Clipping, quantisation_steps, sorted_by_band
+from ..noise.predictor import PRECISION, Predictor
+from ..tiles import Tile
+from .prior import MEDIAN_DEVIATION
+from .salt import FREQUENT, SaltAndPepper
+from .stuck import neighbours
 
-_RARE = 6.0  # sigmas: the threshold in a band that shows no impulses
-_ROUNDS = 4
-_BATCH = 600_000  # values
+_FALSE_ALARMS = 1e-8  # by value, under Student's t with the degrees of freedom that the scales have
+_LEAST = 2.8  # sigmas: no rate of impulses lowers the threshold further
+_ROUNDS = 4  # a large impulse hides the smaller ones of its pixel and its neighbours
 
 
 @dataclass(frozen=True)
 class Impulses:
-    """By band, how far from its prediction a value may lie."""
+    """What is usual for the residuals of each band."""
 
-    spread: np.ndarray  # of the residual, measured robustly
-    thresholds: np.ndarray  # in spreads
-    rates: np.ndarray  # the share of values that are impulses, in bands with heavy tails; else 0
-    levels: np.ndarray  # (2, bands): the salt and the pepper, values that only impulses take; else NaN
+    spread: np.ndarray  # their robust standard deviation
+    slopes: np.ndarray  # variance = spread**2 * (1 + slope * (value - mean))
+    thresholds: np.ndarray  # in local scales
+    frequent: np.ndarray  # whether the band has many impulses
+    spill: np.ndarray  # the share of its neighbours' residual that counts as a value's scale
+    salt: SaltAndPepper
 
     @classmethod
     def fit(
-        cls, raw: np.ndarray, spectra: np.ndarray, residual: np.ndarray, predictor: Predictor
+        cls,
+        raw: Sequence[Tile],
+        given: Sequence[Tile],
+        mended: Sequence[Tile],
+        predictor: Predictor,
+        clipping: Clipping | None,
     ) -> Impulses:
-        """Learn from `(pixels, bands)` values as read, the same less their stripes, and their `residual`."""
-        centred = residual - np.median(residual[:: len(residual) // 1024 | 1], 0)
-        spread = np.median(np.abs(centred[:: len(residual) // 4096 | 1]), 0) / 0.6745
-        spread = np.maximum(spread, 0.7 * predictor.spread * (spread < 1e-3 * predictor.spread))
-        spread = np.maximum(spread, PRECISION * (np.abs(predictor.mean) + spectra.std(0)))
-        scores = residual / spread
-        scores /= _pixel_level(scores)
-        lone = np.abs(scores) > 4
-        pixels, bands = np.nonzero(lone)
-        lone[pixels, bands] = ~_in_runs(residual, spread, pixels, bands, lone.mean(0) > 0.003)
-        # Photon noise has heavy tails too, but only at one end of the band's range.
-        bright = spectra - residual > predictor.mean
-        rates = np.minimum(*((lone & half).sum(0) / np.maximum(half.sum(0), 1) for half in (bright, ~bright)))
-        levels = np.stack([_level(raw, lone & side, scores) for side in (scores > 0, scores < 0)])
-        heavy = (rates > 0.002 + 4 / len(raw)) | np.isfinite(levels).any(0)
-        rates = np.where(heavy, np.mean(lone | (raw == levels[0]) | (raw == levels[1]), 0), 0)
-        # Beyond this, impulses spread evenly over their range are likelier than noise.
-        others = np.maximum(np.mean(lone & (raw != levels[0]) & (raw != levels[1]), 0), 1e-6)
-        reach = 4 * np.sqrt(np.sum(lone * np.minimum(scores**2, 1e4), 0) / np.maximum(lone.sum(0), 1) + 16)
-        even = np.sqrt(2 * np.log(reach / (2 * others * np.sqrt(2 * np.pi))))
-        thresholds = np.where(heavy, np.clip(even, 2.8, _RARE), _RARE)
-        return cls(spread.astype(np.float32), thresholds.astype(np.float32), rates, levels)
+        """Learn from sample tiles as read, less their stripes, and as far as they are mended."""
+        images = [
+            predictor.residual(best.cube) + (tile.cube - best.cube) for tile, best in zip(given, mended)
+        ]
+        values, spectra, residual = (
+            np.concatenate([each[tile.valid] for each, tile in zip(arrays, raw)])
+            for arrays in ([tile.cube for tile in raw], [tile.cube for tile in given], images)
+        )
+        predicted, bands = spectra - residual - predictor.mean, len(predictor.mean)
+        ordered = sorted_by_band(values)
+        steps = quantisation_steps(ordered)
+        few = np.s_[:: len(residual) // 4096 | 1]
+        sizes = np.abs(residual[few])
+        if clipping:  # clipped values have no noise
+            sizes[np.concatenate([clipping.clipped(tile.cube)[tile.valid] for tile in raw])[few]] = np.inf
+        spread = np.sort(sizes, 0)[np.isfinite(sizes).sum(0) // 2, np.arange(bands)] / np.float32(
+            MEDIAN_DEVIATION
+        )
+        spread = np.where(np.isfinite(spread), spread, predictor.spread)
+        spread = np.maximum.reduce([spread, steps, PRECISION * (np.abs(predictor.mean) + spectra.std(0))])
+        squares = np.minimum(np.square(residual / spread), 9)
+        slopes = np.maximum(np.mean(squares * predicted, 0) / (np.mean(predicted**2, 0) + 1e-30), 0)
+        salt = SaltAndPepper.fit(ordered, values, residual, spread, steps)
+        rare = np.full(bands, -special.stdtrit(8 + bands - predictor.rank, _FALSE_ALARMS / 2), np.float32)
+        counter = cls(spread, slopes, 0.75 * rare, np.ones(bands, bool), np.ones(bands), salt)
+        counts, power = np.zeros((2, bands))
+        for tile, read, image in zip(given, raw, images):
+            image[salt.at_levels(read)] = 0
+            if clipping:
+                image[clipping.clipped(read.cube)] = 0
+            rows, columns, hit = counter._outliers(tile.cube, image, tile.valid, predictor)
+            counts += np.bincount(hit, minlength=bands)
+            power += np.bincount(hit, np.minimum((image[rows, columns, hit] / spread[hit]) ** 2, 1e4), bands)
+        # Where they are frequent, the threshold is that at which an impulse, spread evenly over the range of
+        # those seen, is as likely as noise.
+        frequent = counts > FREQUENT * len(values) + 4
+        density = 2 * (counts + 1) / len(values) / np.sqrt(12 * power / np.maximum(counts, 1) + 1)
+        even = np.sqrt(2 * np.log1p(1 / (density * np.sqrt(2 * np.pi))))
+        thresholds = np.where(frequent, np.clip(even, _LEAST, rare), rare).astype(np.float32)
+        spill = np.where(frequent, 0.5, 1)  # there the neighbours are often impulses too
+        frequent[salt.bands] = True
+        return cls(spread, slopes, thresholds, frequent, spill, salt)
 
     def mend(
-        self, raw: np.ndarray, spectra: np.ndarray, predictor: Predictor
-    ) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
-        """Yield, in batches, the pixels that hold impulses, which of their bands, and them mended."""
-        pixels = self._suspects(raw, spectra, predictor)
-        step = max(_BATCH // spectra.shape[1], 1)
-        for start in range(0, len(pixels), step):
-            batch = pixels[start : start + step]
-            flags, mended = self._mend_batch(raw[batch], spectra[batch], predictor)
-            hit = flags.any(1)
-            if hit.any():
-                yield batch[hit], flags[hit], mended[hit]
+        self, tile: Tile, cube: np.ndarray, predictor: Predictor, clipped: np.ndarray | None
+    ) -> tuple[np.ndarray, np.ndarray] | None:
+        """Where `cube`, which was read as `tile`, has impulses, and what replaces them. None for none."""
+        salted = self.salt.at_levels(tile)
+        found, mended = np.zeros(cube.shape, bool), cube.copy()
+        left = predictor.residual(cube)  # of `mended`, so 0 at the impulses found so far
 
-    def _suspects(self, raw: np.ndarray, spectra: np.ndarray, predictor: Predictor) -> np.ndarray:
-        """The pixels that are worth a closer look."""
-        bands = spectra.shape[1]
-        if (
-            not self.rates.any()
-        ):  # an impulse beyond the threshold shows in its pixel's misfit, which is cheaper
-            return np.flatnonzero(predictor.misfit(spectra) > bands + 1.3 * np.sqrt(2 * bands))
-        limits = self.thresholds * self.spread
-        beyond = [
-            (np.abs(predictor.residual(spectra[span])) > limits).any(1) for span in cached_spans(spectra)
-        ]
-        salted = np.flatnonzero(np.isfinite(self.levels).any(0))
-        return np.flatnonzero(
-            np.concatenate(beyond) | (raw[:, None, salted] == self.levels[:, salted]).any((1, 2))
-        )
+        def refill(places: tuple[np.ndarray, ...]) -> np.ndarray:
+            pixels = np.zeros_like(tile.valid)
+            found[places], pixels[places[:2]] = True, True
+            spectra = cube[pixels]
+            predictor.filler.fill(spectra, found[pixels])
+            mended[pixels], left[pixels] = spectra, predictor.residual(spectra)
+            return pixels
 
-    def _mend_batch(
-        self, raw: np.ndarray, spectra: np.ndarray, predictor: Predictor
-    ) -> tuple[np.ndarray, np.ndarray]:
-        certain = (raw == self.levels[0]) | (raw == self.levels[1])
-        flags, mended = certain.copy(), spectra.copy()
-        predictor.filler.fill(mended, flags)
-        active = np.arange(len(spectra))
+        refill(salted)
+        asked = tile.valid
         for _ in range(_ROUNDS):
-            residual = predictor.residual(mended[active]) + (spectra[active] - mended[active])
-            residual[certain[active]] = 0
-            found = self._flag(residual, flags[active]) | certain[active]
-            changed = (found != flags[active]).any(1)
-            active, found = active[changed], found[changed]
-            if not len(active):
+            places = self._outliers(cube, left, asked, predictor)
+            new = ~found[places] if clipped is None else ~(found[places] | clipped[places])
+            if not new.any():
                 break
-            refilled = spectra[active]
-            predictor.filler.fill(refilled, found)
-            flags[active], mended[active] = found, refilled
-        return flags, mended
+            asked = (
+                ndimage.binary_dilation(refill(tuple(each[new] for each in places)), np.ones((3, 3)))
+                & tile.valid
+            )
+        found[salted] = self.salt.unclipped(tile.cube, salted, cube[salted] - mended[salted])
+        return (found, mended[found]) if found.any() else None
 
-    def _flag(self, residual: np.ndarray, earlier: np.ndarray) -> np.ndarray:
-        scores = np.abs(residual)
-        scores *= 1 / self.spread
-        found = scores > self.thresholds
-        suspects = np.flatnonzero(found.any(1))
-        scores, earlier = scores[suspects], earlier[suspects]
-        fresh = np.where(earlier, 0, scores)
-        # A large impulse pulls the prediction of the other bands. They are judged once it is gone.
-        kept = scores > self.thresholds * _pixel_level(fresh)
-        kept &= earlier | (scores > 0.2 * fresh.max(1, keepdims=True, initial=0))
-        pixels, bands = np.nonzero(kept)
-        kept[pixels, bands] = ~_in_runs(residual, self.spread, suspects[pixels], bands, self.rates > 0)
-        kept[np.count_nonzero(kept, 1) > residual.shape[1] / 2] = False
-        found[suspects] = kept
-        return found
-
-
-def _pixel_level(scores: np.ndarray) -> np.ndarray:
-    """How much more than usual each pixel departs from the model, in most of its bands; at least 1."""
-    capped = np.minimum(np.abs(scores), 3).mean(1, keepdims=True) / 0.8
-    wild = np.flatnonzero(capped[:, 0] > 1.8)
-    capped[wild] = np.maximum(np.median(np.abs(scores[wild]), 1, keepdims=True) / 0.6745, 1.8)
-    return np.maximum(capped, 1)
+    def _outliers(
+        self, cube: np.ndarray, residual: np.ndarray, asked: np.ndarray, predictor: Predictor
+    ) -> tuple[np.ndarray, ...]:
+        """The rows, columns and bands at which the `residual` of the `asked` pixels passes the thresholds."""
+        rows, columns = np.nonzero(asked & (np.abs(residual) > self.thresholds * self.spread).any(2))
+        scores = residual[rows, columns] / self.spread
+        # The greatest pulls the prediction of all the others. They are judged as if it were gone.
+        each, worst = np.arange(len(scores)), np.abs(scores).argmax(1)
+        greatest = scores[each, worst]
+        others = scores - (greatest * self.spread[worst])[:, None] * predictor.crosstalk[worst] / self.spread
+        own = np.median(np.abs(others), 1) / MEDIAN_DEVIATION
+        sizes = np.minimum(np.abs(others), np.abs(scores))
+        sizes[each, worst] = np.abs(greatest)
+        pixels, bands = np.nonzero(sizes > self.thresholds * np.maximum(own, 1)[:, None])
+        rows, columns = rows[pixels], columns[pixels]
+        # Optics spill a small object onto the four pixels at its sides.
+        around = (
+            np.sort(np.abs(neighbours(residual, 1, rows, columns, bands)), 0)[-3]
+            * (self.spill / self.spread)[bands]
+        )
+        photon = 1 + self.slopes[bands] * (cube[rows, columns, bands] - predictor.mean[bands])
+        kept = sizes[pixels, bands] > self.thresholds[bands] * np.maximum(
+            around, np.sqrt(np.maximum(photon, 1))
+        )
+        kept &= ~_in_runs(scores * self.spread, self.spread, pixels, bands, self.frequent)
+        return rows[kept], columns[kept], bands[kept]
 
 
 def _in_runs(
@@ -145,21 +166,3 @@ def _in_runs(
     together = (scores * expected)[:, 1:] + (scores * expected)[:, :-1]
     together /= np.hypot(expected[:, 1:], expected[:, :-1]) + 1e-30
     return (fits[:, 1:] & fits[:, :-1] & (together > 3)).any(1)
-
-
-def _level(raw: np.ndarray, outliers: np.ndarray, scores: np.ndarray) -> np.ndarray:
-    """By band, a value that many `outliers` share and that is no ordinary reading, or NaN."""
-    levels = np.full(raw.shape[1], np.nan, np.float32)
-    for band in np.flatnonzero(outliers.sum(0) >= 3):
-        values, counts = np.unique(raw[outliers[:, band], band], return_counts=True)
-        if counts.max() < max(3, 0.1 * counts.sum()):
-            continue
-        column, level = raw[:, band], values[counts.argmax()]
-        values, counts = np.unique(column, return_counts=True)
-        index = int(np.searchsorted(values, level))
-        nearby = np.delete(counts[max(index - 5, 0) : index + 6], min(index, 5))
-        # Values cut off at the end of the range pile up too, but the prediction then agrees with them.
-        apart = np.mean(scores[column == level, band] ** 2) > 2.25
-        if apart and len(nearby) and counts[index] > max(8 * nearby.mean(), 0.002 * len(raw)):
-            levels[band] = level
-    return levels

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Union
+from typing import Union
 
 import numpy as np
 
-from ..scene.run import Run
+from ..noise.clipping import Clipping
+from ..noise.predictor import Predictor
 from ..text import mark
-from ..tiles import Tile
+from ..tiles import Tile, Window
 from .directions import REACH
 from .filling import fill
 from .impulses import Impulses
-from .predictor import Predictor
+from .local import LocalStripes
 from .profiles import Profile
-from .stripes import BandStripes, SharedStripes
 from .stuck import WIDEST, Stuck
 
 STRIPE, DEAD_LINE, IMPULSE, HOLE = 1, 2, 4, 8  # flags; users' rasters hold them
+DEFECTS = STRIPE | DEAD_LINE | IMPULSE
 SENTENCES = {
     STRIPE: mark("Values corrected for stripes: {count}."),
     DEAD_LINE: mark("Values replaced in dead or stuck lines: {count}."),
@@ -28,14 +28,7 @@ SENTENCES = {
     HOLE: mark("Holes filled: {count}."),
 }
 
-LocalStripes = Union[SharedStripes, BandStripes]
-
-
-class Mended(NamedTuple):
-    """A tile's cube after repair. With no defect it is the tile's own, and `flags` is None."""
-
-    cube: np.ndarray
-    flags: np.ndarray | None
+Stripes = Union[Profile, LocalStripes]
 
 
 @dataclass(frozen=True)
@@ -44,6 +37,7 @@ class Repairer:
 
     stuck: Stuck | None
     predictor: Predictor | None = None
+    clipping: Clipping | None = None  # a clipped value holds no stripe, and stays
     profiles: tuple[Profile, ...] = ()
     impulses: Impulses | None = None
     local: tuple[LocalStripes, ...] = ()
@@ -51,10 +45,21 @@ class Repairer:
 
     @property
     def halo(self) -> int:
-        return REACH if self.local else WIDEST + 1 if self.stuck else 0
+        return REACH if self.local else WIDEST + 1 if self.stuck else 2 if self.impulses else 0
 
-    def mend(self, tile: Tile) -> Mended:
-        work = _Work(tile)
+    @property
+    def striped_bands(self) -> np.ndarray:
+        stages: tuple[Stripes, ...] = (*self.profiles, *self.local)
+        return np.unique(np.concatenate([np.zeros(0, np.intp), *(stage.bands for stage in stages)]))
+
+    @property
+    def impulse_bands(self) -> np.ndarray:
+        """Those in which they are frequent."""
+        return np.flatnonzero([] if self.impulses is None else self.impulses.frequent)
+
+    def mend(self, tile: Tile) -> tuple[np.ndarray, np.ndarray | None]:
+        """The cube of `tile` after repair, and its flags. With no defect they are its own cube and None."""
+        work = _Work(tile, self.clipping)
         for profile in self.profiles:
             work.destripe(profile)
         if self.stuck is not None:
@@ -63,23 +68,23 @@ class Repairer:
             work.replace_impulses(self.impulses, self.predictor)
         for stage in self.local:
             work.destripe(stage)
+        if self.clipping and work.flags is not None:
+            self.clipping.confine(work.cube, tile.cube)
         if self.spared:
             work.put_back(self.spared)
-        return Mended(work.cube, work.flags)
+        return work.cube, work.flags
 
-    def mend_all(self, tiles: Sequence[Tile], run: Run) -> list[Tile]:
-        """A sample's `tiles` after repair."""
-        return [
-            dataclasses.replace(tile, cube=cube) for tile, (cube, _) in zip(tiles, run.map(self.mend, tiles))
-        ]
+    def mended(self, tile: Tile) -> Tile:
+        return dataclasses.replace(tile, cube=self.mend(tile)[0])
 
 
 class _Work:
     """A tile under repair. It is copied when it is first changed, which most tiles never are."""
 
-    def __init__(self, tile: Tile) -> None:
+    def __init__(self, tile: Tile, clipping: Clipping | None) -> None:
         self.tile, self.cube = tile, tile.cube
         self.flags: np.ndarray | None = None
+        self.clipped = clipping.clipped(tile.cube) if clipping else None
 
     def changing(self) -> np.ndarray:
         """Make `cube` ours to write to, and return the flags."""
@@ -87,9 +92,11 @@ class _Work:
             self.cube, self.flags = self.cube.copy(), np.zeros(self.cube.shape, np.uint8)
         return self.flags
 
-    def destripe(self, stage: Profile | LocalStripes) -> None:
+    def destripe(self, stage: Stripes) -> None:
         stripes = stage.stripes(self.tile, self.cube)
         bands = slice(None) if len(stage.bands) == self.cube.shape[2] else stage.bands
+        if self.clipped is not None:
+            stripes = stripes * ~self.clipped[..., bands]
         self.changing()[..., bands] |= stripes != 0
         self.cube[..., bands] -= stripes
 
@@ -103,13 +110,11 @@ class _Work:
             fill(self.cube, self.changing() > STRIPE, self.tile.valid, predictor)
 
     def replace_impulses(self, impulses: Impulses, predictor: Predictor) -> None:
-        flat = (-1, self.cube.shape[2])
-        for pixels, found, spectra in impulses.mend(
-            self.tile.cube.reshape(flat), self.cube.reshape(flat), predictor
-        ):
-            flags = self.changing().reshape(flat)
-            self.cube.reshape(flat)[pixels] = spectra
-            flags[pixels] = np.where(found & (flags[pixels] != DEAD_LINE), IMPULSE, flags[pixels])
+        mended = impulses.mend(self.tile, self.cube, predictor, self.clipped)
+        if mended is not None:
+            found, values = mended
+            flags = self.changing()
+            self.cube[found], flags[found] = values, np.where(flags[found] == DEAD_LINE, DEAD_LINE, IMPULSE)
 
     def put_back(self, kinds: int) -> None:
         """Undo the repair of these `kinds`. A value that was replaced for another reason stays replaced."""
@@ -119,12 +124,10 @@ class _Work:
             self.cube[back], self.flags[back] = self.tile.cube[back], 0
 
 
-def count_flags(flags: np.ndarray | None, valid: np.ndarray, kinds: int) -> dict[str, int]:
-    """A tally of the `flags` at `valid` pixels, for each of the `kinds` that were looked for."""
-    if flags is not None and not valid.all():
-        flags = flags[valid]
+def count_flags(flags: np.ndarray | None, core: Window, kinds: int) -> dict[str, np.ndarray]:
+    """By pixel of a tile's `core`, how many `flags` it has of each of the `kinds` that were looked for."""
     return {
-        sentence: 0 if flags is None else int(np.count_nonzero(flags & flag))
+        sentence: np.zeros(core[2:], int) if flags is None else np.count_nonzero(flags & flag, 2)
         for flag, sentence in SENTENCES.items()
         if flag & kinds
     }

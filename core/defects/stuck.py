@@ -10,12 +10,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..noise.clipping import quantisation_steps, sorted_by_band
 from ..tiles import Tile, some_spectra, stride
+from .prior import MEDIAN_DEVIATION
 
 RUN = 12  # equal values along a row or column make a line
 WIDEST = 6  # anything wider is a flat area, such as saturated cloud, and no line
+_SIDES = [7, 11, 12, 16]  # of a pixel's 24 neighbours, those at its sides
+_SPILL = 0.04  # the least that any optics spread from a point onto those
 _FLAT = 6  # equal values along the bands make a stuck pixel
-_AROUND = np.delete(np.indices((5, 5)).reshape(2, 25, 1) - 2, 12, 1)  # the steps to a pixel's 24 neighbours
 
 
 @dataclass(frozen=True)
@@ -24,8 +27,10 @@ class Stuck:
 
     low: np.ndarray
     high: np.ndarray
+    margin: np.ndarray  # beyond those, from which a value is far out of range
     roughness: np.ndarray  # a bound on the noise's sigma, from the differences between neighbours
     repeating: np.ndarray  # bands where equal neighbours are common, so that equality alone proves nothing
+    clipped: np.ndarray  # bands where there are enough of them for areas at `low` or `high`
 
     @classmethod
     def fit(cls, tiles: Sequence[Tile]) -> Stuck:
@@ -38,10 +43,14 @@ class Stuck:
             steps.append(
                 np.abs(tile.cube[rows[there], columns[there]] - tile.cube[rows[here], columns[here]])
             )
-        low, high = np.quantile(some_spectra(tiles, 2048), (0.01, 0.99), 0).astype(np.float32)
+        ordered = sorted_by_band(some_spectra(tiles, 4096))
+        low, high = np.quantile(ordered, (0.01, 0.99), 1).astype(np.float32)
         differences = np.concatenate(steps)
-        roughness = np.median(differences, 0) / 0.954
-        return cls(low, high, np.maximum(roughness, 1e-4 * (high - low)), np.mean(differences == 0, 0) > 0.15)
+        quantum = quantisation_steps(ordered)
+        roughness = np.maximum(np.median(differences, 0) / (MEDIAN_DEVIATION * 2**0.5), quantum)
+        margin = 1.5 * (high - low) + 20 * np.maximum(np.minimum(roughness, 0.05 * (high - low)), quantum)
+        equal = np.mean(differences == 0, 0)
+        return cls(low, high, margin, np.maximum(roughness, 1e-4 * (high - low)), equal > 0.15, equal > 0.005)
 
     def lines(self, tile: Tile) -> np.ndarray | None:
         """Which values lie in a dead or stuck line, or None for none."""
@@ -70,10 +79,16 @@ class Stuck:
         values = cube[:, columns, bands].T
         usable = valid[:, columns].T
         runs = _Runs(values, usable)
-        dead = (runs.lengths >= RUN) & usable
+        # At a value that whole areas are clipped to, only a line from end to end is no such area.
+        clipped = self.clipped[bands, None] & (
+            (values == self.low[bands, None]) | (values == self.high[bands, None])
+        )
+        dead = (
+            runs.lengths >= np.where(clipped, np.maximum(usable.sum(1, keepdims=True), RUN), RUN)
+        ) & usable
         width = np.ones(values.shape)
         least_step = np.full(values.shape, np.inf)
-        varied = np.ones(values.shape, bool)
+        live = np.ones(values.shape, bool)
         for side in (-1, 1):
             going = dead.copy()
             for distance in range(1, WIDEST + 1):
@@ -88,14 +103,14 @@ class Stuck:
                 least_step = np.where(
                     ends, np.minimum(least_step, runs.mean(np.abs(other - values))), least_step
                 )
-                varied &= ~ends | (runs.mean(other == np.roll(other, 1, 1)) < 0.6)
+                live &= ~ends | (runs.mean(other == np.roll(other, 1, 1)) < 0.6)
                 going &= ~ends
                 width += going
-        # Where values repeat anyway, a line must also stand out from noisy neighbours.
-        plain = varied & (
-            least_step > 5 * self.roughness[bands, None] + 0.05 * (self.high - self.low)[bands, None]
-        )
-        return (dead & (width <= WIDEST) & np.isfinite(least_step) & (plain | ~self.repeating[bands, None])).T
+        # Where values repeat anyway, a line must also stand out from its neighbours.
+        plain = least_step > 5 * self.roughness[bands, None] + 0.05 * (self.high - self.low)[bands, None]
+        return (
+            dead & live & (width <= WIDEST) & np.isfinite(least_step) & (plain | ~self.repeating[bands, None])
+        ).T
 
     def pixels(self, tile: Tile, lines: np.ndarray | None) -> np.ndarray | None:
         """Which values outside `lines` belong to a hot or cold pixel, or None for none."""
@@ -105,19 +120,15 @@ class Stuck:
             rows, columns = np.nonzero(suspects & tile.valid)
             for start in range(0, len(rows), 256):
                 ys, xs = rows[start : start + 256], columns[start : start + 256]
-                around = cube[_mirror(ys + _AROUND[0], len(cube)), _mirror(xs + _AROUND[1], cube.shape[1])]
+                around = neighbours(cube, 2, ys, xs)
                 bad = judge(cube[ys, xs], around)
                 if bad.any():
                     found = np.zeros(cube.shape, bool) if found is None else found
                     found[ys, xs] |= bad
         return found
 
-    @property
-    def _margin(self) -> np.ndarray:
-        return 1.5 * (self.high - self.low) + 20 * np.minimum(self.roughness, 0.05 * (self.high - self.low))
-
     def _far_out(self, cube: np.ndarray) -> np.ndarray:
-        low, high = self.low - self._margin, self.high + self._margin
+        low, high = self.low - self.margin, self.high + self.margin
         suspect = np.flatnonzero((cube.min(0).min(0) < low) | (cube.max(0).max(0) > high))
         suspect = suspect[self.high[suspect] > self.low[suspect]]
         values = cube[..., suspect]
@@ -126,12 +137,13 @@ class Stuck:
     def _hot(self, values: np.ndarray, around: np.ndarray) -> np.ndarray:
         """Far out of range, and alone. Optics spill a real glint or fire onto the neighbours."""
         excess = values - np.clip(values, self.low, self.high)
-        spill = np.sort((around - np.clip(around, self.low, self.high)) * np.sign(excess), 0)[-2]
-        absurd = np.abs(excess) > 10_000 * self._margin
+        background = np.median(around, 0)
+        spill = np.sort((around[_SIDES] - background) * np.sign(excess), 0)[-2]
+        absurd = np.abs(excess) > 10_000 * self.margin
         return (
-            (np.abs(excess) > self._margin)
+            (np.abs(excess) > self.margin)
             & (self.high > self.low)
-            & (absurd | (spill < 0.05 * np.abs(excess)))
+            & (absurd | (spill < _SPILL * np.abs(values - background)))
         )
 
     def _flat(self, cube: np.ndarray, lines: np.ndarray | None) -> np.ndarray:
@@ -163,6 +175,7 @@ class Stuck:
         gentle = (values[:, 1:] != values[:, :-1]) & ~jumps
         gentle = np.pad(gentle, ((0, 0), (1, 0))) | np.pad(gentle, ((0, 0), (0, 1)))
         long = runs.lengths >= min(_FLAT, max(values.shape[1], 4))
+        long &= ~(self.clipped & ((values == self.low) | (values == self.high)))
         return long & far & alone & (runs.mean(gentle) == 0)
 
 
@@ -205,5 +218,14 @@ class _Runs:
         return np.bincount(self._numbers, array.ravel())[self._numbers].reshape(array.shape)
 
 
-def _mirror(indices: np.ndarray, length: int) -> np.ndarray:
-    return np.clip(length - 1 - np.abs(length - 1 - np.abs(indices)), 0, length - 1)
+def neighbours(
+    image: np.ndarray, radius: int, rows: np.ndarray, columns: np.ndarray, *bands: np.ndarray
+) -> np.ndarray:
+    """The values within `radius` of each place, along a new first axis. The edges are mirrored."""
+    side = 2 * radius + 1
+    steps = np.delete(np.indices((side, side)).reshape(2, -1, 1) - radius, side**2 // 2, 1)
+    ys, xs = (
+        np.clip(length - 1 - np.abs(length - 1 - np.abs(places)), 0, length - 1)
+        for places, length in zip(steps + np.array([rows, columns])[:, None], image.shape)
+    )
+    return image[(ys, xs, *bands)]

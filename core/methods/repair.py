@@ -51,7 +51,7 @@ class RepairModel:
         if tile.missing is not None:
             flags[tile.missing] = self.kinds & HOLE
         flags = tile.crop(flags)
-        return Outcome(tile.crop(cube), flags, count_flags(flags, tile.crop(tile.valid), self.kinds))
+        return Outcome(tile.crop(cube), flags, flags == 0, count_flags(flags, tile.core, self.kinds))
 
 
 def fit(scene: Scene, settings: RepairSettings) -> RepairModel:

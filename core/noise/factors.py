@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..deferred import linalg
+from ..numerics.blas import matmul
 
 _GAP = 2  # bands this near may share their noise, so they do not predict each other's signal
 _ORDER = 4  # a band's noise may depend on that of so many bands before it
@@ -71,9 +72,9 @@ def refine(
         # Summing the weak components, rather than subtracting the strong, keeps clean data's precision.
         variances = np.maximum(variances, 0)
         variances[size - rank :] = 1
-        loadings = colour @ (vectors * np.sqrt(variances * count / (count - rank)))
+        loadings = matmul(colour, vectors * np.sqrt(variances * count / (count - rank)))
         if correlated:
-            noise = _autoregression(loadings @ loadings.T + np.diag(floor))
+            noise = _autoregression(matmul(loadings, loadings.T) + np.diag(floor))
         else:
             left = np.einsum("ij,ij->i", loadings, loadings) + floor
             scale = np.sqrt(np.tile(left.reshape(repeats, -1).mean(0), repeats) / np.diag(noise))
@@ -91,7 +92,7 @@ def _autoregression(covariance: np.ndarray) -> np.ndarray:
     np.put_along_axis(whiten, spans, last_rows / np.sqrt(last_rows[:, -1:]), 1)
     colour = linalg.solve_triangular(whiten[:, _ORDER:], np.eye(size), lower=True, check_finite=False)
     colour *= scale[:, None]
-    return colour @ colour.T
+    return matmul(colour, colour.T)
 
 
 def _inverse_windows(matrix: np.ndarray, before: int, after: int) -> np.ndarray:

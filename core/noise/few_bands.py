@@ -12,8 +12,13 @@ from ..tiles import Tile
 from .factors import refine, regression_variances
 
 
-def patch_variances(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray) -> np.ndarray:
-    """With few bands the signal fills them all, but not all the dimensions of a patch of pixels."""
+def patch_variances(
+    tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray
+) -> tuple[np.ndarray, float]:
+    """With few bands the signal fills them all, but not all the dimensions of a patch of pixels.
+
+    Returns the variance of each band that looks like noise, and the share of it that surely is.
+    """
     scale = np.sqrt(np.diag(covariance))
     for side in (5, 3, 2) if len(bands) <= 8 else (3, 2):
         rows, columns = (min(side, max(tile.valid.shape[axis] for tile in tiles)) for axis in (0, 1))
@@ -30,10 +35,29 @@ def patch_variances(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.nda
         joint = moments.covariance + np.diag(np.tile(1e-12 * scale**2, area))
         start = regression_variances(joint, moments.count, 0).reshape(area, -1).min(0)
         found = refine(joint, moments.count / 2, np.diag(np.tile(start, area)), [1.2] * 8, repeats=area)
-        return np.diag(found.noise)[: len(bands)]
+        variances = np.diag(found.noise)
+        return variances[: len(bands)], _share_of_noise(
+            (patches.reshape(len(patches), -1) - moments.mean) / np.sqrt(variances)
+        )
     spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])[:, bands]
     bends = np.abs(np.diff(spectra, 2, axis=0)) if len(spectra) > 2 else np.zeros_like(spectra)
-    return (np.median(bends, 0) / 0.6745) ** 2 / 6 + 1e-12 * scale**2
+    return (np.median(bends, 0) / 0.6745) ** 2 / 6 + 1e-12 * scale**2, 1.0
+
+
+def _share_of_noise(patches: np.ndarray) -> float:
+    """How much of the variance that was taken for noise can be trusted to be noise, and not fine texture.
+
+    `patches` are centred, and in units of that variance. In the flatter half of them, noise makes the weakest
+    eigenvalues a plateau, and texture keeps them falling. So their fall is extrapolated twice as far again.
+    """
+    size = patches.shape[1]
+    weak = max(3 * size // 5, 1)
+    energy = np.square(patches @ np.linalg.eigh(Moments.of(patches).covariance)[1][:, :weak]).sum(1)
+    flat = Moments.of(patches[energy <= np.median(energy)])
+    # Where noise alone would put these quantiles: chosen for being low, and spread by overlapping samples.
+    chance = (1 - 0.8 * np.sqrt(2 / weak)) * (1 - np.sqrt(2 * size / flat.count) * np.array([1.6, 0.4]))
+    least, quartile = np.quantile(np.linalg.eigvalsh(flat.covariance), (0.04, 0.25)) / np.maximum(chance, 0.1)
+    return float(np.clip(least * min(least / max(quartile, 1e-30), 1) ** 2, 1e-4, 1))
 
 
 def _whole_patches(tiles: Sequence[Tile], bands: np.ndarray, rows: int, columns: int) -> np.ndarray:

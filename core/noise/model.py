@@ -8,12 +8,14 @@ from __future__ import annotations
 
 import dataclasses
 import functools
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from ..numerics.blas import matmul
 from ..numerics.moments import Moments
 from ..scene import Scene
 from ..scene.run import Run
@@ -34,6 +36,8 @@ class Noise:
     correlated: bool = False  # whether `covariance` has more than a diagonal
     neighbours: tuple[float, float] = (0.0, 0.0)  # correlation with the pixel below, and with that beside
     second_neighbours: tuple[float, float] = (0.0, 0.0)  # the same, two pixels away
+    doubtful: bool = False  # whether it is only a lower bound, because fine texture hides the noise
+    mixed: bool = False  # whether some bands copy or interpolate others
 
     @property
     def sigma(self) -> np.ndarray:
@@ -67,6 +71,40 @@ class Noise:
         return count
 
 
+class SampleStatistics(NamedTuple):
+    """Sample tiles, with their moments and their noise."""
+
+    tiles: list[Tile]
+    moments: Moments
+    noise: Noise
+
+    @classmethod
+    def of(cls, tiles: Iterable[Tile], run: Run | None = None) -> SampleStatistics:
+        listed = list(tiles)
+        moments = sample_moments(listed, run)
+        return cls(listed, moments, noise_of(listed, moments))
+
+    def updated(self, tiles: Iterable[Tile], run: Run | None = None) -> SampleStatistics:
+        """Those of `tiles` that differ little from these. Starting from this noise is much quicker."""
+        listed = list(tiles)
+        moments, noise = sample_moments(listed, run), self.noise
+        covariance = moments.covariance + np.diag(0.01 * noise.sigma**2)
+        if len(covariance) < _MANY_BANDS or moments.count <= 2 * len(covariance) or noise.mixed:
+            return SampleStatistics(listed, moments, noise_of(listed, moments))
+        found = refine(
+            covariance,
+            noise.independent(moments.count),
+            noise.covariance,
+            [1.3, 1.2],
+            correlated=noise.correlated,
+        )
+        return SampleStatistics(listed, moments, dataclasses.replace(noise, covariance=found.noise))
+
+    def thinned(self, pixels: int) -> list[Tile]:
+        """Every so many of the tiles, to hold about so many valid `pixels`."""
+        return self.tiles[:: max(round(self.moments.count / pixels), 1)]
+
+
 def estimate_noise(scene: Scene) -> Noise:
     """Estimate the noise from a sample of `scene`, which may have any number of bands, and log it."""
     tiles = without_wild_pixels(scene.sample(16))
@@ -97,6 +135,10 @@ def log_noise(scene: Scene, noise: Noise) -> None:
             band=scene.band_numbers[sigma.argmax()],
         )
     )
+    if noise.doubtful:
+        scene.run.log(
+            tr("With so few bands, this noise cannot be told from fine texture. Only a lower bound is used.")
+        )
     sentence = tr("Noise correlation between bands {bands:.2f}, rows {rows:.2f}, columns {columns:.2f}.")
     scene.run.log(
         sentence.format(bands=noise.band_correlation, rows=noise.neighbours[0], columns=noise.neighbours[1])
@@ -129,7 +171,7 @@ def noise_of(tiles: Sequence[Tile], moments: Moments | None = None) -> Noise:
     spread = mixing.T @ noise.covariance @ mixing
     own = 4 * rounding + 1e-4 * np.diag(spread)
     own[kept] = 0
-    return Noise(spread + np.diag(own), True, noise.neighbours, noise.second_neighbours)
+    return Noise(spread + np.diag(own), True, noise.neighbours, noise.second_neighbours, noise.doubtful, True)
 
 
 def _independent_noise(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray, count: int) -> Noise:
@@ -148,7 +190,8 @@ def _independent_noise(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.
             found = refine(covariance, count, np.diag(np.diag(rough.noise)), [1.3, 1.05, 1.02, 1.02])
         if size >= _MANY_BANDS or found.rank <= size / 3:
             return Noise(found.noise, correlated, shape.neighbours, shape.second_neighbours)
-    return Noise(np.diag(patch_variances(tiles, bands, covariance)))
+    variances, share = patch_variances(tiles, bands, covariance)
+    return Noise(np.diag(variances * share), doubtful=share < 0.5)
 
 
 def _adjacent(covariance: np.ndarray) -> np.ndarray:
@@ -176,7 +219,7 @@ def _pixel_correlation(
     forward = np.zeros((tiles[0].cube.shape[2], len(weak)), np.float32)
     forward[bands] = whiten @ vectors[:, weak]
     tiles = tiles[:: max(len(tiles) * tiles[0].valid.size // _CORRELATION_PIXELS, 1)]
-    images = [(tile.cube - tiles[0].cube[0, 0]) @ forward for tile in tiles]
+    images = [matmul(tile.cube - tiles[0].cube[0, 0], forward) for tile in tiles]
     pixels = np.concatenate([image[tile.valid] for image, tile in zip(images, tiles)])
     correlations = np.zeros((2, 2))
     for lag, axis in np.ndindex(2, 2):

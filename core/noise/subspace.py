@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..numerics.blas import matmul
 from ..numerics.moments import Moments
 from ..tiles import cached_spans
 from .factors import noise_edge
@@ -49,14 +50,14 @@ class Subspace:
         spectra = cube.reshape(-1, len(self.mean))
         components = np.empty((len(spectra), self.rank), np.result_type(spectra, self.forward))
         for span in cached_spans(spectra):
-            np.matmul(spectra[span] - self.mean, self.forward, out=components[span])
+            components[span] = matmul(spectra[span] - self.mean, self.forward)
         return components.reshape(*cube.shape[:-1], self.rank)
 
     def expand(self, components: np.ndarray) -> np.ndarray:
         """From `(..., rank)` back to `(..., bands)`."""
         extended = np.ones((components[..., 0].size, self.rank + 1), components.dtype)
         extended[:, :-1] = components.reshape(-1, self.rank)
-        spectra = extended @ np.vstack([self.backward, self.mean])
+        spectra = matmul(extended, np.vstack([self.backward, self.mean]))
         return spectra.reshape(*components.shape[:-1], len(self.mean))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -32,8 +33,17 @@ _COLOURS = {"stripes": GREEN, "dead_lines": "black", "impulses": ORANGE, "junk":
 class NoiseReport:
     """Shows a diagnosis of `source`."""
 
-    def __init__(self, source: RasterSource, diagnosis: Diagnosis) -> None:
-        self._source, self._diagnosis = source, diagnosis
+    def __init__(
+        self, source: RasterSource, diagnosis: Diagnosis, advice: Sequence[Advice], denoiser: str
+    ) -> None:
+        """Without `advice`, the source is the result of a `denoiser`."""
+        self._source, self._diagnosis, self._advice = source, diagnosis, advice
+        self.verdict = tr(
+            "This raster was denoised already, by {method}, and needs no second run. Its SNR is overstated, "
+            "and defects are not looked for. Assess the input instead."
+        ).format(method=denoiser)
+        if advice:
+            self.verdict = tr("Method to try: {method}. {reason}").format(**advice[0]._asdict())
         bad = [index for index, band in enumerate(source.description.bands) if band.good is False]
         self._bands = {
             **{key: diagnosis.bands[getattr(diagnosis, key)] for key in _COLOURS},
@@ -44,7 +54,11 @@ class NoiseReport:
     def _findings(self) -> list[tuple[str, str]]:
         """Each kind of finding, and the bands that have it."""
         return [
-            (tr(_FINDINGS[key]), spell_bands(bands + 1) or tr("none found"))
+            (
+                tr(_FINDINGS[key]),
+                spell_bands(bands + 1)
+                or (tr("none found") if self._advice or key == "junk" else tr("not looked for")),
+            )
             for key, bands in self._bands.items()
             if len(bands) or key in _COLOURS
         ]
@@ -67,8 +81,8 @@ class NoiseReport:
             Column("findings", tr("Findings"), words),
         )
 
-    def html(self, advice: Sequence[Advice], declared: Sequence[Option], results: Mapping[str, Any]) -> str:
-        """The page. `results` are those that the task has `declared`."""
+    def html(self, declared: Sequence[Option], results: Mapping[str, Any], scales: np.ndarray | None) -> str:
+        """The page. `results` are those that the task has `declared`, and `scales` map uneven noise."""
         diagnosis, noise = self._diagnosis, self._diagnosis.noise
         page = Page(tr("Noise report"))
         correlation = tr("{bands:.2f} between bands, {rows:.2f} between rows, {columns:.2f} between columns")
@@ -85,9 +99,10 @@ class NoiseReport:
                 ),
             ]
         )
-        page.paragraph(tr("Method to try: {method}. {reason}").format(**advice[0]._asdict()), "good")
+        page.paragraph(self.verdict, "good")
         page.items(
-            tr("Also worth trying: {method}. {reason}").format(**other._asdict()) for other in advice[1:]
+            tr("Also worth trying: {method}. {reason}").format(**other._asdict())
+            for other in self._advice[1:]
         )
         page.heading(tr("Bands with problems"))
         page.facts(self._findings())
@@ -96,6 +111,11 @@ class NoiseReport:
             "signal's mean square over the noise's variance: 20 dB is a ratio of 10, and 40 dB of 100."
         )
         page.plot(tr("Noise by band"), caption, 0.56, self._draw_by_band)
+        if scales is None:
+            page.paragraph(tr("The noise is about as strong everywhere in the scene."))
+        else:
+            caption = tr("How many times the bands' sigma the noise of each pixel is.")
+            page.plot(tr("Noise scale"), caption, 0.5, functools.partial(self._draw_scales, scales))
         page.heading(tr("Rank"))
         page.facts(
             (tr(result.label), str(results[result.name]), tr(result.help))
@@ -127,6 +147,13 @@ class NoiseReport:
             heights = np.full(len(places), bottom - 0.08 * (row + 0.3) * (top - bottom))
             snr.plot(places, heights, "|", color=_COLOURS[key], markeredgewidth=2, label=tr(_FINDINGS[key]))
         legend(snr)
+
+    def _draw_scales(self, scales: np.ndarray, figure: Any) -> None:
+        axes, (rows, columns, _) = figure.subplots(), self._source.shape
+        low, high = self._diagnosis.scale_range or (1, 1)
+        aspect = "equal" if max(rows, columns) < 4 * min(rows, columns) else "auto"
+        image = axes.imshow(scales, vmin=low, vmax=high, extent=(0, columns, rows, 0), aspect=aspect)
+        figure.colorbar(image, ax=axes)
 
     def _draw_eigenvalues(self, figure: Any) -> None:
         diagnosis, ranks, axes = self._diagnosis, self._diagnosis.ranks, figure.subplots()

@@ -14,9 +14,11 @@ from ...deferred import linalg
 from ...noise.factors import noise_edge
 from ...noise.model import Noise
 from ...noise.subspace import Subspace, signal_rank
+from ...numerics.blas import matmul
 from ...numerics.moments import Moments
 from ...scene.run import Run
-from .filtering import shrink
+from ...tiles import cached_spans
+from .filtering import filter_components
 from .grouping import Patches
 from .sample import Sample
 
@@ -39,7 +41,7 @@ def _with_smooth_components(
     sample: Sample, principal: Subspace, evident: int, noise: Noise, run: Run, rank: int | None
 ) -> Subspace:
     """Extend the `evident` components by those that stand out of the rest once it is averaged over boxes."""
-    dense = np.count_nonzero(sample.valid) <= _MOST_BOXES
+    dense = int(np.count_nonzero(sample.valid)) <= _MOST_BOXES
     pieces = sample.pieces(max(1_000_000 // principal.rank, 1024))
     totals: list[Moments] = []
     for parts in run.map(functools.partial(_box_moments, dense), pieces):
@@ -86,12 +88,14 @@ def _relearned(sample: Sample, basis: Subspace, noise: Noise, run: Run) -> Subsp
         components = basis.project(part.cube).reshape(-1, basis.rank)
         # Filtered hard, an instrument holds little of its own pixel's noise. A trace of the noisy component
         # stands in where the filter leaves nothing.
-        patches = Patches.covering(part.valid, part.valid, basis.rank, noise)
-        pilot = shrink(components, patches.thinned(2 if count > 40_000 else 1, 0), 1.3)
+        patches = Patches.covering(part.valid, part.valid, 5 if basis.rank <= 4 else 3, noise)
+        pilot = filter_components(components, [patches.thinned(2 if count > 40_000 else 1, 0)], 1.3)
         pilot = (pilot + 0.02 * components) * part.valid.reshape(-1, 1) / scale
         spectra = part.cube.reshape(len(pilot), -1)
-        spans = [slice(start, start + 2048) for start in range(0, len(pilot), 2048)]
-        return sum(pilot[span].T @ (spectra[span] - basis.mean) for span in spans), pilot.T @ pilot
+        cross = np.zeros((basis.rank, spectra.shape[1]))
+        for span in cached_spans(spectra, 400_000):
+            cross += matmul(pilot[span].T, spectra[span] - basis.mean)
+        return cross, matmul(pilot.T, pilot)
 
     cross, power = map(sum, zip(*run.map(products, sample.pieces(20_000))))
     inverse = np.linalg.pinv(cross @ basis.forward, 1e-12)

@@ -1,60 +1,42 @@
 """The spatial filter: patches of the component images are grouped by likeness, and filtered group by group.
 
 A first pass shrinks each group's singular values. The next ones group again on the estimate so far, and
-Wiener-filter the noisy patches with its covariance. Components are `(pixels, rank)`, with unit noise.
+Wiener-filter the noisy patches with its covariance. Components are `(pixels, rank)`. Their noise has unit
+variance, or that of `variances`, `(pixels,)`.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Callable
 
 import numpy as np
 
 from ...numerics import lapack
+from ...numerics.blas import matmul
 from .grouping import Patches, gather, group_mean
 
-_SHRINK_GROUP = 1400  # patches
+_SHRINK_GROUP = 1400  # patches: enough to estimate a covariance of 144 values
 _WIENER_GROUP = 48
-_THINNING = (1, 2, 1)  # by pass: one patch in so many is used. The middle one gains little from them all
 _WIENER_NOISE = 1.35  # more than 1, because some noise is still in the estimate that gives the covariance
-_BLOCK = 16  # components that the first pass takes at once
+_PILOT_NOISE = 0.91  # of sigma: the first estimate is a better guide for keeping a little more
+_BLOCK_VALUES = 144  # of a patch, that the first pass takes at once
 _GUIDES = 3  # leading components that join every block
 _LOUDEST = 300.0  # in sigmas: a component beyond this gains little from a filter, and would swamp float32
 
 
-@dataclass(frozen=True)
-class LocalNoise:
-    """Noise that differs from pixel to pixel, as photon noise does."""
-
-    classes: np.ndarray  # (pixels,)
-    covariances: np.ndarray  # (classes, rank, rank)
-
-    def of_groups(self, groups: np.ndarray) -> np.ndarray:
-        """The mean covariance of each group of patches."""
-        count, kinds = len(groups), len(self.covariances)
-        classes = self.classes[groups].reshape(count, -1)
-        shares = np.bincount((classes + kinds * np.arange(count)[:, None]).ravel(), minlength=count * kinds)
-        return np.tensordot(shares.reshape(count, kinds) / classes.shape[1], self.covariances, 1)
-
-
 def filter_components(
-    components: np.ndarray, patches: Patches, strength: float = 1.0, local: LocalNoise | None = None
+    components: np.ndarray, passes: Sequence[Patches], strength: float, variances: np.ndarray | None = None
 ) -> np.ndarray:
-    """All passes."""
+    """One pass on each of these patches. `strength` multiplies the noise's sigma."""
 
-    def passes(tamed: np.ndarray) -> np.ndarray:
-        estimate = _shrink(tamed, patches.thinned(_THINNING[0], 0), local)
-        for seed, every in enumerate(_THINNING[1:], 1):
-            estimate = _wiener(tamed, estimate, patches.thinned(every, seed), local, seed)
+    def run(limited: np.ndarray) -> np.ndarray:
+        estimate = _shrink(limited, passes[0], variances)
+        for seed, patches in enumerate(passes[1:], 1):
+            estimate = _wiener(limited, estimate, patches, variances, seed)
         return estimate
 
-    return _tamed(components, strength, passes)
-
-
-def shrink(components: np.ndarray, patches: Patches, strength: float) -> np.ndarray:
-    """The first pass alone."""
-    return _tamed(components, strength, lambda tamed: _shrink(tamed, patches, None))
+    return _limit_dynamic_range(components, strength, run)
 
 
 def optimal_gains(variances: np.ndarray, aspect: float) -> np.ndarray:
@@ -64,48 +46,54 @@ def optimal_gains(variances: np.ndarray, aspect: float) -> np.ndarray:
     return (above * np.sqrt(np.maximum((safe - aspect - 1) ** 2 - 4 * aspect, 0)) / safe).astype(np.float32)
 
 
-def _tamed(components: np.ndarray, strength: float, passes: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+def _limit_dynamic_range(
+    components: np.ndarray, strength: float, passes: Callable[[np.ndarray], np.ndarray]
+) -> np.ndarray:
     """Run `passes` with the loudest components turned down, so that they only guide the others."""
     spread = np.sqrt(np.einsum("ij,ij->j", components, components) / len(components)) / strength
     scale = (strength * np.maximum(spread / _LOUDEST, 1)).astype(np.float32)
-    tamed = components / scale
-    return components + (passes(tamed) - tamed) * np.float32(strength) * (spread < 10 * _LOUDEST)
+    limited = components / scale
+    return components + (passes(limited) - limited) * np.float32(strength) * (spread < 10 * _LOUDEST)
 
 
-def _shrink(components: np.ndarray, patches: Patches, local: LocalNoise | None) -> np.ndarray:
+def _shrink(components: np.ndarray, patches: Patches, variances: np.ndarray | None) -> np.ndarray:
     """The first pass. Its cost grows with the cube of the rank, so it takes the components in blocks."""
-    groups = patches.grouped(components, _SHRINK_GROUP, 0)
-    rank = components.shape[1]
+    groups = patches.grouped(components, _SHRINK_GROUP, 0, variances)
+    rank, area = components.shape[1], len(patches.window)
     guides = np.arange(min(_GUIDES, rank))
-    between_pixels = np.eye(len(patches.window)) if patches.correlation is None else patches.correlation
-    pixel_root = 0.95 * np.linalg.cholesky(between_pixels).T  # a pilot is better for keeping a little more
-    covariances = np.eye(rank)[None] if local is None else local.of_groups(groups)
+    root = (
+        _PILOT_NOISE
+        * np.linalg.cholesky(np.eye(area) if patches.correlation is None else patches.correlation).T
+    )
+    scales = None if variances is None else np.sqrt(variances[groups].mean(2, keepdims=True))
     estimate = np.empty_like(components)
-    blocks = np.array_split(np.arange(len(guides), rank), max(-(-(rank - _GUIDES) // (_BLOCK - _GUIDES)), 1))
+    width = max(_BLOCK_VALUES // area - _GUIDES, 1)
+    blocks = np.array_split(np.arange(len(guides), rank), max(-(-(rank - _GUIDES) // width), 1))
     for own in reversed(blocks):  # so that the guides end up with the estimate of the first block
         chosen = np.concatenate([guides, own])
-        roots = np.linalg.cholesky(covariances[:, chosen][:, :, chosen]).transpose(0, 2, 1)
-        estimate[:, chosen] = _shrink_block(components.take(chosen, 1), patches, groups, pixel_root, roots)
+        estimate[:, chosen] = _shrink_block(components.take(chosen, 1), patches, groups, root, scales)
     return estimate
 
 
 def _shrink_block(
-    block: np.ndarray, patches: Patches, groups: np.ndarray, pixel_root: np.ndarray, roots: np.ndarray
+    block: np.ndarray, patches: Patches, groups: np.ndarray, root: np.ndarray, scales: np.ndarray | None
 ) -> np.ndarray:
-    """The noise's root is the Kronecker product of these. There is one of `roots`, or one a group."""
-    colours, whitens = _kron(pixel_root, roots), _kron(np.linalg.inv(pixel_root), np.linalg.inv(roots))
+    """`root` is that of the noise's covariance between the pixels of a patch; `scales` multiply it."""
+    colour, whiten = (
+        np.kron(each, np.eye(block.shape[1])).astype(np.float32) for each in (root, np.linalg.inv(root))
+    )
 
     def shrink_groups(span: slice) -> np.ndarray:
-        colour, whiten = (each[span] if len(each) > 1 else each for each in (colours, whitens))
         noisy = gather(block, groups[span])
         mean = group_mean(noisy)
         noisy -= mean
         count, size = noisy.shape[1:]
-        variances, axes = lapack.eigh(whiten.transpose(0, 2, 1) @ (noisy.transpose(0, 2, 1) @ noisy) @ whiten)
+        even = noisy if scales is None else noisy / scales[span]
+        variances, axes = lapack.eigh(matmul(matmul(whiten.T, matmul(even.transpose(0, 2, 1), even)), whiten))
         gains = optimal_gains(variances / count, size / count)
         kept = max(int(np.count_nonzero(gains, 1).max()), 1)
         axes, gains = axes[:, -kept:], gains[:, -kept:, None]
-        restored = (noisy @ (whiten @ axes.transpose(0, 2, 1))) @ ((axes * gains) @ colour)
+        restored = matmul(matmul(noisy, whiten @ axes.transpose(0, 2, 1)), (axes * gains) @ colour)
         restored += mean
         return restored
 
@@ -113,40 +101,30 @@ def _shrink_block(
 
 
 def _wiener(
-    components: np.ndarray, pilot: np.ndarray, patches: Patches, local: LocalNoise | None, seed: int
+    components: np.ndarray, pilot: np.ndarray, patches: Patches, variances: np.ndarray | None, seed: int
 ) -> np.ndarray:
     """A later pass. Groups have fewer members than a patch has values, so it solves for the members."""
-    groups = patches.grouped(pilot, _WIENER_GROUP, seed)
+    groups = patches.grouped(pilot, _WIENER_GROUP, seed, variances)
     members, rank = groups.shape[1], components.shape[1]
-    across_pixels = (
-        None if patches.correlation is None else np.linalg.inv(patches.correlation).astype(np.float32)
-    )
-    across_components = None if local is None else np.linalg.inv(local.of_groups(groups)).astype(np.float32)
+    precision = None if patches.correlation is None else np.linalg.inv(patches.correlation).astype(np.float32)
+    ridge = np.full((len(groups), 1), members * _WIENER_NOISE, np.float32)
+    if variances is not None:
+        ridge *= variances[groups].mean((1, 2))[:, None]
 
     def wiener_groups(span: slice) -> np.ndarray:
         noisy, clean = gather(components, groups[span]), gather(pilot, groups[span])
         mean = group_mean(clean)
         clean -= mean
         noisy -= mean
-        weighed = clean
-        if across_components is not None:
-            weighed = weighed.reshape(len(clean), -1, rank) @ across_components[span]
-        if across_pixels is not None:
-            weighed = across_pixels @ weighed.reshape(-1, len(across_pixels), rank)
+        weighed = clean if precision is None else precision @ clean.reshape(-1, len(precision), rank)
         weighed = weighed.reshape(clean.shape).transpose(0, 2, 1)
-        gram = clean @ weighed
+        gram = matmul(clean, weighed)
         diagonal = np.einsum("gii->gi", gram)
-        diagonal += np.float32(members * _WIENER_NOISE) + np.float32(2e-6) * diagonal
-        restored = lapack.solve_positive(gram, noisy @ weighed) @ clean
+        diagonal += (
+            ridge[span] + np.float32(2e-6) * diagonal
+        )  # float32's rounding must not make it indefinite
+        restored = matmul(lapack.solve_positive(gram, matmul(noisy, weighed)), clean)
         restored += mean
         return restored
 
     return patches.average(components, groups, wiener_groups)
-
-
-def _kron(pixels: np.ndarray, components: np.ndarray) -> np.ndarray:
-    size = len(pixels) * components.shape[1]
-    product = (
-        pixels.astype(np.float32)[None, :, None, :, None] * components.astype(np.float32)[:, None, :, None, :]
-    )
-    return product.reshape(len(components), size, size)

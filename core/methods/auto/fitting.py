@@ -4,42 +4,41 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...defects.repairer import Repairer
 from ...defects.search import SIDE
 from ...numerics.clustering import nearest_centre
 from ...scene import Scene
 from ...tiles import Window
-from .covers import Classifier
-from .ground import Region
-from .model import Kind
+from .classifier import Classifier
+from .model import RegionModel
+from .preparation import Preparation
+from .regions import Region
 from .sample import Sample
 
 
-def fit_kinds(
+def fit_regions(
     scene: Scene,
-    repairer: Repairer | None,
+    preparation: Preparation,
     sample: Sample,
     classifier: Classifier | None,
     regions: list[Region],
     rank: int | None,
-) -> tuple[Kind, ...]:
+) -> tuple[RegionModel, ...]:
     """Learn each kind. One with a small share of `sample` draws its own, if the scene has more to offer."""
     run, squares = scene.run, len(sample.windows)
+    centre = preparation.scale.mean if preparation.scale else None
     if classifier is None:
-        return (Kind.fit(sample, regions[0], run, rank),)
+        return (RegionModel.fit(sample, regions[0], run, rank, centre),)
     offers = _offers(sample, regions, scene.squares(SIDE, len(regions) * squares * SIDE**2), squares)
     kinds = []
     for index, (region, offer) in enumerate(zip(regions, offers)):
         own = sample
         if len(offer) * SIDE**2 > 2 * region.moments.count:
-            tiles = scene.read(offer)
-            larger = Sample.of(tiles if repairer is None else repairer.mend_all(tiles, run))
-            del tiles
+            larger = Sample.of(list(run.map(preparation.for_learning, scene.read(offer))))
             members = larger.valid & (np.array(list(run.map(classifier.classify, larger.cube))) == index)
             if np.count_nonzero(members) > region.moments.count:
                 own, region = larger, Region.of(larger, members, run)
             del larger
-        kinds.append(Kind.fit(own, region, run, rank))
+        kinds.append(RegionModel.fit(own, region, run, rank, centre))
         run.progress((index + 1) / len(regions))
     return tuple(kinds)
 

@@ -12,6 +12,7 @@ from ...deferred import sparse
 from ...noise.model import Noise
 
 _FEATURES = 4  # leading components by which patches are grouped
+_NOISE_WEIGHT = 2.0  # the log of the noise's variance counts as a component with so many sigmas to its unit
 _BATCH = 100_000  # values filtered at once, to stay in the cache
 _BATCHES = 24  # batches spread back over the image at once
 
@@ -26,13 +27,12 @@ class Patches:
     correlation: np.ndarray | None  # of the noise between the pixels of a patch, if there is any
 
     @classmethod
-    def covering(cls, wanted: np.ndarray, valid: np.ndarray, rank: int, noise: Noise) -> Patches:
+    def covering(cls, wanted: np.ndarray, valid: np.ndarray, side: int, noise: Noise) -> Patches:
         """The patches that restore the `wanted` pixels of a stack of images, `(images, rows, columns)`.
 
         A patch that reaches beyond `valid` is used only for a pixel that no other covers.
         """
         _, height, width = wanted.shape
-        side = 5 if rank <= 4 or min(height, width) == 1 else 3
         rows, columns = min(side, height), min(side, width)
         offsets = (np.arange(rows)[:, None] * width + np.arange(columns)).ravel()
         corners = np.arange(wanted.size).reshape(wanted.shape)[:, : height - rows + 1, : width - columns + 1]
@@ -76,9 +76,18 @@ class Patches:
         chosen |= ~covered[self.pixels].all(1)
         return dataclasses.replace(self, pixels=self.pixels[chosen], diagonals=self.diagonals[chosen])
 
-    def grouped(self, image: np.ndarray, size: int, seed: int) -> np.ndarray:
+    def passes(self) -> list[Patches]:
+        """Those of the filter's three passes. The middle one gains little from them all, and takes half."""
+        return [self, self.thinned(2, 1), self]
+
+    def grouped(self, image: np.ndarray, size: int, seed: int, variances: np.ndarray | None) -> np.ndarray:
         """`pixels` in groups of about `size` that are alike in `image`: `(groups, members, pixels)`."""
-        features = np.ascontiguousarray(image[:, :_FEATURES]).take(self.pixels, 0)
+        leading = np.ascontiguousarray(image[:, :_FEATURES])
+        if variances is not None:  # a group is filtered for one noise level, so its members should share it
+            leading = np.column_stack([leading, _NOISE_WEIGHT * np.log(variances)])
+        features = leading.take(self.pixels, 0)
+        if seed == 0:  # in mere noise, groups would else form along some pattern, and leave it in the result
+            features += group_mean(features)
         return self.pixels.take(group_alike(features.reshape(len(features), -1), size, seed), 0)
 
     def average(
@@ -131,15 +140,16 @@ def group_alike(features: np.ndarray, size: int, seed: int = 0) -> np.ndarray:
     total = -(-count // (last * 2**halvings)) * last * 2**halvings
     members = (np.arange(total) * count // total)[None]
     rng = np.random.default_rng(seed)
+    start = rng.standard_normal((features.shape[1], 1)).astype(np.float32)
     for parts in [2] * halvings + [last] * (last > 1):
         points = features.take(members, 0)
         groups, length, _ = points.shape
-        few = points[:, :: max(length // 128, 1)]
-        few = few - group_mean(few)
-        axis = rng.standard_normal((1, 1, few.shape[1])).astype(np.float32) @ few
-        axis /= np.abs(axis).max(2, keepdims=True) + np.float32(1e-30)
-        axis = (axis @ few.transpose(0, 2, 1)) @ few  # one step of the power method
-        along = (points @ axis.transpose(0, 2, 1))[..., 0]
-        order = np.argpartition(along, np.arange(1, parts) * (length // parts), 1)
+        points -= group_mean(points)
+        along = points @ start
+        for _ in range(3):  # steps of the power method, on all members: their order must not matter
+            axis = points.transpose(0, 2, 1) @ along
+            axis /= np.abs(axis).max(1, keepdims=True) + np.float32(1e-30)
+            along = points @ axis
+        order = np.argpartition(along[..., 0], np.arange(1, parts) * (length // parts), 1)
         members = np.take_along_axis(members, order, 1).reshape(groups * parts, -1)
     return members

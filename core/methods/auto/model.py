@@ -1,4 +1,4 @@
-"""The automatic method's model: what is learned from the sample, and how a tile is restored with it."""
+"""The automatic method's denoiser: what is learned from the sample, and how a tile is restored with it."""
 
 from __future__ import annotations
 
@@ -8,95 +8,107 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...noise.model import Noise
+from ...noise.scale import NoiseScale
 from ...noise.subspace import Subspace
 from ...scene.run import Run
 from ...tiles import Tile
 from .basis import fit_basis
-from .covers import Classifier
+from .classifier import Classifier
 from .filtering import filter_components
-from .ground import Region
 from .grouping import Patches
-from .photon import PhotonNoise
 from .rare import RareSignals
+from .regions import Region
 from .sample import Sample
+from .tuning import choose_side
 
-HALO = 4
+_PATCH_HALO = 4  # a pixel's patches of 5 x 5 reach so far
 
 
 @dataclass(frozen=True)
-class Kind:
-    """One kind of ground."""
+class RegionModel:
+    """The noise, the spectral basis and the patch size of one region."""
 
     noise: Noise
     basis: Subspace
-    photon: PhotonNoise | None
+    side: int
+    # About which the sample's noise was equalised. Undoing that moves the basis's plane towards it.
+    centre: np.ndarray | None
 
     @classmethod
-    def fit(cls, sample: Sample, region: Region, run: Run, rank: int | None) -> Kind:
+    def fit(
+        cls, sample: Sample, region: Region, run: Run, rank: int | None, centre: np.ndarray | None
+    ) -> RegionModel:
         part = sample.part(region.members)
         basis = fit_basis(part, region.moments, region.noise, run, rank)
-        few = part.thinned(min(12_000, 3_000_000 // len(basis.mean)))
-        photon = PhotonNoise.fit(few.cube[few.valid], basis, region.noise)
-        return cls(dataclasses.replace(region.noise), basis, photon)  # a copy without its cached matrices
+        noise = dataclasses.replace(region.noise)  # a copy without its cached matrices
+        return cls(noise, basis, choose_side(part, basis, noise, run), centre)
 
     def restore(
-        self, spectra: np.ndarray, patches: Patches, strength: float, wanted: np.ndarray | slice
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """The `wanted` rows of `(pixels, bands)` spectra restored, and their sigma by band, or by value."""
-        sigma = self.noise.sigma.astype(np.float32)
-        if self.photon is None:
-            components, local = self.basis.project(spectra), None
-        else:
-            components, local = self.photon.project(spectra, self.basis)
-            sigma = (sigma * np.sqrt(np.maximum(self.photon.variances, 0.5))).take(local.classes[wanted], 0)
-        return self.basis.expand(filter_components(components, patches, strength, local)[wanted]), sigma
+        self, tile: Tile, wanted: np.ndarray, scale: np.ndarray | None, strength: float
+    ) -> np.ndarray:
+        """The restored spectra of the `wanted` pixels of `tile`, from the patches that touch them."""
+        spectra = tile.cube.reshape(wanted.size, -1)
+        patches = Patches.covering((wanted & tile.valid)[None], tile.valid[None], self.side, self.noise)
+        needed: np.ndarray | slice = slice(None)
+        if not wanted.all():
+            patches, needed = patches.compacted(len(spectra))
+        variances = None if scale is None else scale.ravel()[needed] ** 2
+        components = filter_components(
+            self.basis.project(spectra[needed]), patches.passes(), strength, variances
+        )
+        restored = self.basis.expand(components[wanted.ravel()[needed]])
+        if scale is not None and self.centre is not None:
+            restored += np.outer(
+                1 - scale[wanted], self.centre - self.basis.expand(self.basis.project(self.centre))
+            )
+        return restored
 
 
 @dataclass(frozen=True)
 class Denoiser:
-    """Removes Gaussian and photon noise."""
+    """Removes random noise."""
 
-    kinds: tuple[Kind, ...]
-    classifier: Classifier | None  # None for a single kind
+    regions: tuple[RegionModel, ...]
+    classifier: Classifier | None  # None for a single region
+    scale: NoiseScale | None  # None for even noise
     rare: RareSignals | None
     strength: float
 
-    def restore(self, tile: Tile) -> tuple[np.ndarray, int]:
-        """The restored core of `tile`, and how many of its pixels kept a rare signal."""
-        spectra = tile.cube.reshape(-1, tile.cube.shape[2])
-        restored, sigma = self._filter(tile, spectra)
+    @property
+    def halo(self) -> int:
+        return _PATCH_HALO + (self.scale.halo if self.scale else 0)
+
+    def restore(self, tile: Tile) -> tuple[np.ndarray, np.ndarray]:
+        """The restored cube of `tile`, halo included, and which of its pixels kept a rare signal."""
+        scale = self.scale.measure(tile.cube, tile.valid) if self.scale else None
+        restored, sigma = self._filter(tile, scale)
         kept = np.zeros(tile.valid.shape, bool)
         if self.rare is not None:
             sigma = sigma * np.float32(max(self.strength, 1))
-            residual = spectra - restored
+            if scale is not None:
+                sigma = sigma * scale[..., None]
+            residual = tile.cube - restored
             residual *= 1 / sigma
-            residual[~tile.valid.ravel()] = 0
-            kept.ravel()[self.rare.recover(residual.reshape(tile.cube.shape), tile.window[:2])] = True
+            residual[~tile.valid] = 0
+            kept.ravel()[self.rare.recover(residual, tile.window[:2])] = True
             residual *= sigma
             restored += residual
-        return tile.crop(restored.reshape(tile.cube.shape)), int(
-            np.count_nonzero(tile.crop(kept & tile.valid))
-        )
+        return restored, kept & tile.valid
 
-    def _filter(self, tile: Tile, spectra: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Restore the pixels of each kind with the patches that touch them."""
-        labels = (
-            np.zeros(tile.valid.shape, int)
-            if self.classifier is None
-            else self.classifier.classify(tile.cube)
-        )
-        present = np.flatnonzero(np.bincount(labels[tile.valid]))
-        if len(present) == 1:
-            kind = self.kinds[present[0]]
-            patches = Patches.covering(tile.valid[None], tile.valid[None], kind.basis.rank, kind.noise)
-            return kind.restore(spectra, patches, self.strength, slice(None))
-        restored, sigma = spectra.copy(), np.ones_like(spectra)
-        for index in present:
-            kind, wanted = self.kinds[index], tile.valid & (labels == index)
-            patches = Patches.covering(wanted[None], tile.valid[None], kind.basis.rank, kind.noise)
-            patches, needed = patches.compacted(len(spectra))
-            own = wanted.ravel()[needed]
-            restored[needed[own]], sigma[needed[own]] = kind.restore(
-                spectra[needed], patches, self.strength, own
+    def _filter(self, tile: Tile, scale: np.ndarray | None) -> tuple[np.ndarray, np.ndarray]:
+        """The filtered cube, and the sigma of its noise by band, or by value where regions meet."""
+        labels = np.zeros(tile.valid.shape, int)
+        if self.classifier is not None:
+            labels = self.classifier.classify(
+                (self.scale.equalised(tile, scale) if self.scale else tile).cube
             )
-        return restored, sigma
+        present = np.unique(labels[tile.valid])
+        sigmas = np.array([region.noise.sigma for region in self.regions], np.float32)
+        if len(present) == 1:
+            restored = self.regions[present[0]].restore(tile, np.ones_like(tile.valid), scale, self.strength)
+            return restored.reshape(tile.cube.shape), sigmas[present[0]]
+        restored = tile.cube.copy()
+        for index in present:
+            wanted = tile.valid & (labels == index)
+            restored[wanted] = self.regions[index].restore(tile, wanted, scale, self.strength)
+        return restored, sigmas[labels]

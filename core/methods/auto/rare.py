@@ -15,9 +15,6 @@ from ...noise.model import Noise
 
 _WIDTHS = (3, 6, 12, 24, 48)  # of the runs of bands that are tried
 _THRESHOLD = 5.1  # sigmas; a few in a million runs of pure noise pass it
-# So much of the residual's local mean stays in everywhere. It costs no accuracy, since faint signal is in it
-# too. It keeps the result's covariance invertible, and lets a matched filter find what no threshold does.
-_TRACE = 0.06
 
 
 @dataclass(frozen=True)
@@ -75,15 +72,7 @@ class RareSignals:
         boxes = cells[:-2] + cells[1:-1] + cells[2:]
         boxes = boxes[:, :-2] + boxes[:, 1:-1] + boxes[:, 2:]
         spread, shared = self._signal_in_boxes(residual, cells, boxes, top, left)
-        if boxes.size:
-            boxes *= np.float32(_TRACE / 36)
-            nearest = [
-                np.clip((np.arange(length) - start) // 2 - 1, 0, None)
-                for length, start in ((rows, top), (columns, left))
-            ]
-            boxes.take(nearest[1], 1, mode="clip").take(nearest[0], 0, residual, "clip")
-        else:
-            residual *= np.float32(_TRACE / 6)
+        residual[...] = 0
         spectra[lone] += signal
         spectra[spread] += shared
         return np.union1d(lone, spread)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 from dataclasses import dataclass
 
-from ....core.settings import Settings, option
+from ....core.settings import Option, Settings, option
 from ....core.text import mark
 from ..task import Input, Resources, Task, report_options
 
@@ -33,7 +33,12 @@ class NoiseResults(Settings):
         help="Where the singular values come within 3% of the 30th.",
     )
     snr: float | None = option("number", None, label="Median SNR (dB)", help="The median over the bands.")
-    method: str | None = option("text", None, label="Method to try", help="The id of a denoiser.")
+    method: str | None = option(
+        "text",
+        None,
+        label="Method to try",
+        help="The id of a denoiser. It is empty for a raster that is denoised already.",
+    )
 
 
 TASK = Task(
@@ -42,6 +47,15 @@ TASK = Task(
         *(dataclasses.replace(each, help=_HELP.get(each.name, each.help)) for each in Input.options()),
         *Resources.options(),
         *report_options(mark("Noise report")),
+        Option(
+            "raster_output",
+            None,
+            mark("Noise scale"),
+            mark(
+                "For each pixel, how many times the bands' sigma its noise is. It is 1 where noise is even."
+            ),
+            name="OUTPUT_SCALE",
+        ),
     ),
     "noise.execute",
     NoiseResults.options(),

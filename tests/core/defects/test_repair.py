@@ -227,3 +227,38 @@ def test_few_bands(bands):
     cube[:, 50, -1] += 0.25
     cube[70, 70, 0] = 99
     assert gain(before, np.minimum(cube, 1), repair(cube)[0]) > 10
+
+
+@pytest.mark.parametrize("axis", [0, 1])
+@pytest.mark.parametrize("fault", ["dust", "odd and even"])
+def test_faults_of_the_slit_on_a_long_strip(fault, axis):
+    clean = planted(400, 48, 24, 5) * (1 + 0.5 * np.sin(np.arange(400) / 30))[:, None, None]
+    before = noisy(clean, SIGMA)
+    if fault == "dust":
+        cube = before - 0.25 * clean * np.isin(np.arange(48), [7, 20, 21, 40])[:, None]
+    else:
+        cube = before + 0.02 * (np.arange(48) % 2 - 0.5)[:, None]
+    before, cube = before.swapaxes(0, axis), cube.swapaxes(0, axis)
+    assert gain(before, cube, repair(cube)[0]) > 12
+
+
+def test_a_stripe_that_the_sample_misses_is_still_judged():
+    before = noisy(planted(48, 3000, 24), SIGMA)
+    cube = before.copy()
+    cube[:, 1234, 5] += 0.1
+    assert left_over(repair(cube)[0], np.s_[:, 1234, 5], before) < 0.5
+
+
+def test_stripes_are_not_painted_onto_water_that_is_constant():
+    cube = NOISY.copy()
+    cube[..., 7] += oblique_stripes(cube.shape, 13, 0.06)
+    cube[30:60, 20:50] = 0
+    result = repair(cube)[0]
+    assert not result[30:60, 20:50].any()
+    assert gain(NOISY[:30], cube[:30], result[:30]) > 6
+
+
+def test_the_log_gives_the_size_of_a_correction_against_the_noise():
+    cube = NOISY.copy()
+    cube[:, 10::20, 5] += 5 * SIGMA
+    assert float(repair(cube)[1].split("The correction is ")[1].split()[0]) == pytest.approx(5, abs=0.5)

@@ -1,10 +1,12 @@
 import numpy as np
 import pytest
 from hsdenoise import core
+from hsdenoise.core.methods.auto import tuning
 from hsdenoise.core.methods.auto.basis import smooth_spectra
 from hsdenoise.core.methods.auto.filtering import optimal_gains
 from hsdenoise.core.methods.auto.grouping import group_alike
 from hsdenoise.core.noise.model import Noise
+from scipy import ndimage
 from support import gain, noisy, oblique_stripes, planted, resampled_noise
 
 CLEAN = planted(72, 64, 60, 5)
@@ -27,8 +29,9 @@ def test_band_means_do_not_shift(restored):
     assert np.all(np.abs((restored - NOISY).mean((0, 1))) < 0.01 * SIGMA)
 
 
-def test_the_result_keeps_a_covariance_that_can_be_inverted(restored):
-    assert np.linalg.eigvalsh(np.cov((restored / SIGMA).reshape(-1, 60).T)).min() > 2e-5
+def test_the_kept_noise_is_that_share_of_each_pixels_residual(restored):
+    assert core.auto(NOISY, keep_noise=0.35) == pytest.approx(restored + 0.35 * (NOISY - restored), abs=1e-5)
+    assert core.auto(NOISY, keep_noise=1) == pytest.approx(NOISY, abs=1e-6)
 
 
 def test_repair_costs_nothing_where_there_is_no_defect(restored):
@@ -100,23 +103,24 @@ def test_a_small_target_that_the_sample_missed_is_kept():
     assert np.abs(core.auto(cube)[140:142, 140:142] - target).max() < 0.04
 
 
-@pytest.mark.parametrize("norm", [2, 4])
-def test_a_matched_filter_finds_a_weak_plume_no_worse(norm):
-    target = np.zeros(60)
-    target[40:52] = -np.hanning(14)[1:-1]
-    target *= norm / np.linalg.norm(target / SIGMA)
-    plume = np.zeros((72, 64), bool)
-    plume[20:26, 30:35] = True
-    cube = NOISY + plume[..., None] * target
-    result = core.auto(cube)
+@pytest.mark.parametrize(("sigma", "keep_noise", "loss"), [(0.003, None, 0.05), (0.02, 0.35, 0.03)])
+@pytest.mark.parametrize("where", [np.s_[5::12, 5::12], np.s_[20:26, 30:35]], ids=["single pixels", "plume"])
+def test_detectors_find_in_the_result_what_they_find_in_the_input(where, sigma, keep_noise, loss):
+    target, hits = np.random.default_rng(0).random(60), np.zeros((72, 64), bool)
+    hits[where] = True
+    cube = noisy(CLEAN + hits[..., None] * 2 * sigma * (target - CLEAN), sigma)
 
-    def area_under_curve(image, background):
-        scores = image @ np.linalg.solve(np.cov(background[~plume].T), target)
-        return np.mean(scores[plume][:, None] > scores[~plume])
+    def areas_under_curve(image):  # with the statistics of all pixels, as a user has them
+        spectra = image.reshape(-1, 60).astype(float)
+        whiten = np.linalg.inv(np.linalg.cholesky(np.cov(spectra.T))).T
+        white = (spectra - spectra.mean(0)) @ whiten
+        matched = white @ ((target - spectra.mean(0)) @ whiten)
+        scores = matched, matched / np.linalg.norm(white, axis=1)
+        return np.array([np.mean(each[hits.ravel()][:, None] > each[~hits.ravel()]) for each in scores])
 
-    assert area_under_curve(result, result) >= area_under_curve(cube, cube)
-    if norm > 3:  # a fainter one is not told from noise, and needs the result's own statistics
-        assert area_under_curve(result, cube) >= area_under_curve(cube, cube)
+    before = areas_under_curve(cube)
+    assert before.min() > 0.9
+    assert np.all(areas_under_curve(core.auto(cube, keep_noise=keep_noise)) > before - loss)
 
 
 def test_all_defects_together_with_resampled_noise():
@@ -136,17 +140,75 @@ def test_varied_ground_is_served_as_well_as_its_parts():
     log = []
     whole = core.auto(cube, log=log.append)
     apart = np.concatenate([core.auto(part) for part in np.split(cube, 3, 1)], 1)
-    assert any("kind of ground" in line for line in log)
+    assert any("for each region" in line for line in log)
     assert gain(clean, apart, whole) > -0.5
 
 
-def test_tiles_show_no_seam_and_threads_change_nothing():
-    clean = planted(24, 400, 52)
-    cube = noisy(clean)
+@pytest.mark.parametrize("bands", [4, 52])
+def test_tiles_show_no_seam_on_smooth_ground_and_threads_change_nothing(bands):
+    rng = np.random.default_rng(0)
+    clean = 0.5 + ndimage.gaussian_filter(rng.standard_normal((64, 400, 3)), (12, 12, 0)) @ rng.random(
+        (3, bands)
+    )
+    cube = noisy(clean, 0.05)
     result = core.auto(cube, threads=1)
     assert np.array_equal(result, core.auto(cube, threads=3))
     steps = np.mean(np.diff(result - clean, axis=1) ** 2, (0, 2))
-    assert steps[[127, 255]].mean() < np.quantile(steps, 0.95)
+    assert steps[252:264].max() < 3 * np.median(steps)
+
+
+@pytest.mark.parametrize("case", ["object on black", "rising across the swath", "two flights"])
+def test_uneven_noise_is_removed_as_well_as_even_noise(case):
+    clean, noisiest = CLEAN.copy(), np.s_[:, 44:]
+    sigma = np.where(np.arange(64) >= 44, 0.08, 0.01)[:, None]
+    if case == "object on black":
+        clean[:, :44] = 0
+    if case == "rising across the swath":
+        sigma = np.minimum(0.01 + 0.07 * (np.arange(64) / 44) ** 2, 0.08)[:, None]
+    cube = noisy(clean, sigma)
+    assert gain(clean[noisiest], core.auto(cube[noisiest]), core.auto(cube)[noisiest]) > -1
+
+
+def test_clipping_biases_nothing_and_the_result_keeps_to_its_bounds():
+    clean = (CLEAN - CLEAN.min((0, 1))) / np.ptp(CLEAN, axis=(0, 1))
+    cube = noisy(clean, 0.15)
+    result = core.auto(np.clip(cube, 0, 1))
+    assert result.min() >= 0 and result.max() <= 1
+    assert gain(clean, core.auto(cube), result) > -1
+    assert abs((result - clean)[clean < 0.1].mean()) < 0.012
+
+
+def test_noise_below_zero_is_not_clipped():
+    clean = CLEAN * (np.arange(64) >= 32)[:, None]
+    dark = core.auto(noisy(clean))[:, :28]
+    assert np.mean(dark < 0) > 0.3
+    assert abs(dark.mean()) < 5e-4
+
+
+def test_whole_numbers_keep_to_their_ceiling_exactly():
+    cube = np.minimum(noisy(CLEAN * 7000, 60), 4095).round().astype(np.uint16)
+    result = core.auto(cube)
+    assert result.max() == 4095
+    assert np.all(result[ndimage.minimum_filter(cube == 4095, (3, 9, 1))] == 4095)
+
+
+@pytest.mark.parametrize("sigma", [0.001, 0.003])
+def test_fine_texture_in_four_nearly_clean_bands_is_not_taken_for_noise(sigma):
+    rng = np.random.default_rng(0)
+    texture = ndimage.gaussian_filter(rng.standard_normal((96, 96, 4)), (0.6, 0.6, 0))
+    clean = planted(96, 96, 4, 4) + 0.05 * texture @ rng.random((4, 4))
+    cube = noisy(clean, sigma)
+    assert gain(clean, cube, core.auto(cube)) > -0.1
+
+
+def test_large_textures_get_large_patches(monkeypatch):
+    rows, columns = np.indices((128, 128))
+    waves = [np.sin((rows * np.cos(angle) + columns * np.sin(angle)) / 2.5) for angle in range(6)]
+    clean = 0.5 + 0.03 * np.dstack(waves) @ np.random.default_rng(0).standard_normal((6, 32))
+    cube = noisy(clean, 0.15)
+    chosen = core.auto(cube, repair=False)
+    monkeypatch.setattr(tuning, "_HIGHEST_RANK", 0)
+    assert gain(clean, core.auto(cube, repair=False), chosen) > 0.5
 
 
 def test_the_gains_are_the_best_for_a_planted_singular_value():

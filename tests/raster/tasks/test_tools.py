@@ -237,3 +237,41 @@ def test_simulate_may_not_overwrite_its_input():
     with pytest.raises(DenoiseError, match="overwrite"):
         run("simulate", INPUT=save("in.tif", NOISY), OUTPUT="in.tif")
     np.testing.assert_array_equal(load("in.tif"), NOISY)
+
+
+def test_noise_maps_uneven_noise_in_a_raster_and_in_its_report():
+    sigma = np.where(np.arange(400) < 200, 0.01, 0.04)
+    cube = noisy(planted(40, 400, 52), sigma[:, None])
+    cube[:5, :5] = np.nan
+    run(
+        "noise",
+        INPUT=save("in.tif", cube, nodata=-9),
+        OUTPUT_SCALE="scale.tif",
+        OUTPUT_TABLE="t.csv",
+        OUTPUT_HTML="r.html",
+    )
+    written = gdal.Open("scale.tif")
+    local = written.ReadAsArray() * column("t.csv", "sigma").mean()
+    assert written.GetGeoTransform() == (0, 30, 0, 0, 0, -30)
+    assert np.array_equal(np.isnan(local), np.isnan(cube[..., 0]))
+    assert np.median(local[5:], 0) == pytest.approx(sigma, rel=0.15)
+    assert "Noise scale" in Report("r.html").text
+
+
+def test_auto_flags_what_it_repairs_and_noise_knows_its_result():
+    cube = NOISY.copy()
+    cube[:, 100, 3] += 0.2
+    cube[:, 300, 9] = 0
+    cube[20, 257, 15] = 5
+    run("auto", INPUT=save("in.tif", cube), OUTPUT="out.tif", FLAGS="flags.tif")
+    expected = np.zeros(cube.shape)
+    expected[:, 100, 3], expected[:, 300, 9], expected[20, 257, 15] = 1, 2, 4
+    assert np.array_equal(load("flags.tif"), expected)
+    run("repair", INPUT="out.tif", OUTPUT="again.tif")
+    for path in ("out.tif", "again.tif"):
+        results = run("noise", INPUT=path, OUTPUT_TABLE="t.csv")
+        assert "denoised already, by auto" in results["log"]
+        assert results["METHOD"] == ""
+        assert not any(row["findings"] for row in rows_of("t.csv"))
+    run("simulate", INPUT="out.tif", OUTPUT="noisy.tif", SIGMA=0.02)
+    assert run("noise", INPUT="noisy.tif")["METHOD"] == "auto"

@@ -9,9 +9,9 @@ import numpy as np
 
 from ..noise.model import Noise
 from ..noise.subspace import Subspace, signal_rank
+from ..numerics.blas import matmul
 from ..numerics.moments import Moments
 from ..scene.loader import HoleFiller
-from ..tiles import cached_spans
 
 PRECISION = 1e-5  # of a band's values: what float32 arithmetic can be trusted to
 
@@ -54,22 +54,20 @@ class Predictor:
         """For `(..., bands)`, each value less what the pixel's other bands predict for it."""
         forward, backward = self._matrices
         centred = spectra - self.mean
-        centred -= (centred.reshape(-1, len(forward)) @ forward @ backward).reshape(centred.shape)
+        centred -= matmul(matmul(centred.reshape(-1, len(forward)), forward), backward).reshape(centred.shape)
         centred *= (1 / self._unexplained).astype(np.float32)
         return centred
 
-    def misfit(self, spectra: np.ndarray) -> np.ndarray:
-        """By pixel, the squared Mahalanobis distance: about the number of bands, where the model holds."""
-        distances = np.empty(len(spectra), np.float32)
-        scale, explaining = 1 / self.sigma, self._explaining.astype(np.float32)
-        for span in cached_spans(spectra):
-            white = spectra[span] - self.mean
-            white *= scale
-            explained = white @ explaining
-            distances[span] = np.einsum("ij,ij->i", white, white) - np.einsum(
-                "ij,ij->i", explained, explained
-            )
-        return distances
+    def signal(self, spectra: np.ndarray) -> np.ndarray:
+        """The expected signal in `(pixels, bands)` spectra, given all their bands."""
+        forward, backward = self._matrices
+        return matmul(matmul(spectra - self.mean, forward), backward) + self.mean
+
+    @functools.cached_property
+    def crosstalk(self) -> np.ndarray:
+        """Row b: the `residual` of every band, where band b alone is off by 1."""
+        forward, backward = self._matrices
+        return ((np.eye(len(forward)) - forward @ backward) / self._unexplained).astype(np.float32)
 
     @functools.cached_property
     def _explaining(self) -> np.ndarray:
@@ -83,21 +81,3 @@ class Predictor:
     def _matrices(self) -> tuple[np.ndarray, np.ndarray]:
         forward, backward = self._explaining / self.sigma[:, None], self._explaining.T * self.sigma
         return forward.astype(np.float32), backward.astype(np.float32)
-
-
-def looks_like_ground(patterns: np.ndarray, floor: np.ndarray | float = 0.0) -> np.ndarray:
-    """Which `(..., bands)` spectra are smooth and reach over most bands, as a road's does, not a fault's.
-
-    Values within `floor` of zero do not count.
-    """
-    sizes = np.abs(patterns)
-    broad = np.mean(sizes > np.maximum(0.04 * sizes.max(-1, keepdims=True), floor), -1) > 0.6
-    return broad & (np.sum(np.diff(patterns) ** 2, -1) < 0.5 * np.sum(patterns**2, -1))
-
-
-def in_one_stretch(patterns: np.ndarray) -> np.ndarray:
-    """Which `(..., bands)` spectra lie nearly whole in adjacent bands, a third of them at most."""
-    totals = np.cumsum(patterns**2, -1)
-    width = patterns.shape[-1] // 3 + 1
-    totals = np.concatenate([np.zeros_like(totals[..., :1]), totals], -1)
-    return (totals[..., width:] - totals[..., :-width]).max(-1) > 0.93 * totals[..., -1]

@@ -19,7 +19,7 @@ from ...noise.model import Noise, noise_of, sample_moments
 from ...noise.subspace import Subspace, signal_rank
 from ...numerics.moments import Moments
 from ...scene.run import Run
-from .covers import Classifier, find_covers
+from .classifier import Classifier, fit_classifier
 from .sample import Sample
 
 _COMPONENTS = 16  # by which covers are told apart
@@ -45,7 +45,7 @@ class Region(NamedTuple):
         return cls(members, moments, noise_of(tiles, moments))
 
 
-def find_kinds(
+def find_regions(
     sample: Sample, moments: Moments, noise: Noise, run: Run
 ) -> tuple[Classifier | None, list[Region]]:
     """A classifier, or None where one kind serves best, and the part of `sample` that each kind holds."""
@@ -60,7 +60,7 @@ def find_kinds(
     rank = signal_rank(principal.variances, moments.count, noise)
     subspace = principal.leading(min(rank, _COMPONENTS))
     components = subspace.project(sample.cube)
-    covers = find_covers(components, sample.valid, subspace)
+    covers = fit_classifier(components, sample.valid, subspace)
     if covers is None:
         return single
     costs = covers.costs(components)
@@ -71,7 +71,7 @@ def find_kinds(
     # learns its own form of it.
     shares = (covers.vote(costs)[..., None] == np.arange(covers.kinds.max() + 1)) * sample.valid[..., None]
     labels = ndimage.uniform_filter(shares.astype(np.float32), (1, 25, 25, 1)).argmax(-1)
-    classifier = find_covers(components, sample.valid, subspace, labels) or covers
+    classifier = fit_classifier(components, sample.valid, subspace, labels) or covers
     labels = classifier.vote(classifier.costs(components))
     masks = [sample.valid & (labels == kind) for kind in range(classifier.kinds.max() + 1)]
     if len(masks) == 1 or min(map(np.count_nonzero, masks)) < _FEWEST_PIXELS / 2:
@@ -104,7 +104,7 @@ def _saving(region: Region, shared: np.ndarray) -> float:
 
 def _join_mingled(labels: np.ndarray, valid: np.ndarray, count: int) -> np.ndarray:
     """For each of `count` covers its kind, after joining those that are small or share a long border."""
-    borders = np.zeros(count * count)
+    borders: np.ndarray = np.zeros(count * count)
     for near, far in ((np.s_[:, :-1], np.s_[:, 1:]), (np.s_[:, :, :-1], np.s_[:, :, 1:])):
         borders += np.bincount(
             (labels[near] * count + labels[far])[valid[near] & valid[far]], minlength=count**2

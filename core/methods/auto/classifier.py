@@ -46,7 +46,7 @@ class Classifier:
         return (votes + 0.05 * costs).argmin(0)
 
 
-def find_covers(
+def fit_classifier(
     components: np.ndarray, valid: np.ndarray, subspace: Subspace, kinds: np.ndarray | None = None
 ) -> Classifier | None:
     """Fit covers to a stack of component images, each cell going whole to the one that suits it best.

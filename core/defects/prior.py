@@ -1,0 +1,63 @@
+"""How stripes are distributed over the lines: most have none and a few a large one, or all a small one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..deferred import special
+
+MEDIAN_DEVIATION = 0.6745  # of a Gaussian, in sigmas
+_EVIDENCE = 14.0  # the log likelihood ratio that noise alone passes about once in a million times
+_SIMPLER = 3.0  # and that by which sparse stripes must beat dense ones, which have a parameter less
+_FAINTEST = 0.3  # sigmas, where all lines are striped; 1 where one in a hundred is. Neither can be seen
+_ROUNDS = 8  # of expectation maximisation
+
+
+@dataclass(frozen=True)
+class StripePrior:
+    """By channel: a line has no stripe, or with a chance of `rate` one of Gaussian size (spike and slab)."""
+
+    rate: np.ndarray
+    variance: np.ndarray  # 0 in a channel without stripes
+
+    @classmethod
+    def fit(
+        cls, means: np.ndarray, chance: np.ndarray, repeats: float = 1.0, faintest: float = _FAINTEST
+    ) -> StripePrior:
+        """Learn from `(lines, channels)` `means`, in sigmas, whose errors have the variance `chance`.
+
+        Each line may be among them several times: `repeats`.
+        """
+        excess = np.square(means) - chance
+        fits = []
+        for start in (0.05, 1.0):  # a rate of 1 stays 1
+            prior = cls(np.full(means.shape[1], start), np.maximum(excess, 0).mean(0) / start + 1e-12)
+            for _ in range(_ROUNDS if start < 1 else 1):
+                shares = prior.shares(means, chance) + 1e-12
+                variance = np.sum(shares * excess, 0) / shares.sum(0)
+                prior = cls(np.minimum(shares.mean(0), 1), np.maximum(variance, 1e-12))
+            with np.errstate(divide="ignore"):
+                ratios = np.logaddexp(
+                    np.log1p(-prior.rate), np.log(prior.rate) + prior._log_odds(means, chance)
+                )
+            fits.append((ratios.sum(0) / repeats, prior.rate, prior.variance))
+        evidence, rate, variance = np.where(fits[0][0] > fits[1][0] + _SIMPLER, fits[0], fits[1])
+        return cls(rate, variance * ((evidence > _EVIDENCE) & (variance * np.sqrt(rate) > faintest**2)))
+
+    def shares(self, means: np.ndarray, chance: np.ndarray) -> np.ndarray:
+        """The probability that each line is striped."""
+        return special.expit(special.logit(self.rate) + self._log_odds(means, chance)) * (self.variance > 0)
+
+    def stripes(self, means: np.ndarray, chance: np.ndarray) -> np.ndarray:
+        """The expected stripe of each line; exactly 0 where none is likelier."""
+        shares = self.shares(means, chance)
+        return (means * shares * (shares > 0.5) * self.variance / (self.variance + chance)).astype(np.float32)
+
+    def of(self, channels: np.ndarray) -> StripePrior:
+        return StripePrior(self.rate[channels].astype(np.float32), self.variance[channels].astype(np.float32))
+
+    def _log_odds(self, means: np.ndarray, chance: np.ndarray) -> np.ndarray:
+        ratio = self.variance / chance
+        return (means**2 / chance * ratio / (1 + ratio) - np.log1p(ratio)) / 2

@@ -1,0 +1,178 @@
+"""Clipped values: those stuck at a band's floor or ceiling, which are bounds and not measurements."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..deferred import ndimage, special
+from ..tiles import Tile, some_spectra
+from .model import SampleStatistics
+from .predictor import Predictor
+
+_SAMPLE_PIXELS = 16_384
+_NEIGHBOURS = 5  # the distinct values next to a bound, with whose counts its own is compared
+_PILE_UP = 2  # times their mean count
+_FALSE_ALARMS = 1e-6  # by band: the chance that an ordinary value is repeated so often
+_STRAYS = 0.02  # of a pile-up's count: so many values may lie beyond it, as after resampling
+_COARSE = 0.5  # sigmas. Where values lie this far apart they are low counts, and a zero is a measurement
+_NEGLIGIBLE = 0.002  # of a band's values: fewer clipped ones bias nothing
+_PRIOR_BANDS = 4  # a pixel's noise scale comes from its measured bands, and so many imagined usual ones
+_RUN = 5  # equal values in a row, which noise of two steps or more gives once in a thousand times at most
+_ROUNDS = 4  # of expectation maximisation
+_INWARD = np.float32(4e-7)  # keeps a value within its bound through float32's rounding, back to stored units
+
+
+@dataclass(frozen=True)
+class Clipping:
+    """The bounds of a product, and what its clipped values would have been."""
+
+    bounds: np.ndarray  # (2, bands): the floor and the ceiling, infinite where there is none
+    censored: np.ndarray  # (2, bands): the same, but only those at which noise is cut off
+    # Bands with areas that are constant in spite of their noise. That is saturation too, from which a
+    # background was subtracted line by line, or fill.
+    flat_bands: np.ndarray
+    predictor: Predictor | None = None
+
+    @classmethod
+    def of(cls, sample: SampleStatistics) -> Clipping | None:
+        """The bounds that the values of a `sample` pile up against, or None for none."""
+        tiles, sigma = sample.thinned(_SAMPLE_PIXELS), sample.noise.sigma
+        ordered = sorted_by_band(some_spectra(tiles, _SAMPLE_PIXELS))
+        fine = quantisation_steps(ordered) < _COARSE * sigma
+        bounds = np.stack([_floors(ordered), -_floors(-ordered[:, ::-1])])
+        censored = np.stack([np.where(fine, bounds[0], -np.inf), bounds[1]]).astype(np.float32)
+        fine |= np.isfinite(bounds[1])  # low counts pile up at zero, but at no ceiling
+        flat = sum(_in_flat_runs(tile.cube)[tile.valid].sum(0) for tile in tiles)
+        flat_bands = np.flatnonzero(fine & (flat > _NEGLIGIBLE * ordered.shape[1] * np.isinf(bounds).all(0)))
+        return cls(bounds, censored, flat_bands) if np.isfinite(bounds).any() or len(flat_bands) else None
+
+    def fitted(self, sample: SampleStatistics) -> Clipping:
+        """This with the predictor that `impute` needs, learned from a `sample` in spite of its clipping."""
+        tiles = sample.thinned(_SAMPLE_PIXELS)
+        shares = self._at_bounds(some_spectra(tiles, _SAMPLE_PIXELS)).mean(0)
+        if shares.max() < _NEGLIGIBLE or len(shares) <= _PRIOR_BANDS:
+            return self
+        for _ in range(_ROUNDS):
+            clipping = dataclasses.replace(self, predictor=Predictor.fit(sample.moments, sample.noise))
+            sample = sample.updated(clipping.impute(tile, with_noise=True) for tile in tiles)
+        return dataclasses.replace(self, predictor=Predictor.fit(sample.moments, sample.noise))
+
+    @property
+    def bands(self) -> np.ndarray:
+        """Those that have a bound."""
+        return np.flatnonzero(np.isfinite(self.bounds).any(0))
+
+    def clipped(self, cube: np.ndarray) -> np.ndarray:
+        """Which values of `(rows, columns, bands)` are no measurements."""
+        clipped = self._at_bounds(cube)
+        clipped[..., self.flat_bands] |= _in_flat_runs(cube[..., self.flat_bands])
+        return clipped
+
+    def _at_bounds(self, cube: np.ndarray) -> np.ndarray:
+        return (cube == self.censored[0]) | (cube == self.censored[1])
+
+    def impute(self, tile: Tile, with_noise: bool = False) -> Tile:
+        """`tile` with each censored value replaced by its expectation, given the pixel's other bands.
+
+        `with_noise` draws from that distribution instead, as an estimate of the noise needs.
+        """
+        if self.predictor is None:
+            return tile
+        censored = self._at_bounds(tile.cube)
+        pixels = censored.any(2)
+        spectra, censored = tile.cube[pixels], censored[pixels]
+        rows, bands = np.nonzero(censored)
+        bounds = spectra[censored]
+        outward = np.where(bounds == self.censored[1, bands], np.float32(1), np.float32(-1))
+        for _ in range(_ROUNDS):
+            signal = self.predictor.signal(spectra)
+            misses = np.where(censored, 0, (spectra - signal) / self.predictor.sigma)
+            variance = (np.einsum("ij,ij->i", misses, misses) + _PRIOR_BANDS) / (
+                (~censored).sum(1) + _PRIOR_BANDS
+            )
+            sigma = self.predictor.sigma[bands] * np.sqrt(variance)[rows]
+            beyond = outward * (signal[censored] - bounds) / sigma
+            # The mean of a Gaussian's tail: the inverse Mills ratio.
+            tail = np.sqrt(2 / np.pi) / special.erfcx(-beyond / np.sqrt(2))
+            spectra[censored] = bounds + outward * sigma * (beyond + tail)
+        if with_noise:
+            spread = np.sqrt(np.clip(1 - tail * (beyond + tail), 0, 1))
+            draws = np.random.default_rng(tile.window[:2]).standard_normal(len(rows))
+            spectra[censored] += sigma * spread * draws
+        cube = tile.cube.copy()
+        cube[pixels] = spectra
+        return dataclasses.replace(tile, cube=cube)
+
+    def confine(self, restored: np.ndarray, given: np.ndarray) -> None:
+        """Hold `restored` within the bounds, in place, or no further beyond them than it was `given`."""
+        for outward, bounds in zip((-1, 1), self.bounds):
+            if np.isfinite(bounds).any():
+                inner = bounds * (1 - outward * np.sign(bounds) * _INWARD)
+                beyond = np.nonzero(restored < inner if outward < 0 else restored > inner)
+                values, bound = outward * given[beyond], outward * bounds[beyond[2]]
+                limit = np.where(values >= bound, values, outward * inner[beyond[2]])
+                restored[beyond] = outward * np.minimum(outward * restored[beyond], limit)
+
+    def keep_flat(self, restored: np.ndarray, given: np.ndarray) -> None:
+        """Make `restored` as it was `given` inside flat areas, in place."""
+        if len(self.flat_bands):
+            before = given[..., self.flat_bands]
+            inside = ndimage.minimum_filter(_in_flat_runs(before), (3, 3, 1), mode="mirror")
+            restored[..., self.flat_bands] = np.where(inside, before, restored[..., self.flat_bands])
+
+
+def sorted_by_band(spectra: np.ndarray) -> np.ndarray:
+    """From `(pixels, bands)` to rising `(bands, pixels)`."""
+    ordered = np.array(spectra.T, order="C")
+    ordered.sort()
+    return ordered
+
+
+def quantisation_steps(ordered: np.ndarray) -> np.ndarray:
+    """The least gap in each band of rising `(bands, pixels)` values; 0 in a constant one.
+
+    Where nearly all values repeat, those that do not were put there by a repair, and are passed over.
+    """
+    gaps = np.diff(ordered)
+    repeats = np.pad(gaps == 0, ((0, 0), (1, 1)))
+    alone = ~(repeats[:, 1:] | repeats[:, :-1])
+    kept = ~alone | (alone.mean(1, keepdims=True) > 0.05)
+    gaps = np.diff(np.maximum.accumulate(np.where(kept, ordered, ordered[:, :1]), 1))
+    least = np.where(gaps > 0, gaps, np.inf).min(1, initial=np.inf)
+    return np.where(np.isfinite(least), least, 0)
+
+
+def _in_flat_runs(cube: np.ndarray) -> np.ndarray:
+    """Which values are among `_RUN` equal ones along a row."""
+    equal = cube[:, 1:] == cube[:, :-1]
+    count = cube.shape[1] - _RUN + 1
+    inside = np.zeros(cube.shape, bool)
+    if count > 0:
+        starts = functools.reduce(
+            np.logical_and, (equal[:, shift : shift + count] for shift in range(_RUN - 1))
+        )
+        for shift in range(_RUN):
+            inside[:, shift : shift + count] |= starts
+    return inside
+
+
+def _floors(ordered: np.ndarray) -> np.ndarray:
+    """The floor of each band of rising `(bands, pixels)` values."""
+    floors = np.full(len(ordered), -np.inf, np.float32)
+    lowest = ordered[:, : max(int(_STRAYS * ordered.shape[1]), 8)]
+    for band in np.flatnonzero((lowest[:, 3:] == lowest[:, :-3]).any(1)):
+        values, counts = np.unique(ordered[band], return_counts=True)
+        index = int(np.argmax(counts * (np.cumsum(counts) - counts <= _STRAYS * counts)))
+        nearby = counts[index + 1 : index + 1 + _NEIGHBOURS]
+        if len(nearby) and special.pdtrc(counts[index] - 1, _PILE_UP * nearby.mean()) < _FALSE_ALARMS:
+            floors[band] = values[index]
+    # A product has one floor. Bands that seldom reach it show no pile-up, but their result might pass it.
+    levels, votes = np.unique(floors[np.isfinite(floors)], return_counts=True)
+    if len(levels) and (votes.max() > 1 or levels[votes.argmax()] == 0):
+        common = levels[votes.argmax()]
+        floors[np.isinf(floors) & (np.mean(ordered < common, 1) < _NEGLIGIBLE)] = common
+    return floors
