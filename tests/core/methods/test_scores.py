@@ -18,7 +18,7 @@ SCORES = {
     "lrsnl": 6.4,
     "mnf": 7.46,
     "mog": 7.86,
-    "nlm": 4.71,
+    "nlm": 4.88,
     "nlsspca": 9.34,
     "slrank": 8.88,
     "snl": 5.02,
