@@ -801,8 +801,13 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/io/inputs/arrays/cube.py" />
-      <source>The scale factor is taken to divide the values, so the result's scale is {scale:g}.</source>
-      <translation>Der Skalierungsfaktor wird als Teiler der Werte genommen, daher ist die Skalierung des Ergebnisses {scale:g}.</translation>
+      <source>By the file's "{name}", the values are taken to mean stored value x {scale:g} + {offset:g}. If that is wrong, so are the scale and offset of the result, but not its stored values.</source>
+      <translation>Nach „{name}“ in der Datei werden die Werte als gespeicherter Wert x {scale:g} + {offset:g} verstanden. Ist das falsch, so sind es auch Skalierung und Versatz des Ergebnisses, nicht aber seine gespeicherten Werte.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/arrays/cube.py" />
+      <source>{name} is read as one band, but seems to hold the spectra of {rows} x {columns} pixels, in an unknown order. Reshape it to rows x columns x bands, and save it again.</source>
+      <translation>{name} wird als ein Kanal gelesen, scheint aber die Spektren von {rows} x {columns} Pixeln in unbekannter Reihenfolge zu enthalten. Formen Sie es zu Zeilen x Spalten x Kanälen um und speichern Sie es erneut.</translation>
     </message>
     <message>
       <location filename="../raster/io/inputs/arrays/cube.py" />
@@ -930,6 +935,16 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <translation>Im Header {path} wird die Klammer nach „{name}“ nie geschlossen. Der Header ist vielleicht abgeschnitten: Kopieren Sie ihn erneut, oder korrigieren Sie ihn.</translation>
     </message>
     <message>
+      <location filename="../raster/io/inputs/folders.py" />
+      <source>no files were found in it</source>
+      <translation>darin wurden keine Dateien gefunden</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/folders.py" />
+      <source>These are not named like the other bands, and are not stacked: {names}. If they are bands too, rename them, or join all with Build Virtual Raster.</source>
+      <translation>Diese Dateien sind nicht wie die übrigen Kanäle benannt und werden nicht gestapelt: {names}. Sind es ebenfalls Kanäle, benennen Sie sie um oder verbinden Sie alle mit „Virtuelles Raster generieren“.</translation>
+    </message>
+    <message>
       <location filename="../raster/io/inputs/grids.py" />
       <source>{path} has {count} bands, and the limit is {limit}. Check that its axes are not swapped, or split it by bands.</source>
       <translation>{path} hat {count} Kanäle, die Grenze liegt bei {limit}. Prüfen Sie, ob die Achsen vertauscht sind, oder teilen Sie das Raster nach Kanälen auf.</translation>
@@ -1008,6 +1023,11 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/io/inputs/pages.py" />
       <source>page {number}</source>
       <translation>Seite {number}</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/inputs/pages.py" />
+      <source>Each of the {count} pages is read as a band, but by their size each may be a line of a cube with {columns} bands. If so, save the cube again with its bands first.</source>
+      <translation>Jede der {count} Seiten wird als Kanal gelesen, könnte der Größe nach aber eine Zeile eines Würfels mit {columns} Kanälen sein. Speichern Sie den Würfel in diesem Fall erneut, mit den Kanälen als erster Achse.</translation>
     </message>
     <message>
       <location filename="../raster/io/inputs/pages.py" />
@@ -3575,6 +3595,11 @@ Spalte {column}</translation>
       <location filename="../core/scene/layout.py" />
       <source>The cube is a Dataset. Give one of its variables: {names}.</source>
       <translation>Der Würfel ist ein Dataset. Geben Sie eine seiner Variablen an: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../core/scene/layout.py" />
+      <source>The cube has the dimensions {names}. Leave only rows, columns and bands, with squeeze() or isel().</source>
+      <translation>Der Würfel hat die Dimensionen {names}. Lassen Sie mit squeeze() oder isel() nur Zeilen, Spalten und Kanäle übrig.</translation>
     </message>
     <message>
       <location filename="../core/scene/layout.py" />

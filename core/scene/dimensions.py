@@ -10,8 +10,8 @@ from ..errors import DenoiseError
 from ..text import tr
 
 # The names that rioxarray, ENVI, CF and the missions' netCDF products use. Each must match a whole word.
-_ROWS = "y|rows?|lines?|scanlines?|scans|lat|latitude|northing|height|down_?track|along_?track"
-_COLUMNS = "x|cols?|columns?|samples?|pixels_per_line|lon|longitude|easting|width|a?cross_?track"
+_ROWS = "n?y|rows?|lines?|frames?|scanlines?|scans|lat|latitude|northing|height|down_?track|along_?track"
+_COLUMNS = "n?x|cols?|columns?|samples?|pixels_per_line|lon|longitude|easting|width|a?cross_?track"
 _BANDS = "bands?|wavelengths?|wavenumbers?|wl|wvl|lambda|channels?|spectral|spectrum"
 _SPECTRAL_UNITS = "nm|um|µm|nanomet(er|re)s?|micromet(er|re)s?|microns?"
 
@@ -28,12 +28,18 @@ def axis_order(array: Any, band_axis: int | str | None, warn: Callable[[str], No
     else:
         bands = [_find_bands(array, names, warn) if band_axis is None else _named_axis(band_axis, names)]
     first, second = (axis for axis in range(array.ndim) if axis not in bands)
-    swapped = _says(names[first], _COLUMNS) and _says(names[second], _ROWS)
+    swapped = _rank(names[first]) > _rank(names[second])
     return (second, first, *bands) if swapped else (first, second, *bands)
 
 
+def _rank(name: str) -> int:
+    """Rows come first and columns last. "pixels_per_line" is of columns."""
+    return 1 if _says(name, _COLUMNS) else -_says(name, _ROWS)
+
+
 def _says(name: str, words: str) -> bool:
-    return re.search(rf"(?<![a-z])({words})(?![a-z])", name.lower()) is not None
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower()  # nBands
+    return any(re.search(rf"(?<![a-z])({words})(?![a-z])", text) for text in (name.lower(), spaced))
 
 
 def _named_axis(band_axis: int | str, names: list[str]) -> int:
@@ -51,13 +57,13 @@ def _named_axis(band_axis: int | str, names: list[str]) -> int:
 
 
 def _find_bands(array: Any, names: list[str], warn: Callable[[str], None]) -> int:
-    """The one axis that is named as bands, or that is not named as space, or that has wavelengths."""
+    """The one axis that is named as bands, or that has wavelengths, or that is not named as space."""
     if not any(names):
         return 2
     for fits in (
         [_says(name, _BANDS) for name in names],
-        [not _says(name, f"{_ROWS}|{_COLUMNS}") for name in names],
         [_has_wavelengths(array, dimension) for dimension in array.dims],
+        [not _says(name, f"{_ROWS}|{_COLUMNS}") for name in names],
     ):
         if sum(fits) == 1:
             return fits.index(True)

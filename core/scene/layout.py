@@ -5,6 +5,8 @@ xarray is never imported here. Whoever passes a `DataArray` has imported it alre
 
 from __future__ import annotations
 
+import contextlib
+import re
 import sys
 from dataclasses import dataclass
 from typing import Any, Callable
@@ -19,7 +21,7 @@ from .units import result_type
 
 Cube = Any  # a numpy array, a masked array or an xarray DataArray
 
-_FILL_ATTRIBUTES = ("_FillValue", "missing_value", "nodata")
+_FILL_ATTRIBUTES = r"(?i)_FillValue|missing_value|nodata(vals)?|data.ignore.value"
 # How the input was packed into integers. A result that is packed alike could overflow when it is saved.
 _PACKING = ("dtype", "rasterio_dtype", "scale_factor", "add_offset", "_Unsigned")
 _GRID_TOLERANCE = 0.1  # of a step between coordinates: more than rounding, and less than any real shift
@@ -45,6 +47,13 @@ class ArrayLayout:
                     names=", ".join(map(str, cube.data_vars))
                 )
             )
+        if is_labelled(cube) and cube.ndim > 3:
+            raise DenoiseError(
+                tr(
+                    "The cube has the dimensions {names}. Leave only rows, columns and bands, with "
+                    "squeeze() or isel()."
+                ).format(names=", ".join(map(str, cube.dims)))
+            )
         template = cube if is_labelled(cube) else np.asanyarray(cube)
         if template.ndim not in (2, 3):
             raise DenoiseError(
@@ -68,8 +77,9 @@ class ArrayLayout:
     def _source(self, mask: np.ndarray | None, nodata: float | None) -> ArraySource:
         values = np.atleast_3d(_values(self.template).transpose(self.order))
         if nodata is None and is_labelled(self.template):
-            declared = (self.template.attrs.get(name) for name in _FILL_ATTRIBUTES)
-            nodata = next((np.ravel(value)[0] for value in declared if value is not None), None)
+            nodata, *others = _fill_values(self.template.attrs) or [None]
+            if others:
+                values = np.ma.masked_where(np.isin(values, _as_stored(others, values.dtype)), values, False)
         return ArraySource(values, mask, nodata)
 
     def companion(self, cube: Any, warn: Callable[[str], None]) -> ArrayLayout:
@@ -134,6 +144,21 @@ class ArrayLayout:
         if is_labelled(mask) and is_labelled(self.template) and set(mask.dims) == set(self._names[:2]):
             return _values(mask.transpose(*self._names[:2]))
         return _values(mask).T if self.order[0] > self.order[1] else _values(mask)
+
+
+def _fill_values(attributes: dict[Any, Any]) -> list[Any]:
+    """The numbers that a `DataArray` declares to stand for none."""
+    found: list[float] = []
+    for name, value in attributes.items():
+        if re.fullmatch(_FILL_ATTRIBUTES, str(name)):
+            with contextlib.suppress(TypeError, ValueError):  # such as "none"
+                found += np.ravel(value).astype(np.float64).tolist()
+    return list(dict.fromkeys(value for value in found if np.isfinite(value)))
+
+
+def _as_stored(numbers: list[float], dtype: np.dtype) -> np.ndarray:
+    with np.errstate(over="ignore"):
+        return np.array(numbers, dtype if dtype.kind == "f" else np.float64)
 
 
 def _values(array: Any) -> np.ndarray:

@@ -127,3 +127,34 @@ def test_what_is_no_cube_is_refused():
         core.auto(cube.to_dataset())
     with pytest.raises(core.DenoiseError, match="taken as one band"):
         core.auto(cube.isel(y=0))
+
+
+@pytest.mark.parametrize("dims", [("nBands", "nCols", "nRows"), ("nb", "nx", "ny"), ("k", "x", "frame")])
+def test_other_names_of_dimensions(dims):
+    result = core.simulate(xarray.DataArray(CLEAN.T, dims=dims), stripes=0.3)
+    np.testing.assert_array_equal(result.values.T, core.simulate(CLEAN, stripes=0.3))
+
+
+def test_wavelengths_outrank_a_name_that_is_left_over():
+    cube = xarray.DataArray(NOISY.T, {"wavelength": ("sample", np.arange(30.0))}, ("sample", "x", "t"))
+    np.testing.assert_array_equal(core.spectralpca(cube).values.T, core.spectralpca(NOISY))
+
+
+@pytest.mark.parametrize(
+    "attributes",
+    [
+        {"_FillValue": -9999, "missing_value": -999},
+        {"missing_value": [-9999, -999], "nodata": "none"},
+        {"nodatavals": (-9999.0,) * 30, "data ignore value": "-999"},
+    ],
+)
+def test_every_declared_fill_value_is_left_out(attributes):
+    cube = NOISY.copy()
+    cube[3, 3, 2], cube[5, 5, 7] = -9999, -999
+    expected = core.spectralpca(np.ma.masked_less(cube, -900)).data
+    np.testing.assert_array_equal(core.spectralpca(labelled(cube).assign_attrs(attributes)), expected)
+
+
+def test_a_fourth_dimension_is_refused_with_its_cure():
+    with pytest.raises(core.DenoiseError, match=r"time, y, x, band.*squeeze"):
+        core.spectralpca(labelled(NOISY).expand_dims("time"))

@@ -11,7 +11,7 @@ from osgeo import gdal
 
 from ....core.errors import DenoiseError
 from ....core.text import tr
-from .arrays.axes import BANDS, LATITUDES, LONGITUDES, named_role
+from .arrays.axes import BANDS, named_role
 from .arrays.bands import WAVELENGTHS, wavelength_lists
 from .arrays.cube import image_size, open_array
 from .arrays.hierarchy import Hierarchy, Variable
@@ -21,18 +21,12 @@ from .containers import left_out, no_raster, part_of, several
 from .opened import Opened
 from .products import Family, family_of
 from .readers import open_arrays
-from .stacks import find_series, natural_order, stack, stack_named
+from .stacks import find_series, is_ancillary, natural_order, stack, stack_named
 from .views import Flipped
 from .virtual import content_of, size_of
 
 ZARR_MARKS = (".zgroup", ".zarray", ".zmetadata", "zarr.json")
 _HDF5_STARTS = (0, 512, 1024, 2048)  # a file may begin with a block of its own, as MATLAB's do
-# Words in the names of arrays that accompany a cube.
-_ANCILLARY = re.compile(
-    r"(^|[/_ ])(unc(ert\w*)?|err(or)?s?|masks?|flags?|qa|qual(ity)?|rgb|true_color|quicklook|bo?u?nds|gt"
-    rf"|{LONGITUDES}|{LATITUDES})($|[/_ ])",
-    re.IGNORECASE,
-)
 
 
 def is_zarr(path: str) -> bool:
@@ -160,7 +154,7 @@ def _likeliest(file: Hierarchy, names: list[str]) -> list[str]:
         variable = file.variables[name]
         return any(len(item.numbers) in variable.extent for item in wavelength_lists(file, variable, Hints()))
 
-    names = [name for name in names if not _ANCILLARY.search(name)] or names
+    names = [name for name in names if not is_ancillary(name)] or names
     cubes = [name for name in names if name in file.variables and has_wavelengths(name)]
     return cubes or names
 

@@ -33,6 +33,14 @@ def no_raster(path: str) -> DenoiseError:
     return DenoiseError(tr("{path} holds no raster bands. Choose another file.").format(path=path))
 
 
+def damaged(path: str, reason: str) -> DenoiseError:
+    return DenoiseError(
+        tr(
+            "{path} could not be read ({reason}). It may be truncated or damaged: copy or download it again."
+        ).format(path=path, reason=reason)
+    )
+
+
 def only(path: str, candidates: Sequence[str]) -> str:
     """The one raster that `path` stands for."""
     if len(candidates) != 1:

@@ -3,22 +3,26 @@
 from __future__ import annotations
 
 import os
+import re
+from dataclasses import replace
 from typing import Callable
 
 from osgeo import gdal
 
 from ....core.errors import DenoiseError
+from ....core.text import tr
 from ..gdal_calls import attempt
 from .array_files import ZARR_MARKS
-from .containers import left_out, no_raster, several
+from .containers import damaged, left_out, no_raster, several
 from .opened import Opened
 from .products import dlr
-from .stacks import find_series, natural_order, stack_named
+from .stacks import find_series, is_ancillary, natural_order, stack_named
 from .virtual import is_folder, is_virtual, size_of
 
 _ARCHIVES = {"/vsizip/": (".zip",), "/vsitar/": (".tar", ".tar.gz", ".tgz")}
 _RASTERS = (".tif", ".tiff", ".jp2", ".hdr", ".lbl", ".vrt", ".nc", ".nc4", ".h5", ".he5", ".hdf5", ".mat")
 _PICTURES = (".png", ".pgm", ".bmp", ".jpg", ".jpeg")  # quicklooks, unless they are numbered
+_COORDINATES = r"(?i)(.*[_-])?(geo_?(coordinates|location)|lat(itude)?|igm|glt)([_.-]|$)"
 _DEEPEST = 3  # folders within folders; a product has no more, and a whole disk is not to be searched
 _DEEPEST_IN_ARCHIVES = 12
 _FEWEST_UNNUMBERED = 3  # files that are taken for bands with no number to say so; two may be image and mask
@@ -36,11 +40,10 @@ def root_of(path: str) -> str | None:
 
 def open_folder(path: str, root: str, open_file: Callable[[str], Opened], prefix: str = "") -> Opened:
     """`path` is what the user gave. Only files whose names start with `prefix` count."""
-    files = [
-        file
-        for file in _files(root, _DEEPEST_IN_ARCHIVES if is_virtual(root) else _DEEPEST)
-        if os.path.basename(file).startswith(prefix)
-    ]
+    files = _files(root, _DEEPEST_IN_ARCHIVES if is_virtual(root) else _DEEPEST)
+    if not files and root_of(path):
+        raise damaged(path, tr("no files were found in it"))
+    files = [file for file in files if os.path.basename(file).startswith(prefix)]
     rasters = _without_headers_of_others([file for file in files if _is_raster(file)])
     images = [file for file in rasters if dlr.IMAGE.fullmatch(os.path.basename(file))]
     pictures = [file for file in files if file.lower().endswith(_PICTURES)]
@@ -49,17 +52,29 @@ def open_folder(path: str, root: str, open_file: Callable[[str], Opened], prefix
         if images
         else _band_series(rasters, open_file) or _band_series([] if rasters else pictures, open_file)
     )
-    if not series and len(rasters) >= _FEWEST_UNNUMBERED and not images and _are_bands(rasters, open_file):
-        series = {root: natural_order(rasters)}
     stacked = {member for members in series.values() for member in members}
+    measured = [file for file in rasters if not is_ancillary(os.path.basename(file))]
+    # Among bands that are named by colour, a pair such as swir1 and swir2 is no series.
+    is_minor = all(len(members) < _FEWEST_UNNUMBERED for members in series.values()) and len(series) < 2
+    unnumbered = len(set(measured) - stacked) >= _FEWEST_UNNUMBERED
+    if is_minor and unnumbered and not images and _are_bands(measured, open_file):
+        series, stacked = {root: natural_order(measured)}, set(measured)
     loose = [file for file in rasters if file not in stacked]
-    # Single bands beside a series, such as a quality mask, are no rivals to it.
-    rivals = images or [*series, *(file for file in loose if not series or not _are_bands([file], open_file))]
+    # Single bands and ancillary files beside a series are no rivals to it.
+    cubes = (file for file in loose if not series or (file in measured and not _are_bands([file], open_file)))
+    rivals = images or [*series, *cubes]
     if len(rivals) != 1:
         raise several(path, rivals) if rivals else no_raster(path)
     opened = open_series(path, series[rivals[0]], open_file) if series else open_file(rivals[0])
-    others = [os.path.basename(file) for file in loose if file != rivals[0] and file not in opened.files]
-    return opened.with_notes(*left_out(others))
+    others = [file for file in loose if file != rivals[0] and file not in opened.files]
+    if series and (strays := [os.path.basename(file) for file in others if file in measured]):
+        opened = opened.with_warnings(
+            tr(
+                "These are not named like the other bands, and are not stacked: {names}. If they are bands "
+                "too, rename them, or join all with Build Virtual Raster."
+            ).format(names=", ".join(strays))
+        )
+    return opened.with_notes(*left_out([os.path.basename(file) for file in others]))
 
 
 def series_named(path: str) -> list[str]:
@@ -81,7 +96,10 @@ def open_series(path: str, members: list[str], open_file: Callable[[str], Opened
     parts = [open_file(member) for member in members]
     if any(len(part.nodata) > 1 for part in parts):
         raise several(path, members)
-    return stack_named(path, parts, [os.path.splitext(os.path.basename(member))[0] for member in members])
+    opened = stack_named(path, parts, [os.path.splitext(os.path.basename(member))[0] for member in members])
+    beside = map(os.path.basename, _files(os.path.dirname(members[0]), 0))
+    sign = next((name for name in beside if re.match(_COORDINATES, name)), None)
+    return replace(opened, signs={"position": sign, **opened.signs}) if sign else opened
 
 
 def _files(folder: str, depth: int) -> list[str]:

@@ -37,6 +37,15 @@ def open_pages(dataset: Any, path: str) -> Opened:
     opened = (stack(path, parts, labels) if len(parts) > 1 else parts[0]).with_files(path)
     if len(parts) > 1:  # where ImageJ and OME describe the pages, which a result does not have
         opened.description.metadata[""].pop("TIFFTAG_IMAGEDESCRIPTION", None)
+    columns, rows, _ = shape
+    may_be_lines = columns != rows and (len(parts) > columns or len(parts) == rows)
+    if may_be_lines and not opened.description.grid.transform:
+        opened = opened.with_warnings(
+            tr(
+                "Each of the {count} pages is read as a band, but by their size each may be a line of a cube "
+                "with {columns} bands. If so, save the cube again with its bands first."
+            ).format(count=len(parts), columns=columns)
+        )
     if len(pages) == 1:
         return opened
     warning = tr(

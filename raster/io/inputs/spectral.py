@@ -21,7 +21,10 @@ _NANOMETRES = {  # in one of each unit
     r"[aå]|[aå]ngstr.*": 0.1,
 }
 _RECIPROCAL = {
-    r"wavenumbers?|cm\^?-1|1/cm": 1e7,
+    r"wavenumbers?|cm\W*[-\u2212]1\W?|cm⁻¹|(1 ?)?/ ?cm": 1e7,
+    r"m\W*[-\u2212]1\W?|m⁻¹|(1 ?)?/ ?m": 1e9,
+    "ev": 1239.841984,
+    "thz": 299_792.458,
     "ghz": 299_792_458.0,
     "mhz": 299_792_458e3,
 }  # nm = this / value
@@ -29,7 +32,9 @@ _IMAGERY_UNIT = "micrometres by definition"  # it says nothing of how the file l
 _OPTICAL = (100.0, 30_000.0)  # nm; a unit that puts a band outside this is taken for a slip
 _SHORTEST_UNLABELLED = 300  # nm; whole numbers that start lower are more likely the numbers of bands
 _IN_NAME = re.compile(
-    r"(?<!\d)(\d+(?:\.\d+)?)[\s_]?\s*(nm|nanomet[a-z]+|[uµμ]m|micromet[a-z]+)(?![a-z\d])", re.IGNORECASE
+    r"(?<!\d)(\d{3,5}[,_]\d{1,2}|\d+(?:[.p]\d+)?)"  # the names of files avoid decimal points
+    r"[\s_]?\s*(nm|nanomet[a-z]+|[uµμ]m|micromet[a-z]+)(?![a-z\d])",
+    re.IGNORECASE,
 )
 
 
@@ -116,8 +121,11 @@ def from_imagery(items: Mapping[str, str]) -> dict[str, str]:
 
 def from_name(name: str) -> dict[str, str]:
     """The wavelength in a band's name, such as "Band 3 (450.5 nm)"."""
-    found = _IN_NAME.search(name)
-    return {"wavelength": found[1], "wavelength_units": found[2]} if found else {}
+    for number, unit in _IN_NAME.findall(name):
+        number = re.sub(r"\D", ".", number)
+        if unit.lower()[0] != "n" or float(number) >= _OPTICAL[0]:  # or it is a width
+            return {"wavelength": number, "wavelength_units": unit}
+    return {}
 
 
 def with_spectra(
@@ -156,6 +164,11 @@ def _interpret(
     bands = [{key_of(name): value for name, value in items.items()} for items in convention]
     centres = [number_in(band.get("wavelength")) for band in bands]
     guess = _guess_unit([centre for centre in centres if centre])
+    widths = [number_in(band.get("fwhm")) for band in bands]
+    # No band is as wide as its wavelength is long. So these are nanometres, beside micrometres.
+    are_mixed = guess == 1e3 and any(
+        0 < (centre or 0) <= (width or 0) for centre, width in zip(centres, widths)
+    )
     entries, factor = [], None
     for band, centre in zip(bands, centres):
         unit = band.get("wavelength_units", band.get("wavelength_unit", "")).strip("{} ").lower()
@@ -169,7 +182,7 @@ def _interpret(
             if centre and not (scale and _OPTICAL[0] <= centre * scale <= _OPTICAL[1]):
                 scale = None if unit == "index" else guess or scale
             factor = factor or (scale if centre and unit != _IMAGERY_UNIT else None)
-            centre, width = (_times(value, scale) for value in (centre, width))
+            centre, width = _times(centre, scale), _times(width, 1.0 if are_mixed else scale)
         entries.append((centre, width, number_in(band.get("bbl"))))
     return entries, factor
 

@@ -12,12 +12,19 @@ import numpy as np
 
 from ....core.errors import DenoiseError
 from ....core.text import tr
+from .arrays.axes import LATITUDES, LONGITUDES
 from .grids import check_size, grid_difference
 from .opened import Opened
 from .spectral import from_name, resemble_wavelengths, with_spectra
 from .views import Stacked
 
 _NUMBER = re.compile(r"(\d{1,30}(?:\.\d{1,30})?)((?<=8)A(?![A-Za-z]))?")  # Sentinel-2 has a band 8A
+_BAND_NUMBER = re.compile(r"(?i)(?<![a-z])(?:b|band|ch|channel)[_ ]?(8a|\d{1,30}(?:\.\d{1,30})?)")
+_ANCILLARY = re.compile(
+    r"(^|[/_ -])(unc(ert\w*)?|err(or)?s?|std(dev)?|masks?|flags?|qa|qual(ity)?|scl|rgb|true_color|quicklook"
+    rf"|bo?u?nds|gt|coordinates|geolocation|{LONGITUDES}|{LATITUDES})($|[/_ .-])",
+    re.IGNORECASE,
+)
 _WILDCARD = "#"  # stands for the number in the name of a series
 
 
@@ -36,18 +43,43 @@ def find_series(names: Iterable[str]) -> dict[str, list[str]]:
     groups = defaultdict(list)
     for name in natural_order(names):
         folder, slash, leaf = name.rpartition("/")
+        leaf = re.sub(r"(?i)\.tiff?$", ".tif", leaf)  # only there is case no matter: Rrs is not rrs
         groups[(folder + slash, *_NUMBER.split(leaf)[::3])].append(name)
     series = {}
-    for (folder, *words), members in groups.items():
-        if len(members) > 1:
-            numbers = [column[0] if len(set(column)) == 1 else _WILDCARD for column in _numbers(members)]
-            series[folder + "".join(map("".join, zip(words, [*numbers, ""])))] = members
+    for (folder, *_), group in groups.items():
+        for members in _by_band_number(group):
+            if len(members) > 1:
+                words = _NUMBER.split(members[0].rpartition("/")[2])[::3]
+                numbers = [column[0] if len(set(column)) == 1 else _WILDCARD for column in _numbers(members)]
+                series[folder + "".join(map("".join, zip(words, [*numbers, ""])))] = members
     return series
 
 
+def is_ancillary(name: str) -> bool:
+    """Whether it is the name of something that accompanies a cube."""
+    return bool(_ANCILLARY.search(name))
+
+
+def _by_band_number(names: list[str]) -> list[list[str]]:
+    """Where names number their bands, that is their order; and a number that recurs starts another cube."""
+    found = [_BAND_NUMBER.search(name.rpartition("/")[2]) for name in names]
+    labelled = [(match, name) for match, name in zip(found, names) if match]
+    labels = {match[1].lower() for match, _ in labelled}
+    if len(labelled) < len(names) or len(labels) == 1:
+        return [names]
+    if len(labels) == len(names):
+        by_label = {match[1]: name for match, name in labelled}
+        return [[by_label[label] for label in natural_order(by_label)]]
+    cubes = defaultdict(list)
+    for match, name in labelled:
+        cubes[match.string[: match.start()], match.string[match.end() :]].append(name)
+    return list(cubes.values())
+
+
 def stack(path: str, parts: Sequence[Opened], names: Sequence[str]) -> Opened:
-    """The bands of `parts` as one cube, with the position and metadata of the first."""
-    first = parts[0]
+    """The bands of `parts` as one cube, with the position and metadata of the first that has a grid."""
+    leader = next((number for number, part in enumerate(parts) if part.description.grid.transform), 0)
+    first = parts[leader]
     grid = first.description.grid
     for part, name in zip(parts, names):
         if difference := grid_difference(grid, part.description.grid):
@@ -56,7 +88,7 @@ def stack(path: str, parts: Sequence[Opened], names: Sequence[str]) -> Opened:
                     "The bands of {path} cannot be stacked, since {name} is on another grid than {first}: "
                     "{difference}. Join those that you want with Build Virtual Raster, placing each in a "
                     "separate band, and give that."
-                ).format(path=path, name=name, first=names[0], difference=difference)
+                ).format(path=path, name=name, first=names[leader], difference=difference)
             )
     bands = tuple(band for part in parts for band in part.description.bands)
     check_size(path, grid.rows, grid.columns, len(bands))
@@ -85,8 +117,11 @@ def stack_named(path: str, parts: Sequence[Opened], names: Sequence[str]) -> Ope
     if description.wavelengths is None:
         items = [from_name(name) for name in names]
         varying = [column for column in _numbers(names) if len(set(column)) > 1]
-        if not any(items) and len(varying) == 1 and resemble_wavelengths(varying[0]):
-            items = [{"wavelength": number} for number in varying[0]]
+        likely = [column for column in varying if resemble_wavelengths(column)]
+        if len(varying) > 1:  # beside a counter, they may as well be times or exposures
+            likely = [column for column in likely if list(column) == natural_order(column)]
+        if not any(items) and len(likely) == 1:
+            items = [{"wavelength": number} for number in likely[0]]
         if any(items):
             named, _ = with_spectra(bands, [items])
             bands = tuple(replace(band, wavelength=other.wavelength) for band, other in zip(bands, named))

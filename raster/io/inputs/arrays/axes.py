@@ -25,6 +25,7 @@ _STANDARD_NAMES = {
     ROWS: r"y|.*_y_coordinate|latitude",
     COLUMNS: r"x|.*_x_coordinate|longitude",
 }
+_DEGREES = {ROWS: r"degrees?_?n(orth)?", COLUMNS: r"degrees?_?e(ast)?"}
 
 
 def coordinate_of(file: Hierarchy, cube: Variable, axis: int) -> Variable | None:
@@ -33,15 +34,29 @@ def coordinate_of(file: Hierarchy, cube: Variable, axis: int) -> Variable | None
     return next((variable for variable in found if variable.shape == (cube.shape[axis],)), None)
 
 
-def named_role(file: Hierarchy, cube: Variable, axis: int) -> int | None:
-    """What an axis is, by its name or by that of its coordinate variable."""
-    coordinate = coordinate_of(file, cube, axis)
-    labels = [coordinate.attribute(key) for key in ("standard_name", "axis")] if coordinate else []
-    for patterns, name in [(_NAMES, cube.axes[axis]), *((_STANDARD_NAMES, label) for label in labels)]:
+def role_of(coordinate: Variable) -> int | None:
+    """What a coordinate variable is for, by its CF attributes."""
+    for key, patterns in (("standard_name", _STANDARD_NAMES), ("axis", _STANDARD_NAMES), ("units", _DEGREES)):
         for role, pattern in patterns.items():
-            if re.fullmatch(pattern, name, re.IGNORECASE):
+            if re.fullmatch(pattern, coordinate.attribute(key), re.IGNORECASE):
                 return role
     return None
+
+
+def named_role(file: Hierarchy, cube: Variable, axis: int) -> int | None:
+    """What an axis is: by its name, its coordinate variable, or the map coordinates that lie along it."""
+    for role, pattern in _NAMES.items():
+        if re.fullmatch(pattern, cube.axes[axis], re.IGNORECASE):
+            return role
+    coordinate = coordinate_of(file, cube, axis)
+    if coordinate and role_of(coordinate) is not None:
+        return role_of(coordinate)
+    along = [
+        role
+        for role, pattern in enumerate(MAP_AXES)
+        if any(variable.named_axes == [cube.axes[axis]] for variable in file.find(pattern, cube))
+    ]
+    return along[0] if len(along) == 1 else None  # a flight track has both along one axis
 
 
 def select(

@@ -14,13 +14,14 @@ from ..readers import Selection
 from ..spectral import (
     from_name,
     is_spectral_unit,
+    key_of,
     numbers_in,
     resemble_wavelengths,
     width_ratio,
     with_spectra,
 )
 from .axes import BANDS, coordinate_of
-from .hierarchy import Hierarchy, Item, Variable
+from .hierarchy import Hierarchy, Item, Variable, among
 from .hints import Hints
 
 WAVELENGTHS = (
@@ -34,6 +35,7 @@ SCALES, OFFSETS = (
     r"scale_?factor|scales?|slope|gains?|data_gain_values",
     r"add_offset|offsets?|intercept|data_offset_values",
 )
+_USUAL_DIVISORS = (1e3, 1e4)  # by which reflectance is stored as integers
 NETCDF_FILL = 9.96e36  # just under what the netCDF library leaves where no real number was written
 
 
@@ -56,7 +58,9 @@ def describe_bands(
     """The bands, and whether the file spells wavelengths in micrometres."""
     count = selection.shape[BANDS]
     scales, offsets = (
-        scaling(file, cube, count) if hints.scaling is None else ([term] * count for term in hints.scaling)
+        scaling(file, cube, count)[:2]
+        if hints.scaling is None
+        else ([term] * count for term in hints.scaling)
     )
     bands = [
         Band(name, scale=scale, offset=offset, unit=cube.attribute("units?"))
@@ -80,22 +84,34 @@ def describe_bands(
     return described, micrometres
 
 
-def scaling(file: Hierarchy, variable: Variable, count: int) -> tuple[list[float], list[float]]:
-    """The scale and the offset of each band: from attributes, or from variables with an entry for each."""
-    terms = []
-    for pattern, default in ((SCALES, 1.0), (OFFSETS, 0.0)):
-        values = numbers_in(variable.attribute(pattern))
-        if len(values) not in (1, count) and count > 1:
-            values = _of_length(file.items(pattern, variable), count).numbers
-        values = values * count if len(values) == 1 else values if len(values) == count else [default] * count
-        terms.append([value if math.isfinite(value) and value else default for value in values])
-    return [1 / scale for scale in terms[0]] if has_divisor(variable) else terms[0], terms[1]
+def scaling(file: Hierarchy, variable: Variable, count: int) -> tuple[list[float], list[float], str]:
+    """The scale and the offset of each band, and the name of an item whose meaning had to be guessed.
 
-
-def has_divisor(variable: Variable) -> bool:
-    """Whether its scale factor is one to divide by: large, and not spelled as the CF conventions do."""
-    factors = numbers_in(variable.attribute("scale_?factor"))
-    return "scale_factor" not in variable.attributes and bool(factors) and min(factors) > 1
+    Only the CF attributes and lists with an entry for each band are sure. A single "gain" may be a camera's
+    setting, and a "scale factor" is as often one to divide by.
+    """
+    terms, guessed = [], ""
+    for pattern, standard, default in ((SCALES, "scale_factor", 1.0), (OFFSETS, "add_offset", 0.0)):
+        item = next(
+            (own for own in among(variable.attributes, pattern) if len(own.numbers) in (1, count)), None
+        )
+        is_cf = item is not None and item.name == standard
+        if item is None and count > 1:
+            item = _of_length(file.items(pattern, variable), count)
+            if not item.numbers and variable.holds_integers:
+                item = _of_length(file.items(standard.replace("_", "_?"), variable), 1)
+        stated = item.numbers if item else []
+        values = [value if math.isfinite(value) and value else default for value in stated or [default]]
+        is_large = bool(item and re.fullmatch("scale_?factor", key_of(item.name))) and min(values) > 1
+        if is_cf:
+            is_doubtful = is_large and values[0] in _USUAL_DIVISORS
+        else:
+            is_doubtful = is_large or (len(values) == 1 and values != [default])
+        if item and is_doubtful:
+            guessed = guessed or item.name
+        values = [1 / value for value in values] if is_large and not is_cf else values
+        terms.append(values * (count // len(values)))
+    return terms[0], terms[1], guessed
 
 
 def fill_values(file: Hierarchy, variable: Variable, dtype: np.dtype) -> list[float]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import re
 from dataclasses import replace
@@ -15,7 +16,7 @@ from ..datasets import lasting
 from ..grids import check_size
 from ..opened import Opened
 from ..readers import Selection
-from ..spectral import key_of
+from ..spectral import key_of, numbers_in
 from ..views import Flipped, Folded
 from . import bands, hdf_eos, matlab
 from .axes import BANDS, LATITUDES, ROWS, TIME, select
@@ -79,9 +80,20 @@ def open_array(
         opened = opened.with_notes(
             tr("Rows are read as stored. QGIS may show this netCDF input upside down.")
         )
-    if hints.scaling is None and bands.has_divisor(cube):
-        sentence = tr("The scale factor is taken to divide the values, so the result's scale is {scale:g}.")
-        opened = opened.with_warnings(sentence.format(scale=described[0].scale))
+    if hints.scaling is None and (guessed := bands.scaling(file, cube, shape[BANDS])[2]):
+        sentence = tr(
+            'By the file\'s "{name}", the values are taken to mean stored value x {scale:g} + {offset:g}. If '
+            "that is wrong, so are the scale and offset of the result, but not its stored values."
+        )
+        first = described[0]
+        opened = opened.with_warnings(sentence.format(name=guessed, scale=first.scale, offset=first.offset))
+    if shape[BANDS] == 1 and (sides := _sides_of_a_flattened_image(file, cube)):
+        opened = opened.with_warnings(
+            tr(
+                "{name} is read as one band, but seems to hold the spectra of {rows} x {columns} pixels, in "
+                "an unknown order. Reshape it to rows x columns x bands, and save it again."
+            ).format(name=cube.name, rows=sides[0], columns=sides[1])
+        )
     if not is_told and (not file.has_convention or shape[0] != shape[1] == shape[BANDS]):
         opened = opened.with_warnings(
             tr(
@@ -108,6 +120,14 @@ def image_size(file: Hierarchy, variable: Variable) -> tuple[int, int] | None:
         and math.prod(sizes) in variable.shape
     )
     return (int(sizes[0]), int(sizes[1])) if fits else None
+
+
+def _sides_of_a_flattened_image(file: Hierarchy, matrix: Variable) -> tuple[int, int] | None:
+    """Two numbers in a MATLAB file, under any names, whose product is a side of `matrix`."""
+    scalars = [item for item in file.variables.values() if file.driver == "MATLAB" and not item.extent]
+    sizes = [size for item in scalars for size in numbers_in(" ".join(file.entries(item))) if size > 1]
+    pairs = (pair for pair in itertools.combinations(sizes, 2) if math.prod(pair) == max(matrix.shape))
+    return next(((int(rows), int(columns)) for rows, columns in pairs), None)
 
 
 def _with_nodata(opened: Opened, file: Hierarchy, cube: Variable) -> Opened:

@@ -69,12 +69,10 @@ def _array(
     for variable in [*file.find(pattern, cube), *labelled]:
         if variable.is_text or sorted(variable.extent) != sorted(size):
             continue
-        names = [name for name, length in zip(variable.axes, variable.shape) if length > 1]
-        by_name = names[::-1] == [cube.axes[selection.roles.index(role)] for role in (ROWS, COLUMNS)]
-        made_up = names[0] == names[1] or "dim" in names[0]
-        transposed = variable.extent != size or (size[0] == size[1] and by_name and not made_up)
+        across_down = [cube.axes[selection.roles.index(role)] for role in (COLUMNS, ROWS)]
+        transposed = variable.extent != size or variable.named_axes == across_down != across_down[::-1]
         reader = plane_reader(file, variable, (COLUMNS, ROWS) if transposed else (ROWS, COLUMNS))
-        scales, offsets = scaling(file, variable, 1)
+        scales, offsets, _ = scaling(file, variable, 1)
         nodata = next(iter(fill_values(file, variable, reader.dtype)), None)
         return variable.name, Coordinates(reader, scales[0], offsets[0], nodata)
     return None

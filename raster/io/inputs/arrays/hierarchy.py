@@ -15,10 +15,11 @@ from osgeo import gdal
 from ...gdal_calls import attempt, legible, not_real, numpy_type
 from ...interleave import BAND_FIRST
 from ..readers import ArrayReader, Handles, Reader, Selection
-from ..spectral import key_of, numbers_in
+from ..spectral import key_of, number_in, numbers_in
 
 _EVERYTHING = ["SHOW_ALL=YES"]  # or the netCDF driver hides scalars, such as a grid mapping, and attributes
 _DEPTH = 12  # groups within groups
+_MADE_UP = re.compile(r"(phony_)?dim_?\d+|")  # the names that libraries give to axes which have none
 _LONGEST_LIST = 1_000_000  # entries; as long as the longest side of a raster
 
 
@@ -45,6 +46,21 @@ class Variable:
     def extent(self) -> tuple[int, ...]:
         """The shape without its axes of length one."""
         return tuple(size for size in self.shape if size != 1)
+
+    @property
+    def named_axes(self) -> list[str]:
+        """Those longer than one that the file itself names. Only they say what lies along what."""
+        return [
+            name for name, size in zip(self.axes, self.shape) if size > 1 and not _MADE_UP.fullmatch(name)
+        ]
+
+    @property
+    def holds_integers(self) -> bool:
+        if isinstance(self.handle, np.ndarray):
+            return self.handle.dtype.kind in "iu"
+        return "Float" not in (
+            gdal.GetDataTypeName(self.handle.GetDataType().GetNumericDataType()) or "Float"
+        )
 
     def attribute(self, pattern: str) -> str:
         """The first attribute whose name, spelled by `key_of`, matches; or an empty text."""
@@ -82,11 +98,7 @@ class Hierarchy:
 
     def find(self, pattern: str, near: Variable) -> list[Variable]:
         """The variables whose own name matches: first those that share most axes and groups with `near`."""
-        if pattern not in self._found:
-            self._found[pattern] = [
-                name for name, item in self.variables.items() if _matches(pattern, item.leaf)
-            ]
-        found = [self.variables[name] for name in self._found[pattern]]
+        found = [self.variables[name] for name in self._matching(pattern) if self._may_describe(name, near)]
         return sorted(
             found, key=lambda other: (not set(other.axes) <= set(near.axes), -_kinship(other.name, near))
         )
@@ -106,7 +118,8 @@ class Hierarchy:
             if len(variable.extent) <= 1:
                 yield Item(variable.leaf, " ".join(self.entries(variable)), variable.attribute("units?"))
         for group in sorted(self.groups, key=lambda name: -_kinship(f"{name}/", near)):
-            yield from among(self.groups[group], pattern)
+            if self._may_describe(f"{group}/", near):
+                yield from among(self.groups[group], pattern)
 
     def numbers(self, pattern: str, near: Variable) -> list[float]:
         """The numbers of the first of `items`, or none."""
@@ -118,13 +131,14 @@ class Hierarchy:
         return [*leaves, *(name for attributes in self.groups.values() for name in attributes)]
 
     def entries(self, variable: Variable) -> list[str]:
-        """The values of a small variable, as text."""
+        """The values of a small variable, unpacked, as text."""
         if not 0 < math.prod(variable.shape) <= _LONGEST_LIST:
             return []
         if variable.is_text:
             return [legible(entry) for entry in self._texts(variable) or ()]
         data = attempt(variable.handle.Read, buffer_datatype=gdal.ExtendedDataType.Create(gdal.GDT_Float64))
-        return _spelled(np.frombuffer(data or b"", np.float64), variable.handle.GetDataType())
+        entries = _spelled(np.frombuffer(data or b"", np.float64), variable.handle.GetDataType())
+        return _unpacked(entries, variable.attributes)
 
     def reader(self, variable: Variable, selection: Selection) -> Reader:
         kind = variable.handle.GetDataType()
@@ -142,6 +156,21 @@ class Hierarchy:
         if driver == "HDF5":
             return f'HDF5:"{self.path}":/{name.replace(" ", "_")}'
         return f'{driver}:"{self.path}":{name if name.count("/") > 1 or driver == "ZARR" else name[1:]}'
+
+    def _matching(self, pattern: str) -> list[str]:
+        if pattern not in self._found:
+            self._found[pattern] = [
+                name for name, item in self.variables.items() if _matches(pattern, item.leaf)
+            ]
+        return self._found[pattern]
+
+    def _may_describe(self, name: str, near: Variable) -> bool:
+        """Not if it lies in a branch with a namesake of `near`, as that of another detector or date does."""
+        parts, shared = name.split("/"), _kinship(name, near)
+        branch = "/".join([*parts[: shared + 1], ""])
+        return shared == len(parts) - 1 or not any(
+            other.startswith(branch) for other in self._matching(re.escape(key_of(near.leaf)))
+        )
 
     def _texts(self, variable: Variable) -> Any:
         """The netCDF driver of GDAL 3.6 garbles a single string, which the HDF5 driver reads well."""
@@ -196,6 +225,18 @@ def _spelled(values: np.ndarray, kind: Any) -> list[str]:
         return [str(value) for value in values.astype(np.float32)]
     real = kind.GetNumericDataType() == gdal.GDT_Float64
     return [str(value) if real else str(value).removesuffix(".0") for value in values]
+
+
+def _unpacked(entries: list[str], attributes: dict[str, str]) -> list[str]:
+    """By the CF conventions. A fill value of 0 does not count: it is Zarr's default."""
+    scale, offset, fill = (
+        number_in(attributes.get(name)) for name in ("scale_factor", "add_offset", "_FillValue")
+    )
+    if fill:
+        entries = ["nan" if math.isclose(float(entry), fill, rel_tol=1e-7) else entry for entry in entries]
+    if scale in (None, 1) and not offset:
+        return entries
+    return [f"{float(entry) * (scale or 1) + (offset or 0):.14g}" for entry in entries]
 
 
 def _matches(pattern: str, name: str) -> bool:

@@ -10,11 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from .....core.errors import DenoiseError
-from .....core.text import tr
 from .....core.tiles import Window
 from ...gdal_calls import not_real, reading
 from ...raw import ALL
+from ..containers import damaged
 from ..readers import Handles, Reader, Selection
 from ..virtual import open_binary
 from .hierarchy import Hierarchy, Variable
@@ -98,12 +97,7 @@ def _load(path: str, names: list[str] | None = None) -> dict[str, np.ndarray]:
             warnings.simplefilter("ignore")  # of objects that are of no use here
             return dict(_numeric(loadmat(file, variable_names=names).items(), ""))
     except Exception as error:  # scipy raises errors of many kinds on a damaged file
-        raise DenoiseError(
-            tr(
-                "{path} could not be read ({reason}). It may be truncated or damaged: copy or download it "
-                "again."
-            ).format(path=path, reason=str(error) or type(error).__name__)
-        ) from error
+        raise damaged(path, str(error) or type(error).__name__) from error
 
 
 def _numeric(items: Any, prefix: str) -> Iterator[tuple[str, np.ndarray]]:

@@ -10,14 +10,15 @@ import numpy as np
 
 from ...description import Grid
 from ...gdal_calls import attempt
-from ..crs import WGS84, wkt_of
+from ..crs import wkt_of
 from ..envi import grid_of_map_info
 from ..readers import Selection
 from ..spectral import numbers_in
-from ..swaths import LookupTable, Swath
+from ..swaths import Geolocation, LookupTable, Swath
 from . import hdf_eos
-from .axes import COLUMNS, LATITUDES, MAP_AXES, ROWS, coordinate_of
+from .axes import COLUMNS, ROWS
 from .bands import fill_values
+from .coordinates import grid_of_coordinates
 from .geolocation import find_geolocation, plane_reader
 from .hierarchy import Hierarchy, Variable, among
 from .hints import Hints
@@ -26,26 +27,13 @@ CRS_NAMES = (
     r"crs(_wkt)?|spatial_ref|(proj:)?(epsg|wkt2?)(_?code)?|proj:code"
     r"|coordinate_system_string|proj4\w*|projection"
 )
-TRANSFORM_NAMES = r"geo_?transform|map_info"
-_LONGEST_INDEX = 100_000  # bare coordinates in whole steps count pixels below this, and metres above
-_UNEVENNESS = 0.1  # of a step, by which coordinates may leave an even grid
+TRANSFORM_NAMES = r"(geo_?|proj:)?transform|map_info"
 
 
 class Position(NamedTuple):
     grid: Grid
     swath: Swath | None = None
     flips: tuple[int, ...] = ()  # the axes to reverse, so that north is up and east is right
-
-
-class _Axis(NamedTuple):
-    first: float  # the centre of the first pixel
-    step: float
-    variable: Variable
-
-    @property
-    def is_labelled(self) -> bool:
-        is_named = re.match("lat|lon|north|east", self.variable.leaf.lower())
-        return bool(is_named or self.variable.attribute("standard_name|units?"))
 
 
 def locate(file: Hierarchy, cube: Variable, selection: Selection, hints: Hints) -> Position:
@@ -59,72 +47,39 @@ def locate(file: Hierarchy, cube: Variable, selection: Selection, hints: Hints) 
 
 
 def _search(file: Hierarchy, cube: Variable, selection: Selection, hints: Hints) -> Position:
-    """Coordinates along the axes outrank geolocation arrays, and those a geotransform, which may be stale."""
+    """A grid outranks geolocation arrays if it has a CRS, and those a geotransform, which may be stale."""
     rows, columns, _ = selection.shape
     structure = hdf_eos.structure_of(file, cube)
-    crs = _crs(file, cube) or hdf_eos.crs_of(structure)
+    stated, derived = _stated_crs(file, cube), _derived_crs(file, cube)
+    stated = stated or ("" if derived else hdf_eos.crs_of(structure))
     transform = hints.transform or hdf_eos.transform_of(structure, rows, columns)
-    down, across = (_axis(file, cube, selection, role, hints) for role in (ROWS, COLUMNS))
-    if not transform and down and across and not _count_pixels(down, across, bool(crs)):
-        transform = (
-            across.first - across.step / 2,
-            across.step,
-            0.0,
-            down.first - down.step / 2,
-            0.0,
-            down.step,
-        )
-        in_degrees = re.fullmatch(
-            LATITUDES, down.variable.leaf.lower()
-        ) or "degree" in down.variable.attribute("units?")
-        crs = crs or (WGS84 if in_degrees else "")
     if transform and transform[1] and transform[5]:
-        return _north_up(Grid(rows, columns, transform, crs))
+        mapped: Grid | None = Grid(rows, columns, transform, stated or derived)
+    else:
+        mapped = grid_of_coordinates(file, cube, selection, hints, stated, derived)
+    if mapped and mapped.crs and (stated or derived):
+        return _north_up(mapped)
     grid, arrays = find_geolocation(file, cube, selection, hints)
+    if mapped and not (arrays and _tell_more(arrays, mapped)):
+        return _north_up(mapped)
     table = _lookup_table(file, hints)
     if table or arrays or hints.on_sensor_grid:
         return Position(grid, table or arrays)
-    if (stated := _stated_grid(file, cube, grid)).transform:
-        return Position(stated)
+    if (placed := _stated_grid(file, cube, grid)).transform:
+        return Position(placed)
     # Without a position too, GDAL writes the rows of its netCDF files from the bottom up.
     return Position(
         grid, flips=(ROWS,) if "GDAL" in file.groups[""] and re.fullmatch(r"Band\d+", cube.leaf) else ()
     )
 
 
-def _axis(file: Hierarchy, cube: Variable, selection: Selection, role: int, hints: Hints) -> _Axis | None:
-    """The coordinates along the rows or the columns, if they are even."""
-    length = selection.shape[role]
-    own = coordinate_of(file, cube, selection.roles.index(role))
-    is_named = own and re.fullmatch(rf"{MAP_AXES[role]}|[xy]_?(dim|coord).*", own.leaf.lower())
-    if own and not is_named and not own.attribute("standard_name|axis"):
-        own = None  # the numbers of lines, or their times
-    for variable in filter(None, [own, *([] if hints.on_sensor_grid else file.find(MAP_AXES[role], cube))]):
-        centres = np.array(
-            numbers_in(" ".join(file.entries(variable))) if variable.extent == (length,) else []
-        )
-        if len(centres) == length and np.isfinite(centres).all():
-            step = float(centres[-1] - centres[0]) / (length - 1)
-            rounding = min(float(np.abs(centres).max()) * 2.0**-23, abs(step) / 2)  # of single precision
-            even = (
-                np.abs(centres - centres[0] - step * np.arange(length)).max()
-                < _UNEVENNESS * abs(step) + rounding
-            )
-            if even and step:
-                return _Axis(float(centres[0]), step, variable)
-    return None
-
-
-def _count_pixels(down: _Axis, across: _Axis, has_crs: bool) -> bool:
-    """Whether coordinates only number the pixels, as those of an image without a position do."""
-    axes = (down, across)
-    if all(axis.step == 1 and 0 <= axis.first <= 1 for axis in axes):
+def _tell_more(arrays: Geolocation, grid: Grid) -> bool:
+    """Whether geolocation arrays do more than repeat a grid, which at best is taken for one in degrees."""
+    if not grid.crs:
         return True
-    if has_crs or min(down.step, across.step) < 0:
-        return False
-    if any(axis.is_labelled for axis in axes):
-        return not re.match(r"m$|met|km|deg|$", down.variable.attribute("units?").lower())
-    return all(0 <= axis.first <= (_LONGEST_INDEX if axis.step.is_integer() else axis.step) for axis in axes)
+    _, _, _, top, _, height = grid.transform or ()
+    latitudes = top + height * (np.arange(grid.rows)[:, None] + 0.5)
+    return bool((np.abs(arrays.y.read() - latitudes) > abs(height)).any())
 
 
 def _north_up(grid: Grid) -> Position:
@@ -148,28 +103,44 @@ def _texts(file: Hierarchy, cube: Variable, pattern: str) -> list[str]:
     return [*mappings, *(item.text for item in file.items(pattern, cube))]
 
 
-def _crs(file: Hierarchy, cube: Variable) -> str:
-    stated = next(
-        filter(None, map(wkt_of, sorted(_texts(file, cube, CRS_NAMES), key=lambda text: "+proj" in text))), ""
-    )
-    system = (
-        None if stated or file.driver == "MATLAB" else attempt(cube.handle.GetSpatialRef)
-    )  # from CF parameters
-    return str(system.ExportToWkt()) if system else stated
+def _stated_crs(file: Hierarchy, cube: Variable) -> str:
+    texts = sorted(_texts(file, cube, CRS_NAMES), key=lambda text: "+proj" in text)
+    return next(filter(None, map(wkt_of, texts)), "")
+
+
+def _derived_crs(file: Hierarchy, cube: Variable) -> str:
+    """From CF parameters."""
+    system = None if file.driver == "MATLAB" else attempt(cube.handle.GetSpatialRef)
+    return str(attempt(system.ExportToWkt) or "") if system else ""
 
 
 def _stated_grid(file: Hierarchy, cube: Variable, grid: Grid) -> Grid:
     """With the position that a geotransform or ENVI's map info gives."""
-    for text in _texts(file, cube, TRANSFORM_NAMES):
+    crs = _stated_crs(file, cube) or _derived_crs(file, cube)
+    # Without a CRS, a bare "transform" may be of anything.
+    for text in _texts(file, cube, TRANSFORM_NAMES if crs else f"(?!transform)({TRANSFORM_NAMES})"):
         terms = numbers_in(text)
-        stated = Grid(0, 0, tuple(terms)) if len(terms) == 6 else grid_of_map_info(text)
+        is_matrix = len(terms) == 6 or terms[6:] == [0, 0, 1]
+        stated = Grid(0, 0, _in_gdal_order(terms[:6])) if is_matrix else grid_of_map_info(text)
         if (
             stated.transform
             and stated.transform != (0, 1, 0, 0, 0, 1)
             and np.isfinite(stated.transform).all()
         ):
-            return replace(grid, transform=stated.transform, crs=_crs(file, cube) or stated.crs)
+            return replace(grid, transform=stated.transform, crs=crs or stated.crs)
     return grid
+
+
+def _in_gdal_order(terms: list[float]) -> tuple[float, ...]:
+    """rasterio and STAC put the origin last in each row. In the right order, pixels are nearer to squares."""
+
+    def squareness(order: list[float]) -> float:
+        _, across_x, down_x, _, across_y, down_y = order
+        lengths = across_x * across_x + across_y * across_y + down_x * down_x + down_y * down_y
+        return abs(across_x * down_y - down_x * across_y) / (lengths or 1)
+
+    orders = [terms, [terms[index] for index in (2, 0, 1, 5, 3, 4)]]
+    return tuple(orders[squareness(orders[1]) > squareness(orders[0])])
 
 
 def _lookup_table(file: Hierarchy, hints: Hints) -> LookupTable | None:

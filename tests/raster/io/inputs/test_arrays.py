@@ -87,7 +87,7 @@ def test_widths_in_another_unit_and_flags_of_bad_bands(tmp_path):
 @pytest.mark.parametrize(("name", "scale"), [("scale_factor", 100), ("Scale_Factor", 0.01)])
 def test_a_large_scale_factor_divides_unless_it_is_cfs(tmp_path, name, scale):
     source = opened(tmp_path, own={name: 100.0})
-    assert source.gains[0] == scale and ("taken to divide" in " ".join(source.warnings)) == (scale < 1)
+    assert source.gains[0] == scale and ("stored value x 0.01" in " ".join(source.warnings)) == (scale < 1)
 
 
 def test_every_kind_of_fill_is_missing(tmp_path):
