@@ -176,3 +176,32 @@ def test_a_scale_that_is_a_guess_is_a_warning(tmp_path, where, scale, is_doubtfu
 def test_a_matrix_of_spectra_in_an_unknown_order_is_a_warning(tmp_path):
     path = write_matlab(tmp_path / "a.mat", {"Y": CUBE.reshape(-1, 4).T, "H": 9.0, "W": 7.0}, 5)
     assert "spectra of 9 x 7 pixels" in " ".join(open_source(path).warnings)
+
+
+def test_columns_that_run_westwards_are_turned(tmp_path):
+    source = opened(tmp_path, {"y": ("y", Y, {}), "x": ("x", X[::-1].copy(), {})}, {"crs": "EPSG:32633"})
+    np.testing.assert_array_equal(whole(source).values, CUBE[:, ::-1])
+    assert source.description.grid.transform == TRANSFORM
+
+
+def test_geolocation_that_is_packed_with_an_offset(tmp_path):
+    arrays = {
+        name: (
+            "y x",
+            np.rint((values - offset) * 1e3).astype("i2"),
+            {"scale_factor": 1e-3, "add_offset": offset},
+        )
+        for name, values, offset in (("lat", LATITUDES, 30.0), ("lon", LONGITUDES, -110.0))
+    }
+    swath = opened(tmp_path, arrays).swath
+    np.testing.assert_allclose([swath.y.read(), swath.x.read()], [LATITUDES, LONGITUDES])
+
+
+def test_each_variable_of_a_series_has_its_own_valid_range(tmp_path):
+    limits = np.median(COUNTS, (0, 1)).astype(int)
+    arrays = {
+        f"band{index}": ("y x", COUNTS[..., index].copy(), {"valid_max": limit})
+        for index, limit in enumerate(limits)
+    }
+    source = open_source(container(tmp_path / "a.nc", arrays))
+    np.testing.assert_array_equal(whole(source).missing, limits < COUNTS)
