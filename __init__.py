@@ -40,4 +40,4 @@ def classFactory(iface: Any) -> Any:
         return _Unsupported(iface)
     from .plugin import Plugin
 
-    return Plugin()
+    return Plugin(iface)

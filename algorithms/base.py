@@ -28,12 +28,15 @@ from ..raster.job import Job, scene_name
 from ..raster.runners.doctor import examine
 from ..raster.runners.execution import Listener
 from ..raster.runners.launcher import launch
+from ..raster.tasks import TOOL_IDS
 from ..raster.tasks.doctor import Finding
 from ..raster.tasks.task import Task
 from . import get_entry
+from .manual import manual_url
 from .parameters import build_parameter
 from .preferences import Preferences, language, proj_folders
-from .styling import Style, Styler
+from .regions import area_facts, extent_text
+from .styling import InputLook, Styler, is_unnamed
 from .values import find_layer, layer_facts, plain, raster_source, refuse_commas
 
 ICONS = Path(__file__).resolve().parent.parent / "provider" / "icons"
@@ -55,7 +58,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return tr(self._entry.title)
 
     def group(self) -> str:
-        return tr(self._entry.group.value)
+        return self._entry.group.title
 
     def groupId(self) -> str:
         return self._entry.group.name.lower()
@@ -66,6 +69,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:
         return html.escape("\n\n".join([tr(self._entry.help), *self._entry.references]), quote=False)
+
+    def helpUrl(self) -> str:
+        return manual_url() if self._task.id in ("auto", "sample") else manual_url("reference", self._task.id)
 
     def icon(self) -> QIcon:
         return QIcon(self.svgIconPath())
@@ -98,15 +104,15 @@ class Algorithm(QgsProcessingAlgorithm):
         """Make the job. Layers belong to the main thread, so this is where they are read."""
         try:
             values, layers = self._read(parameters, context)
+            facts = {name: layer_facts(layer) for name, layer in layers.items()}
+            if values.get("AREA"):
+                area = self.parameterAsSource(parameters, "AREA", context)
+                facts["AREA"] = area_facts(area, layers.get("INPUT"))
+                values["AREA"] = area.sourceName() or "AREA"
         except DenoiseError as error:
             raise QgsProcessingException(str(error)) from None
-        facts = {name: layer_facts(layer) for name, layer in layers.items()}
         self._job = Job(self._task.id, values, {name: known for name, known in facts.items() if known})
-        self._scene, self._style = scene_name(values.get("INPUT") or ""), None
-        shown = layers.get("INPUT")
-        # Processing also loads layers for its own checks. Nobody named or styled those.
-        if shown is not None and context.temporaryLayerStore().mapLayer(shown.id()) is None:
-            self._scene, self._style = shown.name() or self._scene, Style.of(shown)
+        self._look = InputLook.of(values.get("INPUT") or "", layers.get("INPUT"), context)
         return True
 
     def processAlgorithm(
@@ -134,7 +140,8 @@ class Algorithm(QgsProcessingAlgorithm):
             raise QgsProcessingException(str(error) or tr("The job was cancelled.")) from None
         for option in self._task.outputs:
             if option.name in paths and context.willLoadLayerOnCompletion(paths[option.name]):
-                self._present(option, context.layerToLoadOnCompletionDetails(paths[option.name]))
+                path = paths[option.name]
+                self._present(option, path, context.layerToLoadOnCompletionDetails(path))
         return results
 
     def _output_path(self, option: Option, parameters: dict[str, Any], context: QgsProcessingContext) -> str:
@@ -144,26 +151,37 @@ class Algorithm(QgsProcessingAlgorithm):
         )
         return str(resolve(parameters, option.name, context))
 
-    def _present(self, option: Option, details: QgsProcessingContext.LayerDetails) -> None:
+    def _present(self, option: Option, path: str, details: QgsProcessingContext.LayerDetails) -> None:
         """Name and style a layer that is about to be loaded."""
         main = option == self._task.main_output
-        if self._scene and details.name == tr(option.label):  # or else a model or a script named it
+        if details.name not in ("", tr(option.label)):  # the user, a model or a script named the layer
+            details.forceName = True
+        elif not is_unnamed(path):
+            details.name, details.forceName = scene_name(path), True
+        elif self._look.name:
             what = self._task.id if main else f"{self._task.id}, {tr(option.label)}"
-            details.name, details.forceName = f"{self._scene} ({what})", True
-        if option.name != "FLAGS":
-            details.setPostProcessor(Styler(self._style if main else None))
+            details.name, details.forceName = f"{self._look.name} ({what})", True
+        if main:
+            details.setPostProcessor(Styler(self._look, self._task.id not in TOOL_IDS))
+        elif option.name not in ("FLAGS", "OUTPUT_COMPONENTS"):
+            details.setPostProcessor(Styler(None))
 
     def _read(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[dict[str, Any], dict[str, QgsRasterLayer]]:
         """The checked values, and the layers among them."""
-        values, layers = {}, {}
+        values = {}
+        layers: dict[str, QgsRasterLayer] = {}
         for option in self._task.options:
             value = plain(parameters.get(option.name), context)
             if value is None:
                 value = plain(self.parameterDefinition(option.name).defaultValue(), context)
             elif option.kind == "bands":
                 refuse_commas(option, value)
+            elif option.kind == "extent":
+                value = extent_text(value, context, layers.get("INPUT"))
+            elif option.kind == "polygons":
+                value = option.name  # `prepareAlgorithm` reads them
             elif option.kind == "raster":
                 layer = find_layer(value, context)
                 value = raster_source(option, value, layer)

@@ -1,10 +1,11 @@
 """BayesShrink in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("BayesShrink wavelets, band by band"),
+    title=TITLES["bayesshrink"],
     group=Group.CLASSIC,
     tags=mark("BayesShrink,wavelets,soft threshold,single band,panchromatic"),
     help=mark(

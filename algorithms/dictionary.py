@@ -1,10 +1,11 @@
 """Dictionary learning in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Dictionary learning"),
+    title=TITLES["dictionary"],
     group=Group.LOW_RANK,
     tags=mark("dictionary,sparse coding,K-SVD,SuKro,ODCT,OMP,eigen-images,low rank"),
     help=mark(

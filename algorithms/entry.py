@@ -5,7 +5,7 @@ from __future__ import annotations
 import enum
 from dataclasses import dataclass
 
-from ..core.text import mark
+from ..core.text import mark, tr
 
 
 class Group(enum.Enum):
@@ -15,6 +15,11 @@ class Group(enum.Enum):
     LOW_RANK = mark("Low-rank and nonlocal")
     CLASSIC = mark("Classic")
     ASSESS = mark("Assess")
+
+    @property
+    def title(self) -> str:
+        """With a number, since the toolbox sorts by name, and a new user should meet the first one first."""
+        return f"{list(Group).index(self) + 1}. {tr(self.value)}"
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,11 @@
 """HyRes in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Low rank and wavelets (HyRes)"),
+    title=TITLES["hyres"],
     group=Group.LOW_RANK,
     tags=mark("HyRes,wavelets,SURE,sparse,subspace"),
     help=mark(

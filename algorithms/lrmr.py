@@ -1,10 +1,11 @@
 """Low-rank matrix recovery in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Low-rank matrix recovery (LRMR)"),
+    title=TITLES["lrmr"],
     group=Group.LOW_RANK,
     tags=mark("LRMR,GoDec,robust PCA,sparse,impulses,dead lines,stripes"),
     help=mark(

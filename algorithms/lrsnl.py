@@ -1,11 +1,12 @@
 """Low-rank spectral nonlocal (LRSNL) in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .citations import ZHU_2015
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Low-rank spectral nonlocal (LRSNL)"),
+    title=TITLES["lrsnl"],
     group=Group.LOW_RANK,
     tags=mark("LRSNL,nonlocal means,low rank,patches,impulses,edges"),
     help=mark(

@@ -1,10 +1,11 @@
 """The minimum noise fraction in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Minimum noise fraction (MNF)"),
+    title=TITLES["mnf"],
     group=Group.CLASSIC,
     tags=mark("MNF,maximum noise fraction,noise-adjusted PCA,NAPC,dark frame,SNR"),
     help=mark(

@@ -1,10 +1,11 @@
 """Low rank with mixed noise (MoG) in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Low rank with mixed noise (MoG)"),
+    title=TITLES["mog"],
     group=Group.LOW_RANK,
     tags=mark("MoG,mixture of Gaussians,Bayesian,robust PCA,low rank,impulses,stripes,dead lines,endmembers"),
     help=mark(

@@ -1,10 +1,11 @@
 """Non-local means in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Non-local means, band by band"),
+    title=TITLES["nlm"],
     group=Group.CLASSIC,
     tags=mark("NLM,non-local means,nonlocal,patches,single band,panchromatic"),
     help=mark(

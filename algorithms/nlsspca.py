@@ -1,11 +1,12 @@
 """Nonlocal spectral-spatial PCA in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .citations import LI_2018
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Nonlocal spectral-spatial PCA"),
+    title=TITLES["nlsspca"],
     group=Group.LOW_RANK,
     tags=mark("NLSSPCA,nonlocal,PCA,principal components,Mahalanobis,edges"),
     help=mark(

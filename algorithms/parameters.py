@@ -5,10 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import (
+    QgsProcessing,
     QgsProcessingParameterBand,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
@@ -41,6 +44,11 @@ def _input(option: Option, default: Any) -> QgsProcessingParameterDefinition:
         return QgsProcessingParameterRasterLayer(name, label, optional=optional)
     if option.kind == "bands":
         return QgsProcessingParameterBand(name, label, None, "INPUT", optional=optional, allowMultiple=True)
+    if option.kind == "extent":
+        return QgsProcessingParameterExtent(name, label, optional=optional)
+    if option.kind == "polygons":
+        polygons = [QgsProcessing.SourceType.TypeVectorPolygon]
+        return QgsProcessingParameterFeatureSource(name, label, polygons, optional=optional)
     if option.kind == "flag":
         # Models that were saved before MAP_GRID existed do not set it, and have to stay valid.
         return QgsProcessingParameterBoolean(name, label, default, optional=name == "MAP_GRID")

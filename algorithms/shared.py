@@ -1,7 +1,8 @@
 """What the provider needs from further down, which it reaches only through `algorithms`."""
 
-from ..core.text import tr
+from ..core.text import mark, tr
 from ..raster.io.outputs.extensions import DRIVERS
+from ..raster.job import scene_name
 from ..raster.version import version
 
-__all__ = ["DRIVERS", "tr", "version"]
+__all__ = ["DRIVERS", "mark", "scene_name", "tr", "version"]

@@ -1,10 +1,11 @@
 """Intracluster structured low rank in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Intracluster structured low rank (SLrank)"),
+    title=TITLES["slrank"],
     group=Group.LOW_RANK,
     tags=mark("SLrank,clusters,k-means,singular values,Bayesian"),
     help=mark(

@@ -1,11 +1,12 @@
 """Spectral nonlocal means (SNL) in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .citations import ZHU_2015
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Spectral nonlocal means (SNL)"),
+    title=TITLES["snl"],
     group=Group.LOW_RANK,
     tags=mark("SNL,nonlocal means,patches,edges"),
     help=mark(

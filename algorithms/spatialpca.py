@@ -1,11 +1,12 @@
 """Spatial PCA in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .citations import LI_2018
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Spatial PCA"),
+    title=TITLES["spatialpca"],
     group=Group.CLASSIC,
     tags=mark("PCA,principal components,patches,band by band,single band"),
     help=mark(

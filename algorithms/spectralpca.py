@@ -1,11 +1,12 @@
 """Spectral PCA in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .citations import LI_2018
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Spectral PCA"),
+    title=TITLES["spectralpca"],
     group=Group.CLASSIC,
     tags=mark("PCA,principal components,truncate,spectral,low rank"),
     help=mark(

@@ -1,11 +1,12 @@
 """Spectral-spatial PCA in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .citations import LI_2018
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Spectral-spatial PCA"),
+    title=TITLES["sspca"],
     group=Group.LOW_RANK,
     tags=mark("SSPCA,PCA,principal components,patches"),
     help=mark(

@@ -1,10 +1,11 @@
 """Total variation in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Adaptive total variation (TV)"),
+    title=TITLES["tv"],
     group=Group.CLASSIC,
     tags=mark("TV,total variation,SSAHTV,edges,piecewise constant"),
     help=mark(

@@ -1,10 +1,11 @@
 """Video block matching in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Block matching across bands (VBM3D)"),
+    title=TITLES["vbm3d"],
     group=Group.LOW_RANK,
     tags=mark("VBM3D,BM3D,block matching,collaborative filtering,nonlocal"),
     help=mark(

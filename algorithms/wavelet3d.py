@@ -1,10 +1,11 @@
 """Wavelet shrinkage in three dimensions in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Wavelet shrinkage in 3D"),
+    title=TITLES["wavelet3d"],
     group=Group.CLASSIC,
     tags=mark("wavelets,3D,soft threshold,Daubechies"),
     help=mark(

@@ -1,10 +1,11 @@
 """The adaptive Wiener filter in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Adaptive Wiener filter, band by band"),
+    title=TITLES["wiener"],
     group=Group.CLASSIC,
     tags=mark("Wiener,Lee,local mean,smooth,single band,panchromatic"),
     help=mark(

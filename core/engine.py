@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Callable, TypeVar
 
 import numpy as np
@@ -21,6 +21,7 @@ from .seams import CrossFade
 from .settings import Settings
 from .text import tr
 from .tiles import Window, tile_grid
+from .titles import method_name
 
 R = TypeVar("R")
 
@@ -37,6 +38,17 @@ class Restored:
     missing: np.ndarray | None  # as in `before`, less the holes that were filled
     flags: np.ndarray | None = None  # uint8, from a method that flags; None where it had nothing to look at
     tally: Mapping[str, int] = field(default_factory=dict)
+    components: np.ndarray | None = None  # of a `Transform`, and NaN where a pixel is not valid
+
+    def cut(self, window: Window) -> Restored:
+        """A view of a part of this tile."""
+        cut = window.within(self.window)
+        missing, flags, components = (
+            None if each is None else each[cut] for each in (self.missing, self.flags, self.components)
+        )
+        return Restored(
+            window, self.before.cut(cut), self.values[cut], missing, flags, self.tally, components
+        )
 
 
 def fit_model(scene: Scene, method: Method, settings: Settings) -> Model:
@@ -51,34 +63,39 @@ def fit_model(scene: Scene, method: Method, settings: Settings) -> Model:
             "{method} needs at least {min_bands} usable bands and {min_pixels} valid pixels, but there are "
             "{bands} and {pixels}."
         ).format(
-            method=method.id,
+            method=method_name(method.id),
             min_bands=method.min_bands,
             min_pixels=method.min_pixels,
             bands=bands,
             pixels=pixels,
         )
         cure = tr("Use {method} instead.") if able else tr("No method works on so few: use a larger area.")
-        raise DenoiseError(f"{problem} {cure.format(method=able)}")
+        raise DenoiseError(f"{problem} {cure.format(method=method_name(able))}")
     scene.run.log(
         tr("Working on {bands} bands and {pixels} valid pixels.").format(bands=bands, pixels=pixels)
     )
     return method.fit(scene, settings)
 
 
-def restore(scene: Scene, model: Model, finish: Callable[[Restored], R]) -> Iterator[R]:
-    """Yield `finish` of every restored tile, in the order of `tile_grid`.
+def restore(
+    scene: Scene, model: Model, finish: Callable[[Restored], R], part: Window | None = None
+) -> Iterator[R]:
+    """Yield `finish` of every restored tile, in the order of `tile_grid`, or of what they hold of a `part`.
 
-    `finish` runs on a thread, and if it can on the tile's own machine, so it is the place for casting and
-    encoding.
+    The tiles are the same with any `part`, so its pixels are those of a whole run. `finish` runs on a thread,
+    and if it can on the tile's own machine, so it is the place for casting and encoding.
     """
-    shape, run = scene.loader.source.shape, scene.run
-    grid, overlap = tile_grid(shape), getattr(model, "overlap", 0)
-    totals: Counter[str] = Counter()
+    shape, run, overlap = scene.loader.source.shape, scene.run, getattr(model, "overlap", 0)
+    part = part or Window(0, 0, *shape[:2])
+    grid = [core for core in tile_grid(shape) if _extended(core, overlap, shape).intersection(part)]
+    work = functools.partial(restore_tile, scene.loader, model, overlap=overlap, counted=part)
+    finish_part = functools.partial(_finished, finish, part)
     if overlap and len(grid) > 1:
-        tiles = run.map_tiles(functools.partial(restore_tile, scene.loader, model, overlap=overlap), grid)
-        results = run.map(functools.partial(_finished, finish), _faded(tiles, grid))
+        faded = _faded(run.map_tiles(work, grid), grid)
+        results = run.map(finish_part, (tile for tile in faded if tile.window.intersection(part)))
     else:
-        results = run.map_tiles(functools.partial(_restore_and_finish, scene.loader, model, finish), grid)
+        results = run.map_tiles(functools.partial(_restore_and_finish, work, finish_part), grid)
+    totals: Counter[str] = Counter()
     for index, (finished, tally) in enumerate(results):
         totals.update(tally)
         yield finished
@@ -90,27 +107,36 @@ def restore(scene: Scene, model: Model, finish: Callable[[Restored], R]) -> Iter
 def _faded(tiles: Iterator[Restored], grid: list[Window]) -> Iterator[Restored]:
     fade = CrossFade()
     for tile, core in zip(tiles, grid):
-        cut = core.within(tile.window)
-        missing, flags = (None if each is None else each[cut] for each in (tile.missing, tile.flags))
-        yield Restored(core, tile.before.cut(cut), fade.blend(tile.values, core), missing, flags, tile.tally)
+        yield replace(tile.cut(core), values=fade.blend(tile.values, core))
 
 
-def _finished(finish: Callable[[Restored], R], tile: Restored) -> tuple[R, Mapping[str, int]]:
-    return finish(tile), tile.tally
+def _finished(finish: Callable[[Restored], R], part: Window, tile: Restored) -> tuple[R, Mapping[str, int]]:
+    return finish(tile.cut(tile.window.intersection(part) or tile.window)), tile.tally
 
 
 def _restore_and_finish(
-    loader: Loader, model: Model, finish: Callable[[Restored], R], core: Window
-) -> tuple[R, Mapping[str, int]]:
-    return _finished(finish, restore_tile(loader, model, core))
+    work: Callable[[Window], Restored], finish: Callable[[Restored], R], core: Window
+) -> R:
+    return finish(work(core))
 
 
-def restore_tile(loader: Loader, model: Model, own: Window, overlap: int = 0) -> Restored:
-    """Restore a window, and `overlap` more rows and columns after it. Only valid values change."""
-    rows, columns, _ = loader.source.shape
-    core = own._replace(
-        rows=min(own.rows + overlap, rows - own.row), columns=min(own.columns + overlap, columns - own.column)
+def _extended(own: Window, overlap: int, shape: tuple[int, ...]) -> Window:
+    """With `overlap` more rows and columns after it, as far as the scene reaches."""
+    rows, columns = (
+        min(own.rows + overlap, shape[0] - own.row),
+        min(own.columns + overlap, shape[1] - own.column),
     )
+    return own._replace(rows=rows, columns=columns)
+
+
+def restore_tile(
+    loader: Loader, model: Model, own: Window, overlap: int = 0, counted: Window | None = None
+) -> Restored:
+    """Restore a window, and its `overlap`. Only valid values of its bands change.
+
+    The tally is of those of its own pixels that lie in `counted`.
+    """
+    core = _extended(own, overlap, loader.source.shape)
     window = core.grown(model.halo, loader.source.shape)
     pixels = loader.source.read(window)
     before = pixels.cut(core.within(window))
@@ -144,8 +170,9 @@ def restore_tile(loader: Loader, model: Model, own: Window, overlap: int = 0) ->
     if values.shape != before.values.shape:
         denoised, values = values, before.values.astype(values.dtype, order="C")
         values[..., loader.bands] = denoised
-    counted = own.within(core)
-    tally = {
-        sentence: int(counts[counted][valid[counted]].sum()) for sentence, counts in outcome.tally.items()
-    }
-    return Restored(core, before, values, missing, flags, tally)
+    inner = (own.intersection(counted or own) or own._replace(rows=0)).within(core)
+    tally = {sentence: int(counts[inner][valid[inner]].sum()) for sentence, counts in outcome.tally.items()}
+    components = outcome.components
+    if components is not None:
+        components = np.where(valid[..., None], components, np.float32(np.nan))
+    return Restored(core, before, values, missing, flags, tally, components)

@@ -25,6 +25,7 @@ class Outcome:
     unchanged: np.ndarray | None = None  # like `values`: those to be copied exactly as they were stored
     # Marked sentences with a {count} field, and counts by pixel. Those are summed over the scene, and logged.
     tally: Mapping[str, np.ndarray] = field(default_factory=dict)
+    components: np.ndarray | None = None  # (rows, columns, rank), from a `Transform`
 
 
 class Model(Protocol):
@@ -42,6 +43,14 @@ class Model(Protocol):
         """Return the restored core of `tile`, as float32. Pure, serial, and leaves `tile` as it is."""
 
 
+class Transform(Model, Protocol):
+    """A model whose outcomes have components."""
+
+    @property
+    def snr(self) -> list[float]:
+        """For each component, its signal's variance over its noise's."""
+
+
 @dataclass(frozen=True)
 class Method:
     """A denoiser. Each module of `core.methods` declares one, as `METHOD`, and is named after its id."""
@@ -54,6 +63,7 @@ class Method:
     # Peak working memory of `apply`, as a multiple of a float32 tile with its halo. It limits the threads.
     memory_factor: float = 4.0
     flags: bool = False  # whether its model returns flags, which can be written as a raster
+    components: bool = False  # whether its model is a `Transform`, whose components can be written too
 
     def describe(self) -> str:
         """The method's documentation, with its settings."""

@@ -22,7 +22,7 @@ S = TypeVar("S", bound="Settings")
 class Option:
     """One parameter. A default of None means that it may be left empty, unless it is `required`."""
 
-    # integer, number, flag, choice, text, raster, bands, raster_output, html_output or table_output
+    # integer, number, flag, choice, text, raster, bands, polygons, extent, or raster_, html_ or table_output
     kind: str
     default: Any
     label: str

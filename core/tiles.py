@@ -36,7 +36,22 @@ class Window(NamedTuple):
 
     def within(self, outer: Window) -> tuple[slice, slice]:
         """Where this window lies in an array that holds `outer`."""
-        return Window(self.row - outer.row, self.column - outer.column, self.rows, self.columns).slices
+        return self.moved(-outer.row, -outer.column).slices
+
+    def moved(self, down: int, across: int) -> Window:
+        return Window(self.row + down, self.column + across, self.rows, self.columns)
+
+    def intersection(self, other: Window) -> Window | None:
+        """The pixels that both windows hold, if there are any."""
+        row, column = max(self.row, other.row), max(self.column, other.column)
+        rows = min(self.row + self.rows, other.row + other.rows) - row
+        columns = min(self.column + self.columns, other.column + other.columns) - column
+        return Window(row, column, rows, columns) if rows > 0 and columns > 0 else None
+
+    def holds(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """Which of some pixels lie in this window."""
+        down, across = rows - self.row, columns - self.column
+        return (down >= 0) & (down < self.rows) & (across >= 0) & (across < self.columns)
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,141 @@
   <context>
     <name>hsdenoise</name>
     <message>
+      <location filename="../desktop/before_after/controls.py" />
+      <source>Most improved band</source>
+      <translation>Stärkste Verbesserung</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/controls.py" />
+      <source>The band that lost the largest share of its variance.</source>
+      <translation>Der Kanal, der den größten Anteil seiner Varianz verloren hat.</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/controls.py" />
+      <source>Colour</source>
+      <translation>Farbe</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/controls.py" />
+      <source>What was removed</source>
+      <translation>Was entfernt wurde</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/controls.py" />
+      <source>The input minus the result. It should look like noise, not like the scene.</source>
+      <translation>Die Eingabe minus das Ergebnis. Es sollte wie Rauschen aussehen, nicht wie die Szene.</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/controls.py" />
+      <source>Drag the divider and pick pixels on the map</source>
+      <translation>Auf der Karte die Trennlinie ziehen und Pixel wählen</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/controls.py" />
+      <source>After</source>
+      <translation>Nachher</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/controls.py" />
+      <source>Before</source>
+      <translation>Vorher</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/controls.py" />
+      <source>Swipe</source>
+      <translation>Trennlinie</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/controls.py" />
+      <source>Band</source>
+      <translation>Kanal</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/overlay.py" />
+      <source>Removed</source>
+      <translation>Entfernt</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/pair.py" />
+      <source>One raster has {before} bands and the other {after}. Choose a result and its input.</source>
+      <translation>Ein Raster hat {before} Kanäle, das andere {after}. Wählen Sie ein Ergebnis und seine Eingabe.</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/pair.py" />
+      <source>The two rasters lie on different grids. Choose a result and its input.</source>
+      <translation>Die beiden Raster liegen auf verschiedenen Gittern. Wählen Sie ein Ergebnis und seine Eingabe.</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/panel.py" />
+      <source>Before and After</source>
+      <translation>Vorher und Nachher</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/panel.py" />
+      <source>Reading…</source>
+      <translation>Wird gelesen…</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/panel.py" />
+      <source>Choose a result, and the raster that it was made from.</source>
+      <translation>Wählen Sie ein Ergebnis und das Raster, aus dem es entstand.</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/panel.py" />
+      <source>Band {band}</source>
+      <translation>Kanal {band}</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/panel.py" />
+      <source>Band {band}, {wavelength:.0f} nm</source>
+      <translation>Kanal {band}, {wavelength:.0f} nm</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/panel.py" />
+      <source>{band}: {percent:.3g}% of its variance was removed.</source>
+      <translation>{band}: {percent:.3g} % seiner Varianz wurden entfernt.</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/panel.py" />
+      <source>Row {row}, column {column}</source>
+      <translation>Zeile {row}, Spalte {column}</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/panel.py" />
+      <source>The result has no value there.</source>
+      <translation>Das Ergebnis hat dort keinen Wert.</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/panel.py" />
+      <source>Red, green and blue are bands {bands}. Both sides share one stretch.</source>
+      <translation>Rot, Grün und Blau sind die Kanäle {bands}. Beide Seiten haben dieselbe Streckung.</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/panel.py" />
+      <source>Black to white is {low:.3g} to {high:.3g} on both sides, and ±{reach:.2g} in what was removed.</source>
+      <translation>Schwarz bis Weiß ist auf beiden Seiten {low:.3g} bis {high:.3g}, im Entfernten ±{reach:.2g}.</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/plot.py" />
+      <source>Click on the map to see a pixel's spectra.</source>
+      <translation>Ein Klick in die Karte zeigt die Spektren eines Pixels.</translation>
+    </message>
+    <message>
+      <location filename="../desktop/before_after/plot.py" />
+      <source>Noise, {count} sigma</source>
+      <translation>Rauschen, {count} Sigma</translation>
+    </message>
+    <message>
+      <location filename="../desktop/menu.py" />
+      <source>Manual</source>
+      <translation>Handbuch</translation>
+    </message>
+    <message>
+      <location filename="../desktop/menu.py" />
+      <source>{name} is ready.</source>
+      <translation>{name} ist fertig.</translation>
+    </message>
+    <message>
       <location filename="../provider/provider.py" />
       <source>Hyperspectral Denoise needs scipy. Install it with the package manager that installed QGIS (python3-scipy on Debian and Ubuntu), or name a Python that has it in the provider's settings.</source>
       <translation>Hyperspectral Denoise benötigt scipy. Installieren Sie es mit der Paketverwaltung, mit der QGIS installiert wurde (python3-scipy unter Debian und Ubuntu), oder geben Sie in den Anbietereinstellungen ein Python an, das es enthält.</translation>
@@ -23,6 +158,31 @@
       <location filename="../provider/settings.py" />
       <source>Python interpreter (empty for that of QGIS)</source>
       <translation>Python-Interpreter (leer für den von QGIS)</translation>
+    </message>
+    <message>
+      <location filename="../provider/workflow.py" />
+      <source>Denoised</source>
+      <translation>Entrauscht</translation>
+    </message>
+    <message>
+      <location filename="../provider/workflow.py" />
+      <source>Assess the noise</source>
+      <translation>Rauschen beurteilen</translation>
+    </message>
+    <message>
+      <location filename="../provider/workflow.py" />
+      <source>Repair defects</source>
+      <translation>Defekte reparieren</translation>
+    </message>
+    <message>
+      <location filename="../provider/workflow.py" />
+      <source>Report</source>
+      <translation>Bericht</translation>
+    </message>
+    <message>
+      <location filename="../provider/workflow.py" />
+      <source>The part of the scene to work on.</source>
+      <translation>Der zu bearbeitende Teil der Szene.</translation>
     </message>
     <message>
       <location filename="../provider/workflow.py" />
@@ -82,11 +242,6 @@ Fordern Sie zur Beurteilung den Bericht oder das Residuum an. Das Residuum sollt
     </message>
     <message>
       <location filename="../algorithms/bayesshrink.py" />
-      <source>BayesShrink wavelets, band by band</source>
-      <translation>BayesShrink-Wavelets, kanalweise</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/bayesshrink.py" />
       <source>BayesShrink,wavelets,soft threshold,single band,panchromatic</source>
       <translation>BayesShrink,Wavelets,weicher Schwellenwert,Einzelkanal,panchromatisch</translation>
     </message>
@@ -121,11 +276,6 @@ Without a clean reference, ask the denoiser for its report instead.</source>
 Verglichen wird nach Skalierung und Versatz, und zwar dort, wo alle Raster einen Wert haben. Der Spitzenwert eines Kanals ist die Spannweite der gültigen Werte der Referenz. Die Kennzahlen sind auch Ausgaben, nach denen ein Modell verzweigen kann.
 
 Ohne rauschfreie Referenz lassen Sie stattdessen den Bericht des Entrauschungsverfahrens ausgeben.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/dictionary.py" />
-      <source>Dictionary learning</source>
-      <translation>Wörterbuchlernen</translation>
     </message>
     <message>
       <location filename="../algorithms/dictionary.py" />
@@ -182,11 +332,6 @@ Zu jedem Fehler wird die Abhilfe genannt. Führen Sie die Prüfung aus, wenn ein
     </message>
     <message>
       <location filename="../algorithms/hyres.py" />
-      <source>Low rank and wavelets (HyRes)</source>
-      <translation>Niedriger Rang und Wavelets (HyRes)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/hyres.py" />
       <source>HyRes,wavelets,SURE,sparse,subspace</source>
       <translation>HyRes,Wavelets,SURE,dünnbesetzt,Unterraum</translation>
     </message>
@@ -198,11 +343,6 @@ Choose it as a quick baseline for Gaussian noise that needs no tuning. Under hea
       <translation>Findet die spektralen Komponenten, die das Rauschen überragen, und wendet Schwellenwerte auf deren Wavelet-Koeffizienten an. Rang und Schwellenwerte sind die mit dem kleinsten geschätzten Fehler.
 
 Geeignet als schnelles Vergleichsverfahren für Gaußsches Rauschen, das keine Abstimmung braucht. Bei starkem Rauschen können scharfe Kanten überschwingen. Streifen und Impulse repariert es nicht.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/lrmr.py" />
-      <source>Low-rank matrix recovery (LRMR)</source>
-      <translation>Niedrigrang-Matrixrekonstruktion (LRMR)</translation>
     </message>
     <message>
       <location filename="../algorithms/lrmr.py" />
@@ -220,11 +360,6 @@ Geeignet als etabliertes Vergleichsverfahren für gemischtes Rauschen: Impulse, 
     </message>
     <message>
       <location filename="../algorithms/lrsnl.py" />
-      <source>Low-rank spectral nonlocal (LRSNL)</source>
-      <translation>Spektral nichtlokal mit niedrigem Rang (LRSNL)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/lrsnl.py" />
       <source>LRSNL,nonlocal means,low rank,patches,impulses,edges</source>
       <translation>LRSNL,nichtlokale Mittelung,niedriger Rang,Patches,Impulse,Kanten</translation>
     </message>
@@ -236,11 +371,6 @@ Choose it for noisy scenes of large, even fields with sharp borders. It assumes 
       <translation>Bereinigt jeden kleinen Patch durch eine Näherung niedrigen Rangs und mittelt dann jedes Pixel mit nahen Pixeln, deren Patches über alle Kanäle ähnlich sind.
 
 Geeignet für verrauschte Szenen mit großen, gleichmäßigen Feldern und scharfen Grenzen. Über die Szene als Ganzes wird nichts angenommen. In texturreichen oder recht rauscharmen Szenen ähneln sich nur wenige Patches, und es entfernt weniger als das automatische Verfahren. Eine Linie, die in nur einem Kanal tot ist, wird weitgehend wiederhergestellt, außer bei schwachem Rauschen. Impulse und Linien, die in vielen Kanälen tot sind, werden nur abgeschwächt: Reparieren Sie sie vorher.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/mnf.py" />
-      <source>Minimum noise fraction (MNF)</source>
-      <translation>Minimum Noise Fraction (MNF)</translation>
     </message>
     <message>
       <location filename="../algorithms/mnf.py" />
@@ -262,11 +392,6 @@ Geben Sie einen Rang oder ein kleinstes Signal-Rausch-Verhältnis an, oder lasse
     </message>
     <message>
       <location filename="../algorithms/mog.py" />
-      <source>Low rank with mixed noise (MoG)</source>
-      <translation>Niedriger Rang mit gemischtem Rauschen (MoG)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/mog.py" />
       <source>MoG,mixture of Gaussians,Bayesian,robust PCA,low rank,impulses,stripes,dead lines,endmembers</source>
       <translation>MoG,Gaußsche Mischverteilung,Bayes,robuste PCA,niedriger Rang,Impulse,Streifen,tote Linien,Endmember</translation>
     </message>
@@ -281,11 +406,6 @@ Geeignet, wenn das Rauschen von mehreren Arten oder unbekannter Art ist und kein
     </message>
     <message>
       <location filename="../algorithms/nlm.py" />
-      <source>Non-local means, band by band</source>
-      <translation>Nichtlokale Mittelung, kanalweise</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/nlm.py" />
       <source>NLM,non-local means,nonlocal,patches,single band,panchromatic</source>
       <translation>NLM,nichtlokale Mittelung,non-local means,Patches,Einzelkanal,panchromatisch</translation>
     </message>
@@ -297,11 +417,6 @@ Choose it for a single band with sharp edges or repeating patterns. On a hypersp
       <translation>Ersetzt jeden Wert durch ein Mittel naher Werte, deren Umgebung ähnlich aussieht.
 
 Geeignet für einen einzelnen Kanal mit scharfen Kanten oder wiederkehrenden Mustern. Bei einem Hyperspektralwürfel sind die Verfahren, die das Spektrum nutzen, schneller und entfernen weit mehr Rauschen.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/nlsspca.py" />
-      <source>Nonlocal spectral-spatial PCA</source>
-      <translation>Nichtlokale spektral-räumliche PCA</translation>
     </message>
     <message>
       <location filename="../algorithms/nlsspca.py" />
@@ -349,6 +464,11 @@ Wenden Sie es auf Ihre Eingabe an. In einem Ergebnis erkennt es nur das Rauschen
       <location filename="../algorithms/parameters.py" />
       <source>CSV files (*.csv)</source>
       <translation>CSV-Dateien (*.csv)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/regions.py" />
+      <source>AREA could not be opened. Choose a polygon layer.</source>
+      <translation>AREA ließ sich nicht öffnen. Wählen Sie einen Polygonlayer.</translation>
     </message>
     <message>
       <location filename="../algorithms/repair.py" />
@@ -421,11 +541,6 @@ Die Arten lassen sich kombinieren, und derselbe Startwert ergibt dasselbe Rausch
     </message>
     <message>
       <location filename="../algorithms/slrank.py" />
-      <source>Intracluster structured low rank (SLrank)</source>
-      <translation>Strukturierter niedriger Rang in Clustern (SLrank)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/slrank.py" />
       <source>SLrank,clusters,k-means,singular values,Bayesian</source>
       <translation>SLrank,Cluster,k-Means,Singulärwerte,Bayes</translation>
     </message>
@@ -444,11 +559,6 @@ Es folgt der Zusammenfassung der Veröffentlichung, die Ergebnisse können daher
     </message>
     <message>
       <location filename="../algorithms/snl.py" />
-      <source>Spectral nonlocal means (SNL)</source>
-      <translation>Spektrale nichtlokale Mittelung (SNL)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/snl.py" />
       <source>SNL,nonlocal means,patches,edges</source>
       <translation>SNL,nichtlokale Mittelung,Patches,Kanten</translation>
     </message>
@@ -460,11 +570,6 @@ Choose it where that matters, or to see what the precleaning of LRSNL adds. LRSN
       <translation>Mittelt jedes Pixel mit nahen Pixeln, deren Patches über alle Kanäle ähnlich sind. Alle Kanäle teilen sich die Gewichte, jedes Ergebnis ist also eine Mischung gemessener Spektren.
 
 Geeignet, wenn es darauf ankommt, oder um zu sehen, was die Vorbereinigung von LRSNL bringt. LRSNL entfernt meist mehr Rauschen und dauert länger.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/spatialpca.py" />
-      <source>Spatial PCA</source>
-      <translation>Räumliche PCA</translation>
     </message>
     <message>
       <location filename="../algorithms/spatialpca.py" />
@@ -482,11 +587,6 @@ Geeignet als Vergleichsverfahren oder wenn sich die Kanäle nicht gegenseitig be
     </message>
     <message>
       <location filename="../algorithms/spectralpca.py" />
-      <source>Spectral PCA</source>
-      <translation>Spektrale PCA</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/spectralpca.py" />
       <source>PCA,principal components,truncate,spectral,low rank</source>
       <translation>PCA,Hauptkomponenten,abschneiden,spektral,niedriger Rang</translation>
     </message>
@@ -501,11 +601,6 @@ Geeignet für ein schnelles Ergebnis, bei dem kein Pixel mit seinen Nachbarn ver
     </message>
     <message>
       <location filename="../algorithms/sspca.py" />
-      <source>Spectral-spatial PCA</source>
-      <translation>Spektral-räumliche PCA</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/sspca.py" />
       <source>SSPCA,PCA,principal components,patches</source>
       <translation>SSPCA,PCA,Hauptkomponenten,Patches</translation>
     </message>
@@ -517,11 +612,6 @@ Choose it for Gaussian noise when you want more than spectral PCA gives at almos
       <translation>Stapelt die Spektren jedes kleinen Patches, behält die führenden Hauptkomponenten der Stapel und mittelt die Überlappungen.
 
 Geeignet für Gaußsches Rauschen, wenn Sie bei fast gleicher Geschwindigkeit mehr wollen, als die spektrale PCA leistet. Es ist ein einziger linearer Filter für die ganze Szene und zeichnet schwache Kanten daher etwas weich. Reparieren Sie Streifen und Impulse vorher.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/tv.py" />
-      <source>Adaptive total variation (TV)</source>
-      <translation>Adaptive Totalvariation (TV)</translation>
     </message>
     <message>
       <location filename="../algorithms/tv.py" />
@@ -559,11 +649,6 @@ Geeignet für einheitliche Felder mit scharfen Grenzen, etwa vor einer Segmentie
     </message>
     <message>
       <location filename="../algorithms/vbm3d.py" />
-      <source>Block matching across bands (VBM3D)</source>
-      <translation>Blockabgleich über Kanäle (VBM3D)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/vbm3d.py" />
       <source>VBM3D,BM3D,block matching,collaborative filtering,nonlocal</source>
       <translation>VBM3D,BM3D,Blockabgleich,kollaborative Filterung,nichtlokal</translation>
     </message>
@@ -578,11 +663,6 @@ Geeignet für ein Raster mit wenigen Kanälen oder zum Vergleich mit der Literat
     </message>
     <message>
       <location filename="../algorithms/wavelet3d.py" />
-      <source>Wavelet shrinkage in 3D</source>
-      <translation>Wavelet-Schrumpfung in 3D</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/wavelet3d.py" />
       <source>wavelets,3D,soft threshold,Daubechies</source>
       <translation>Wavelets,3D,weicher Schwellenwert,Daubechies</translation>
     </message>
@@ -594,11 +674,6 @@ Choose it as a quick baseline that assumes no low rank, only smooth spectra. The
       <translation>Zerlegt den Würfel entlang des Spektrums und in der Bildebene in Wavelets und schrumpft die Koeffizienten mit Schwellenwerten, die je Teilband geschätzt werden.
 
 Geeignet als schnelles Vergleichsverfahren, das keinen niedrigen Rang voraussetzt, nur glatte Spektren. Die Kanäle müssen nach Wellenlänge geordnet sein. Schmale Absorptionsmerkmale verlieren an Tiefe.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/wiener.py" />
-      <source>Adaptive Wiener filter, band by band</source>
-      <translation>Adaptiver Wiener-Filter, kanalweise</translation>
     </message>
     <message>
       <location filename="../algorithms/wiener.py" />
@@ -743,6 +818,26 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/cli/jobs.py" />
       <source>The result of {scene} would be {path}, which is taken by {other}. Choose another folder, or give scenes of the same name a run each.</source>
       <translation>Das Ergebnis von {scene} wäre {path}, das schon von {other} belegt ist. Wählen Sie einen anderen Ordner, oder verarbeiten Sie gleichnamige Szenen in getrennten Läufen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/band_choice.py" />
+      <source>Every band is flagged bad. Name those to work on in BANDS.</source>
+      <translation>Alle Kanäle sind als schlecht markiert. Nennen Sie die zu bearbeitenden in BANDS.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/band_choice.py" />
+      <source>BANDS holds {value}, but the raster has bands 1 to {count}. For qgis_process, separate them with semicolons: BANDS="1;3".</source>
+      <translation>BANDS enthält {value}, das Raster hat aber die Kanäle 1 bis {count}. Trennen Sie sie für qgis_process mit Semikolons: BANDS="1;3".</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/band_choice.py" />
+      <source>WAVELENGTHS is given, but the input has none. Use BANDS instead.</source>
+      <translation>WAVELENGTHS ist angegeben, aber die Eingabe hat keine Wellenlängen. Verwenden Sie stattdessen BANDS.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/band_choice.py" />
+      <source>No band to work on lies in WAVELENGTHS, {ranges}. The input spans {low:g} to {high:g} nm. Give ranges in nm, and check BANDS and the bands that are flagged bad.</source>
+      <translation>Kein zu bearbeitender Kanal liegt in WAVELENGTHS, {ranges}. Die Eingabe reicht von {low:g} bis {high:g} nm. Geben Sie Bereiche in nm an, und prüfen Sie BANDS und die als schlecht markierten Kanäle.</translation>
     </message>
     <message>
       <location filename="../raster/io/bindings.py" />
@@ -1155,16 +1250,6 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <translation>Die Eingabe scheint in "{name}" ein KBS zu haben, doch es wurde nicht verstanden. Es fehlt im Ergebnis. Setzen Sie es mit „Projektion zuweisen“.</translation>
     </message>
     <message>
-      <location filename="../raster/io/map_grid/placement.py" />
-      <source>The lookup table does not fit the cube, which may have been cut out of a larger one. Give the whole product, or turn MAP_GRID off.</source>
-      <translation>Die Nachschlagetabelle passt nicht zum Würfel, der vielleicht aus einem größeren ausgeschnitten wurde. Geben Sie das ganze Produkt an, oder schalten Sie MAP_GRID aus.</translation>
-    </message>
-    <message>
-      <location filename="../raster/io/map_grid/placement.py" />
-      <source>The geolocation arrays do not describe a swath: they are empty, constant or scattered. Turn MAP_GRID off, and place the result with the Georeferencer.</source>
-      <translation>Die Geolokalisierungs-Arrays beschreiben keinen Aufnahmestreifen: Sie sind leer, konstant oder verstreut. Schalten Sie MAP_GRID aus, und verorten Sie das Ergebnis mit der Georeferenzierung.</translation>
-    </message>
-    <message>
       <location filename="../raster/io/outputs/atomic_write.py" />
       <source>{path} could not be written ({reason}). Check that its folder can be written to, that the disk has room, and that no other program has the file open.</source>
       <translation>{path} konnte nicht geschrieben werden ({reason}). Prüfen Sie, ob der Ordner beschreibbar ist, ob der Datenträger Platz hat und ob ein anderes Programm die Datei geöffnet hält.</translation>
@@ -1231,6 +1316,11 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/io/reading.py" />
+      <source>WAVELENGTHS selects bands {bands}.</source>
+      <translation>WAVELENGTHS wählt die Kanäle {bands}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/reading.py" />
       <source>{path} holds nothing but fill: one spectrum repeats all over it. Choose another area.</source>
       <translation>{path} enthält nur Füllwerte: Ein Spektrum wiederholt sich überall. Wählen Sie ein anderes Gebiet.</translation>
     </message>
@@ -1260,14 +1350,59 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <translation>Die Datei weist Kanal {band} als Alphakanal aus: Wo er 0 ist, haben die anderen keinen Wert.</translation>
     </message>
     <message>
-      <location filename="../raster/io/reading.py" />
-      <source>Every band is flagged bad. Name those to work on in BANDS.</source>
-      <translation>Alle Kanäle sind als schlecht markiert. Nennen Sie die zu bearbeitenden in BANDS.</translation>
+      <location filename="../raster/io/regions/area.py" />
+      <source>AREA holds no polygon. Give a polygon layer, or buffer its points or lines.</source>
+      <translation>AREA enthält kein Polygon. Geben Sie einen Polygonlayer an, oder puffern Sie die Punkte oder Linien.</translation>
     </message>
     <message>
-      <location filename="../raster/io/reading.py" />
-      <source>BANDS holds {value}, but the raster has bands 1 to {count}. For qgis_process, separate them with semicolons: BANDS="1;3".</source>
-      <translation>BANDS enthält {value}, das Raster hat aber die Kanäle 1 bis {count}. Trennen Sie sie für qgis_process mit Semikolons: BANDS="1;3".</translation>
+      <location filename="../raster/io/regions/area.py" />
+      <source>AREA covers no pixel of the input. Check the CRS of both, and that they overlap.</source>
+      <translation>AREA deckt kein Pixel der Eingabe ab. Prüfen Sie das KBS von beiden und ob sie sich überlappen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/regions/area.py" />
+      <source>AREA could not be read from {path} ({reason}). Give a vector file, such as a GeoPackage.</source>
+      <translation>AREA ließ sich nicht aus {path} lesen ({reason}). Geben Sie eine Vektordatei an, etwa ein GeoPackage.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/regions/area.py" />
+      <source>Name one layer of AREA, as in "{path}|layername=NAME". Its layers are: {names}.</source>
+      <translation>Nennen Sie einen Layer von AREA, wie in "{path}|layername=NAME". Die Layer sind: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/regions/extent.py" />
+      <source>EXTENT covers rows {top} to {bottom} and columns {left} to {right}.</source>
+      <translation>EXTENT umfasst die Zeilen {top} bis {bottom} und die Spalten {left} bis {right}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/regions/extent.py" />
+      <source>EXTENT lies outside the input, which covers {bounds}. Give it as xmin,xmax,ymin,ymax, followed by its CRS if that is another, as in [EPSG:4326].</source>
+      <translation>EXTENT liegt außerhalb der Eingabe, die {bounds} abdeckt. Geben Sie xmin,xmax,ymin,ymax an, gefolgt vom KBS, falls es ein anderes ist, etwa [EPSG:4326].</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/regions/extent.py" />
+      <source>The CRS of EXTENT, {name}, is not known. Name it as in [EPSG:4326].</source>
+      <translation>Das KBS von EXTENT, {name}, ist unbekannt. Nennen Sie es wie in [EPSG:4326].</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/regions/extent.py" />
+      <source>EXTENT lies beside the swath. Choose a part that the swath covers.</source>
+      <translation>EXTENT liegt neben dem Aufnahmestreifen. Wählen Sie einen Teil, den er abdeckt.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/regions/locator.py" />
+      <source>There is no transformation into the input's CRS. Give EXTENT and AREA in that CRS.</source>
+      <translation>Es gibt keine Transformation in das KBS der Eingabe. Geben Sie EXTENT und AREA in diesem KBS an.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/regions/placement.py" />
+      <source>The lookup table does not fit the cube, which may have been cut out of a larger one. Give the whole product, or turn MAP_GRID off.</source>
+      <translation>Die Nachschlagetabelle passt nicht zum Würfel, der vielleicht aus einem größeren ausgeschnitten wurde. Geben Sie das ganze Produkt an, oder schalten Sie MAP_GRID aus.</translation>
+    </message>
+    <message>
+      <location filename="../raster/io/regions/placement.py" />
+      <source>The geolocation arrays do not describe a swath: they are empty, constant or scattered. Turn MAP_GRID off, and place the result with the Georeferencer.</source>
+      <translation>Die Geolokalisierungs-Arrays beschreiben keinen Aufnahmestreifen: Sie sind leer, konstant oder verstreut. Schalten Sie MAP_GRID aus, und verorten Sie das Ergebnis mit der Georeferenzierung.</translation>
     </message>
     <message>
       <location filename="../raster/io/writing.py" />
@@ -1293,6 +1428,16 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/io/writing.py" />
       <source>The input has both a grid and ground control points, and a GeoTIFF holds only one of them. {name} keeps the grid. An ENVI output keeps both.</source>
       <translation>Die Eingabe hat sowohl ein Gitter als auch Passpunkte, ein GeoTIFF nimmt aber nur eines davon auf. {name} behält das Gitter. Eine ENVI-Ausgabe behält beides.</translation>
+    </message>
+    <message>
+      <location filename="../raster/job.py" />
+      <source>EXTENT is {value}, but must be xmin,xmax,ymin,ymax, each minimum below its maximum. A CRS may follow, as in [EPSG:4326].</source>
+      <translation>EXTENT ist {value}, muss aber xmin,xmax,ymin,ymax sein, jedes Minimum unter seinem Maximum. Ein KBS darf folgen, etwa [EPSG:4326].</translation>
+    </message>
+    <message>
+      <location filename="../raster/job.py" />
+      <source>WAVELENGTHS is {value}, but must be ranges in nm, such as 400-1340;1460-1790.</source>
+      <translation>WAVELENGTHS ist {value}, muss aber Bereiche in nm enthalten, etwa 400-1340;1460-1790.</translation>
     </message>
     <message>
       <location filename="../raster/reports/comparison.py" />
@@ -1361,26 +1506,6 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
-      <source>Nothing was removed.</source>
-      <translation>Es wurde nichts entfernt.</translation>
-    </message>
-    <message>
-      <location filename="../raster/reports/denoising.py" />
-      <source>The scene is too small to tell whether the residual holds structure.</source>
-      <translation>Die Szene ist zu klein, um zu erkennen, ob das Residuum Struktur enthält.</translation>
-    </message>
-    <message>
-      <location filename="../raster/reports/denoising.py" />
-      <source>No image structure was found in the residual: what was removed looks like noise.</source>
-      <translation>Im Residuum wurde keine Bildstruktur gefunden: Das Entfernte sieht aus wie Rauschen.</translation>
-    </message>
-    <message>
-      <location filename="../raster/reports/denoising.py" />
-      <source>The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it belongs to the scene and not to the sensor, lower the strength or raise the rank.</source>
-      <translation>Das Residuum zeigt in {count} von {total} Kanälen Struktur: {bands}. Sehen Sie sich diese an. Gehört sie zur Szene und nicht zum Sensor, verringern Sie die Stärke oder erhöhen Sie den Rang.</translation>
-    </message>
-    <message>
-      <location filename="../raster/reports/denoising.py" />
       <source>Denoising report</source>
       <translation>Entrauschungsbericht</translation>
     </message>
@@ -1413,11 +1538,6 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/reports/denoising.py" />
       <source>A dark, a median and a bright pixel. Features that stand above the noise should stay.</source>
       <translation>Ein dunkles, ein mittleres und ein helles Pixel. Merkmale, die das Rauschen überragen, sollten erhalten bleiben.</translation>
-    </message>
-    <message>
-      <location filename="../raster/reports/denoising.py" />
-      <source>What was removed</source>
-      <translation>Was entfernt wurde</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
@@ -1466,16 +1586,6 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
-      <source>Before</source>
-      <translation>Vorher</translation>
-    </message>
-    <message>
-      <location filename="../raster/reports/denoising.py" />
-      <source>After</source>
-      <translation>Nachher</translation>
-    </message>
-    <message>
-      <location filename="../raster/reports/denoising.py" />
       <source>Residual</source>
       <translation>Residuum</translation>
     </message>
@@ -1483,16 +1593,6 @@ Geeignet für einen einzelnen Kanal oder für ein Raster, das für jedes andere 
       <location filename="../raster/reports/denoising.py" />
       <source>The worst bands</source>
       <translation>Die schlechtesten Kanäle</translation>
-    </message>
-    <message>
-      <location filename="../raster/reports/denoising.py" />
-      <source>Band {band}</source>
-      <translation>Kanal {band}</translation>
-    </message>
-    <message>
-      <location filename="../raster/reports/denoising.py" />
-      <source>Band {band}, {wavelength:.0f} nm</source>
-      <translation>Kanal {band}, {wavelength:.0f} nm</translation>
     </message>
     <message>
       <location filename="../raster/reports/denoising.py" />
@@ -1535,6 +1635,11 @@ Spalte {column}</translation>
       <location filename="../raster/reports/noise.py" />
       <source>Flagged bad in the file</source>
       <translation>In der Datei als schlecht markiert</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/noise.py" />
+      <source>This rank estimates how many materials the scene holds. {method} logs another, often higher: it keeps every component that rises above the noise, however faint, and counts them region by region.</source>
+      <translation>Dieser Rang schätzt, wie viele Materialien die Szene enthält. {method} meldet einen anderen, oft höheren: Es behält jede Komponente, die sich vom Rauschen abhebt, wie schwach auch immer, und zählt sie je Region.</translation>
     </message>
     <message>
       <location filename="../raster/reports/noise.py" />
@@ -1677,9 +1782,44 @@ Spalte {column}</translation>
       <translation>Wellenlänge (nm)</translation>
     </message>
     <message>
-      <location filename="../raster/reports/plots.py" />
-      <source>Band</source>
-      <translation>Kanal</translation>
+      <location filename="../raster/reports/summary.py" />
+      <source>Summary:</source>
+      <translation>Zusammenfassung:</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/summary.py" />
+      <source>This is from a sample; the report examines every pixel.</source>
+      <translation>Dies beruht auf einer Stichprobe; der Bericht prüft jedes Pixel.</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/summary.py" />
+      <source>Noise before: a sigma of {sigma:.4g} and an SNR of {snr:.1f} dB, in the median band.</source>
+      <translation>Rauschen vorher: ein Sigma von {sigma:.4g} und ein SNR von {snr:.1f} dB, im Median der Kanäle.</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/summary.py" />
+      <source>Bands that gained most, by the share of their variance that was removed: {bands}.</source>
+      <translation>Kanäle mit dem größten Gewinn, nach dem entfernten Anteil ihrer Varianz: {bands}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/summary.py" />
+      <source>Nothing was removed.</source>
+      <translation>Es wurde nichts entfernt.</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/summary.py" />
+      <source>The scene is too small to tell whether the residual holds structure.</source>
+      <translation>Die Szene ist zu klein, um zu erkennen, ob das Residuum Struktur enthält.</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/summary.py" />
+      <source>No image structure was found in the residual: what was removed looks like noise.</source>
+      <translation>Im Residuum wurde keine Bildstruktur gefunden: Das Entfernte sieht aus wie Rauschen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/reports/summary.py" />
+      <source>The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it belongs to the scene and not to the sensor, lower the strength or raise the rank.</source>
+      <translation>Das Residuum zeigt in {count} von {total} Kanälen Struktur: {bands}. Sehen Sie sich diese an. Gehört sie zur Szene und nicht zum Sensor, verringern Sie die Stärke oder erhöhen Sie den Rang.</translation>
     </message>
     <message>
       <location filename="../raster/reports/table.py" />
@@ -1967,6 +2107,36 @@ Spalte {column}</translation>
       <translation>Kernel: {backend}.</translation>
     </message>
     <message>
+      <location filename="../raster/tasks/destination.py" />
+      <source>The result will be a swath. To have it on a map grid, turn on MAP_GRID.</source>
+      <translation>Das Ergebnis wird ein Aufnahmestreifen. Um es auf einem Kartengitter zu erhalten, schalten Sie MAP_GRID ein.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/destination.py" />
+      <source>The input is on a map grid already, so MAP_GRID changes nothing.</source>
+      <translation>Die Eingabe liegt bereits auf einem Kartengitter, daher ändert MAP_GRID nichts.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/destination.py" />
+      <source>MAP_GRID needs a lookup table or geolocation arrays, and {path} has neither. Turn it off. Warp can place a result that has control points or RPCs, and the Georeferencer any other.</source>
+      <translation>MAP_GRID braucht eine Nachschlagetabelle oder Geolokalisierungs-Arrays, und {path} hat keines von beiden. Schalten Sie es aus. Ein Ergebnis mit Passpunkten oder RPCs lässt sich mit „Transformieren“ verorten, jedes andere mit der Georeferenzierung.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/destination.py" />
+      <source>By {means}, the outputs are placed on {columns} x {rows} pixels of {position}.</source>
+      <translation>Anhand {means} werden die Ausgaben auf {columns} x {rows} Pixel gelegt: {position}.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/destination.py" />
+      <source>the lookup table</source>
+      <translation>der Nachschlagetabelle</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/destination.py" />
+      <source>the geolocation arrays</source>
+      <translation>der Geolokalisierungs-Arrays</translation>
+    </message>
+    <message>
       <location filename="../raster/tasks/doctor/__init__.py" />
       <source>The report as a page. The log has it too.</source>
       <translation>Der Bericht als Seite. Er steht auch im Protokoll.</translation>
@@ -1980,11 +2150,6 @@ Spalte {column}</translation>
       <location filename="../raster/tasks/doctor/__init__.py" />
       <source>How many faults would stop a job.</source>
       <translation>An wie vielen Fehlern ein Auftrag scheitern würde.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks/doctor/__init__.py" />
-      <source>Report</source>
-      <translation>Bericht</translation>
     </message>
     <message>
       <location filename="../raster/tasks/doctor/__init__.py" />
@@ -2072,39 +2237,14 @@ Spalte {column}</translation>
       <translation>Das Ergebnis hat seine Georeferenzierung verloren. Installieren Sie GDAL und PROJ neu, oder melden Sie den Fehler.</translation>
     </message>
     <message>
-      <location filename="../raster/tasks/map_grid.py" />
-      <source>The result will be a swath. To have it on a map grid, turn on MAP_GRID.</source>
-      <translation>Das Ergebnis wird ein Aufnahmestreifen. Um es auf einem Kartengitter zu erhalten, schalten Sie MAP_GRID ein.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks/map_grid.py" />
-      <source>The input is on a map grid already, so MAP_GRID changes nothing.</source>
-      <translation>Die Eingabe liegt bereits auf einem Kartengitter, daher ändert MAP_GRID nichts.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks/map_grid.py" />
-      <source>MAP_GRID needs a lookup table or geolocation arrays, and {path} has neither. Turn it off. Warp can place a result that has control points or RPCs, and the Georeferencer any other.</source>
-      <translation>MAP_GRID braucht eine Nachschlagetabelle oder Geolokalisierungs-Arrays, und {path} hat keines von beiden. Schalten Sie es aus. Ein Ergebnis mit Passpunkten oder RPCs lässt sich mit „Transformieren“ verorten, jedes andere mit der Georeferenzierung.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks/map_grid.py" />
-      <source>By {means}, the outputs are placed on {columns} x {rows} pixels of {position}.</source>
-      <translation>Anhand {means} werden die Ausgaben auf {columns} x {rows} Pixel gelegt: {position}.</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks/map_grid.py" />
-      <source>the lookup table</source>
-      <translation>der Nachschlagetabelle</translation>
-    </message>
-    <message>
-      <location filename="../raster/tasks/map_grid.py" />
-      <source>the geolocation arrays</source>
-      <translation>der Geolokalisierungs-Arrays</translation>
-    </message>
-    <message>
       <location filename="../raster/tasks/noise/__init__.py" />
       <source>The bands to assess. Left empty, all that are not flagged as bad.</source>
       <translation>Die zu bewertenden Kanäle. Wenn leer, alle, die nicht als schlecht markiert sind.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/noise/__init__.py" />
+      <source>Assesses only this part of the scene.</source>
+      <translation>Beurteilt nur diesen Teil der Szene.</translation>
     </message>
     <message>
       <location filename="../raster/tasks/noise/__init__.py" />
@@ -2160,6 +2300,11 @@ Spalte {column}</translation>
       <location filename="../raster/tasks/noise/__init__.py" />
       <source>For each pixel, how many times the bands' sigma its noise is. It is 1 where noise is even.</source>
       <translation>Für jedes Pixel sein Rauschen als Vielfaches des Sigmas der Kanäle. Bei gleichmäßigem Rauschen ist es 1.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/noise/execute.py" />
+      <source>Rank: {rank}.</source>
+      <translation>Rang: {rank}.</translation>
     </message>
     <message>
       <location filename="../raster/tasks/parsing.py" />
@@ -2233,6 +2378,26 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../raster/tasks/task.py" />
+      <source>Wavelengths (nm)</source>
+      <translation>Wellenlängen (nm)</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Ranges to work on, such as 400-1340;1460-1790. With BANDS too, only bands that both name.</source>
+      <translation>Zu bearbeitende Bereiche, etwa 400-1340;1460-1790. Zusammen mit BANDS nur die Kanäle, die beide nennen.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Area</source>
+      <translation>Gebiet</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Polygons, in any CRS. Pixels whose centres lie outside them are treated as masked.</source>
+      <translation>Polygone in beliebigem KBS. Pixel, deren Mitte außerhalb liegt, gelten als maskiert.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
       <source>The hyperspectral cube.</source>
       <translation>Der Hyperspektralwürfel.</translation>
     </message>
@@ -2255,6 +2420,16 @@ Spalte {column}</translation>
       <location filename="../raster/tasks/task.py" />
       <source>The fill value as stored, where the file declares none or a wrong one.</source>
       <translation>Der Füllwert, wie er gespeichert ist, falls die Datei keinen oder einen falschen angibt.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Extent</source>
+      <translation>Ausschnitt</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Writes only this part, as a preview. The method still learns from the whole scene, so the pixels are those of a whole run.</source>
+      <translation>Schreibt nur diesen Teil, als Vorschau. Das Verfahren lernt weiterhin aus der ganzen Szene, die Pixel sind also die eines ganzen Laufs.</translation>
     </message>
     <message>
       <location filename="../raster/tasks/task.py" />
@@ -2335,6 +2510,16 @@ Spalte {column}</translation>
       <location filename="../raster/tasks/task.py" />
       <source>For each value, the sum of: 1 stripe, 2 dead line, 4 impulse, 8 filled hole. 0 is untouched.</source>
       <translation>Für jeden Wert die Summe aus: 1 Streifen, 2 tote Linie, 4 Impuls, 8 gefüllte Lücke. 0 ist unverändert.</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>Components</source>
+      <translation>Komponenten</translation>
+    </message>
+    <message>
+      <location filename="../raster/tasks/task.py" />
+      <source>The components that were kept, best first, with noise of variance 1. Each band is named with its signal-to-noise ratio.</source>
+      <translation>Die behaltenen Komponenten, die beste zuerst, mit Rauschen der Varianz 1. Der Name jedes Kanals nennt sein Signal-Rausch-Verhältnis.</translation>
     </message>
     <message>
       <location filename="../raster/tasks/task.py" />
@@ -2905,11 +3090,6 @@ Spalte {column}</translation>
       <location filename="../core/methods/auto/__init__.py" />
       <source>Puts back this share of what was removed from each pixel, which a matched filter or ACE needs: 0.35 for target detection, 0 for the least error. Left empty, up to 0.15 in a nearly clean scene, and 0 in a noisy one.</source>
       <translation>Gibt jedem Pixel diesen Anteil des Entfernten zurück, was ein Matched Filter oder ACE braucht: 0.35 für die Zieldetektion, 0 für den kleinsten Fehler. Bleibt das Feld leer, bis zu 0.15 in einer fast rauschfreien Szene und 0 in einer verrauschten.</translation>
-    </message>
-    <message>
-      <location filename="../core/methods/auto/__init__.py" />
-      <source>Rank: {rank}.</source>
-      <translation>Rang: {rank}.</translation>
     </message>
     <message>
       <location filename="../core/methods/auto/__init__.py" />
@@ -3715,6 +3895,96 @@ Spalte {column}</translation>
       <location filename="../core/settings.py" />
       <source>an odd number from {low:.10g} to {high:.10g}</source>
       <translation>eine ungerade Zahl von {low:.10g} bis {high:.10g}</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>BayesShrink wavelets, band by band</source>
+      <translation>BayesShrink-Wavelets, kanalweise</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Dictionary learning</source>
+      <translation>Wörterbuchlernen</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Low rank and wavelets (HyRes)</source>
+      <translation>Niedriger Rang und Wavelets (HyRes)</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Low-rank matrix recovery (LRMR)</source>
+      <translation>Niedrigrang-Matrixrekonstruktion (LRMR)</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Low-rank spectral nonlocal (LRSNL)</source>
+      <translation>Spektral nichtlokal mit niedrigem Rang (LRSNL)</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Minimum noise fraction (MNF)</source>
+      <translation>Minimum Noise Fraction (MNF)</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Low rank with mixed noise (MoG)</source>
+      <translation>Niedriger Rang mit gemischtem Rauschen (MoG)</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Non-local means, band by band</source>
+      <translation>Nichtlokale Mittelung, kanalweise</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Nonlocal spectral-spatial PCA</source>
+      <translation>Nichtlokale spektral-räumliche PCA</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Intracluster structured low rank (SLrank)</source>
+      <translation>Strukturierter niedriger Rang in Clustern (SLrank)</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Spectral nonlocal means (SNL)</source>
+      <translation>Spektrale nichtlokale Mittelung (SNL)</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Spatial PCA</source>
+      <translation>Räumliche PCA</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Spectral PCA</source>
+      <translation>Spektrale PCA</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Spectral-spatial PCA</source>
+      <translation>Spektral-räumliche PCA</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Adaptive total variation (TV)</source>
+      <translation>Adaptive Totalvariation (TV)</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Block matching across bands (VBM3D)</source>
+      <translation>Blockabgleich über Kanäle (VBM3D)</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Wavelet shrinkage in 3D</source>
+      <translation>Wavelet-Schrumpfung in 3D</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Adaptive Wiener filter, band by band</source>
+      <translation>Adaptiver Wiener-Filter, kanalweise</translation>
     </message>
   </context>
 </TS>

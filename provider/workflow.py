@@ -3,14 +3,26 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm, QgsRasterLayer
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.base import ICONS
-from ..algorithms.shared import tr
+from ..algorithms.manual import manual_url
+from ..algorithms.shared import mark, scene_name, tr
+from ..algorithms.styling import InputLook, Styler, is_unnamed
+from ..algorithms.values import find_layer, plain
 
 _FILE = Path(__file__).resolve().parent / "models" / "workflow.model3"
+_RESULT = mark("Denoised")
+# The file's other texts that no algorithm has, for the translators.
+_LABELS = (
+    mark("Assess the noise"),
+    mark("Repair defects"),
+    mark("Report"),
+    mark("The part of the scene to work on."),
+)
 
 
 class Workflow(QgsProcessingModelAlgorithm):
@@ -19,6 +31,13 @@ class Workflow(QgsProcessingModelAlgorithm):
     def __init__(self) -> None:
         super().__init__()
         self.fromFile(str(_FILE))
+        for item in (*self.parameterDefinitions(), *self.outputDefinitions()):
+            item.setDescription(tr(item.description()))
+        for parameter in self.parameterDefinitions():
+            parameter.setHelp(tr(parameter.help()))
+        for name in self.childAlgorithms():
+            step = self.childAlgorithm(name)
+            step.setDescription(tr(step.description()))
 
     def createInstance(self) -> Workflow:
         return Workflow()
@@ -44,6 +63,29 @@ class Workflow(QgsProcessingModelAlgorithm):
             "report shows the noise and the defects that the clipped part had.\n\n"
             "To change a step, open this file in the model designer, and save your own copy: {path}"
         ).format(path=_FILE)
+
+    def helpUrl(self) -> str:
+        return manual_url("headless", "models-and-batches")
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        value = plain(parameters.get("INPUT"), context)
+        layer = find_layer(value, context)
+        layer = layer if isinstance(layer, QgsRasterLayer) else None
+        self._look = InputLook.of(layer.source() if layer else str(value), layer, context)
+        return True
+
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        """Present the result as that of the model's input, and not of the step before the last."""
+        for path, details in context.layersToLoadOnCompletion().items():
+            if details.name == _RESULT:
+                shown = context.layerToLoadOnCompletionDetails(path)
+                shown.name = tr(_RESULT) if is_unnamed(path) else scene_name(path)
+                shown.setPostProcessor(Styler(self._look, is_denoised=True))
+        return {}
 
     def icon(self) -> QIcon:
         return QIcon(self.svgIconPath())

@@ -8,7 +8,7 @@ from hsdenoise.core.scene.run import Run
 from hsdenoise.core.tiles import Window
 from hsdenoise.raster.job import Job
 from hsdenoise.raster.tasks.denoise import execute
-from osgeo import gdal, gdal_array, osr
+from osgeo import gdal, gdal_array, ogr, osr
 from scipy.io import savemat
 from support import noisy, planted
 
@@ -131,6 +131,45 @@ def write_matlab(path, variables, version):
         )
     container(path, arrays)
     path.write_bytes(b"MATLAB 7.3 MAT-file".ljust(512) + path.read_bytes())
+    return str(path)
+
+
+def transformed(x, y, source, target):
+    systems = [osr.SpatialReference(osr.GetUserInputAsWKT(text)) for text in (source, target)]
+    for system in systems:
+        system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    points = osr.CoordinateTransformation(*systems).TransformPoints(np.c_[x.ravel(), y.ravel()].tolist())
+    return np.array(points).T[:2].reshape(2, *x.shape)
+
+
+def swath(folder, cube=None, centre=(-117, 37), steps=(60, 60), angle=30, edit=None):
+    """A straight swath. Returns its path, its own plane, and the matrix from pixels to that plane."""
+    cube = scene(30, 22, 5) if cube is None else cube
+    plane = f"+proj=aeqd +lon_0={centre[0]} +lat_0={centre[1]} +datum=WGS84"
+    cosine, sine = np.cos(np.radians(angle)), np.sin(np.radians(angle))
+    matrix = np.array([[sine, cosine], [-cosine, sine]]) * steps
+    x, y = np.tensordot(matrix, np.indices(cube.shape[:2]), 1)
+    longitudes, latitudes = transformed(x, y, plane, "EPSG:4326")
+    if edit:
+        edit(longitudes, latitudes)
+    arrays = {
+        "data": ("lines samples band", cube, {}),
+        "lon": ("lines samples", longitudes, {"_FillValue": -999}),
+        "lat": ("lines samples", latitudes, {"_FillValue": -999}),
+    }
+    return container(folder / "a.nc", arrays), plane, matrix
+
+
+def write_polygons(path, geometries, crs=UTM):
+    """A GeoPackage with the layer "area", from WKT. Returns the path as text."""
+    system = osr.SpatialReference(osr.GetUserInputAsWKT(crs))
+    system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    layer = dataset.CreateLayer("area", system)
+    for text in geometries:
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkt(text))
+        layer.CreateFeature(feature)
     return str(path)
 
 

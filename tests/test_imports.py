@@ -11,17 +11,18 @@ from support import ROOT
 # For each place: the places and libraries that it may import, beside itself and Python's own.
 ALLOWED = {
     "__init__": {"plugin"},
-    "plugin": {"provider", "qgis"},
+    "plugin": {"desktop", "provider", "qgis"},
+    "desktop": {"algorithms", "raster", "core", "qgis", "processing", "numpy"},
     "__main__": {"raster"},
     "provider": {"algorithms", "qgis", "processing"},
-    "algorithms": {"raster", "core.settings", "core.text", "core.errors", "qgis"},
+    "algorithms": {"raster", "core.settings", "core.text", "core.titles", "core.errors", "qgis"},
     "raster": {"core", "osgeo", "numpy", "scipy", "matplotlib", "dask", "distributed"},
     "core": {"numpy", "scipy", "numba"},
 }
 # A folder or module imports only from its own row and the rows above it.
 LAYERS = {
     "core": [
-        "errors text deferred settings signatures tiles seams",
+        "errors text titles deferred settings signatures tiles seams",
         "numerics",
         "scene",
         "noise",

@@ -11,7 +11,7 @@ from ..engine import Restored
 from ..scene import Scene
 from ..scene.levels import Scaled, chunks, sum_products
 from ..scene.source import Pixels
-from ..scene.valid_counts import CELL
+from ..scene.valid_counts import CELL, cells_of
 from ..tiles import Window
 
 # The shares of a band's residual that may look like image structure. Sensors have patchy noise of their own.
@@ -28,6 +28,7 @@ _CORRELATION_CHI2, _REGRESSION_CHI2 = 16, 40
 _RIDGE = 1e-6  # keeps the regression solvable when edge bands are collinear
 _PREVIEW_VALUES = 5_000_000  # 20 MB of float32, for the input and for the residual
 _PREVIEW_SIDE, _PREVIEW_WIDTH = 256, 384  # pixels: about what a panel of the report can show
+_SPREAD = 20  # bands that are picked out lie over a twentieth of the spectrum apart
 _FLOAT32_SAFE = 1e30  # previews are clipped here, so that their differences stay finite
 
 
@@ -56,7 +57,7 @@ class ResidualMeter:
         count = len(self.bands)
         sums = np.zeros((_PAIRS, 6, count))
         after = Pixels(tile.values, tile.before.missing, tile.before.excluded)
-        overlap = _overlap(tile.window, self.preview)
+        overlap = tile.window.intersection(self.preview)
         kept = np.empty((2, count, *(overlap[2:] if overlap else (0, 0))), np.float32)
         edges, whole = _edges(*self.scaled.planes(after, self.edge_bands))
         edge_sums = [_edge_sums(edges, whole[None], edges)]
@@ -79,9 +80,9 @@ class ResidualMeter:
 class Residuals:
     """Sums `TileResiduals`. Arrays by band follow the scene's bands; what cannot be measured is NaN."""
 
-    def __init__(self, scene: Scene, scaled: Scaled) -> None:
+    def __init__(self, scene: Scene, scaled: Scaled, preview: Window) -> None:
         self.bands, self.unit = scene.loader.bands, scene.unit
-        self.preview = _choose_preview(scene)
+        self.preview = preview
         self._edge_bands = np.unique(
             self.bands[(np.linspace(0.1, 0.9, _EDGE_BANDS) * len(self.bands)).astype(int)]
         )
@@ -99,6 +100,11 @@ class Residuals:
             self.before[inner], self.residual[inner] = part.before, part.residual
 
     @property
+    def pixels(self) -> int:
+        """How many pixels were examined, in the band that has most."""
+        return int(self._sums[0, 0].max())
+
+    @property
     def shift(self) -> np.ndarray:
         """By how much each band's mean rose."""
         return -_ratio(self._sums[0, 1], self._sums[0, 0])
@@ -107,6 +113,11 @@ class Residuals:
     def rms(self) -> np.ndarray:
         """The residual's root mean square."""
         return np.sqrt(_ratio(self._sums[0, 3], self._sums[0, 0]))
+
+    @property
+    def power(self) -> np.ndarray:
+        """The input's mean square."""
+        return _ratio(self._sums[0, 4], self._sums[0, 0])
 
     @property
     def variance_share(self) -> np.ndarray:
@@ -207,22 +218,26 @@ def _edge_sums(images: np.ndarray, valid: np.ndarray, edges: np.ndarray) -> np.n
     )
 
 
-def _overlap(first: Window, second: Window) -> Window | None:
-    row, column = max(first.row, second.row), max(first.column, second.column)
-    rows = min(first.row + first.rows, second.row + second.rows) - row
-    columns = min(first.column + first.columns, second.column + second.columns) - column
-    return Window(row, column, rows, columns) if rows > 0 and columns > 0 else None
+def spread_out(scores: np.ndarray, allowed: np.ndarray, count: int) -> list[int]:
+    """Up to `count` of the `allowed` bands, highest score first, and apart: neighbours would be alike."""
+    chosen: list[int] = []
+    for index in np.argsort(-np.nan_to_num(scores), kind="stable").tolist():
+        apart = all(abs(index - other) > len(scores) // _SPREAD for other in chosen)
+        if allowed[index] and apart and len(chosen) < count:
+            chosen.append(index)
+    return chosen
 
 
-def _choose_preview(scene: Scene) -> Window:
-    """The window with most valid pixels and, among equals, the one nearest the scene's middle."""
-    height, width, bands = scene.shape
-    area = min(_PREVIEW_VALUES // bands, _PREVIEW_SIDE**2)
+def choose_preview(scene: Scene, part: Window) -> Window:
+    """The window of `part` with most valid pixels and, among equals, the one nearest its middle."""
+    height, width = part[2:]
+    area = min(_PREVIEW_VALUES // scene.shape[2], _PREVIEW_SIDE**2)
     rows = min(height, max(int(area**0.5), min(area // width, _PREVIEW_SIDE)))
     columns = min(width, area // rows, _PREVIEW_WIDTH)
     tall, wide = max(rows // CELL, 1), max(columns // CELL, 1)
-    table = np.pad(scene.cells.cumsum(0, np.int64).cumsum(1), ((1, 0), (1, 0)))
+    table = np.pad(scene.cells[cells_of(part)].cumsum(0, np.int64).cumsum(1), ((1, 0), (1, 0)))
     counts = table[tall:, wide:] - table[:-tall, wide:] - table[tall:, :-wide] + table[:-tall, :-wide]
     best = np.argwhere(counts == counts.max())
     row, column = CELL * best[np.abs(best - (np.array(counts.shape) - 1) / 2).sum(1).argmin()]
-    return Window(min(int(row), height - rows), min(int(column), width - columns), rows, columns)
+    within = Window(min(int(row), height - rows), min(int(column), width - columns), rows, columns)
+    return within.moved(part.row, part.column)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import DenoiseError
-from ..method import Method
+from ..method import Method, Outcome
 from ..noise.model import Noise, estimate_noise, log_noise
 from ..noise.subspace import Subspace, signal_rank
 from ..numerics.moments import Moments
@@ -19,7 +19,6 @@ from ..scene.survey import spell_bands, survey_beside
 from ..settings import Settings, choice, integer, number, option
 from ..text import mark, tr
 from ..tiles import Tile
-from ._shared.projection import Projection
 
 
 @dataclass(frozen=True)
@@ -57,6 +56,20 @@ class MnfSettings(Settings):
         help="A raster of noise alone, of any size, with the input's bands and units. If given, the noise is "
         "taken from it.",
     )
+
+
+@dataclass(frozen=True)
+class MnfModel:
+    subspace: Subspace
+    halo: int = 0
+
+    @property
+    def snr(self) -> list[float]:
+        return [max(float(variance) - 1, 0.0) for variance in self.subspace.variances]
+
+    def apply(self, tile: Tile) -> Outcome:
+        components = self.subspace.project(tile.crop(tile.cube))
+        return Outcome(self.subspace.expand(components), components=components)
 
 
 def _shift_moments(scene: Scene) -> Moments:
@@ -129,7 +142,7 @@ def _rank(variances: np.ndarray, count: int, noise: Noise, settings: MnfSettings
     return truncation_rank(variances, len(variances), noise.independent(count))
 
 
-def fit(scene: Scene, settings: MnfSettings) -> Projection:
+def fit(scene: Scene, settings: MnfSettings) -> MnfModel:
     with scene.run.stage(0.0, 0.5):
         noise = _noise(scene, settings)
     with scene.run.stage(0.5, 1.0):
@@ -140,7 +153,7 @@ def fit(scene: Scene, settings: MnfSettings) -> Projection:
             rank=subspace.rank, snr=max(subspace.variances[-1] - 1, 0)
         )
     )
-    return Projection(subspace)
+    return MnfModel(subspace)
 
 
-METHOD = Method("mnf", MnfSettings, fit, min_bands=2, memory_factor=3.0)
+METHOD = Method("mnf", MnfSettings, fit, min_bands=2, memory_factor=3.0, components=True)

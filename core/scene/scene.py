@@ -15,7 +15,7 @@ from .loader import Loader
 from .run import Run
 from .sampling import choose_squares, read_squares
 from .source import Pixels
-from .valid_counts import CELL
+from .valid_counts import CELL, cells_of
 
 R = TypeVar("R")
 
@@ -51,6 +51,12 @@ class Scene:
         """How many pixels are valid."""
         return int(self.cells.sum(dtype=np.int64))
 
+    def within(self, window: Window) -> Scene:
+        """This scene, with samples drawn only from the cells that `window` touches."""
+        cells = np.zeros_like(self.cells)
+        cells[cells_of(window)] = self.cells[cells_of(window)]
+        return Scene(self.loader, cells, self.run)
+
     def sample(self, side: int = 64, pixels: int = _SAMPLE_PIXELS) -> list[Tile]:
         """Tiles of up to `side`, a multiple of 16, spread over the scene: all of it, if it is small."""
         return self.read(self.squares(side, min(pixels, _SAMPLE_VALUES // self.shape[2])))
@@ -85,8 +91,7 @@ class Scene:
         return Moments.pooled(self.scan(_tile_moments))
 
     def _has_valid_pixels(self, window: Window) -> bool:
-        rows, columns = (slice(span.start // CELL, -(-span.stop // CELL)) for span in window.slices)
-        return bool(self.cells[rows, columns].any())
+        return bool(self.cells[cells_of(window)].any())
 
 
 def _prepare_square(loader: Loader, pixels: Pixels, square: Window) -> Tile:

@@ -66,3 +66,8 @@ def _count_tile(source: Source, bands: np.ndarray, needed: int, window: Window) 
     by_rows = np.add.reduceat(present.astype(np.uint16), np.arange(0, window.rows, CELL), 0)
     cells = np.add.reduceat(by_rows, np.arange(0, window.columns, CELL), 1)
     return ValidCounts(counts, low.astype(np.float64), high.astype(np.float64), cells)
+
+
+def cells_of(window: Window) -> tuple[slice, ...]:
+    """Which cells `window` touches."""
+    return tuple(slice(span.start // CELL, -(-span.stop // CELL)) for span in window.slices)

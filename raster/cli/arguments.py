@@ -17,7 +17,13 @@ from ..tasks import TOOL_IDS, get_task, task_ids
 from ..tasks.task import Task
 from ..version import version
 
-_METAVARS = {"integer": "N", "number": "X", "text": "TEXT", "bands": "1,3,5-9"}
+_METAVARS = {
+    "integer": "N",
+    "number": "X",
+    "text": "TEXT",
+    "bands": "1,3,5-9",
+    "extent": '"XMIN,XMAX,YMIN,YMAX [CRS]"',
+}
 
 
 class _Parser(argparse.ArgumentParser):

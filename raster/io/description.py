@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+ORIGIN = "HSDENOISE_ORIGIN"  # the column and row, from 0, that a part's first pixel has in the whole scene
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -87,8 +89,13 @@ class Description:
     def of_codes(self) -> Description:
         """For a byte about each value of this raster."""
         bands = tuple(Band(band.name, band.wavelength, band.fwhm, band.good) for band in self.bands)
-        main = {name: value for name, value in self.metadata.get("", {}).items() if name == "AREA_OR_POINT"}
-        return Description(self.grid, bands, np.dtype(np.uint8), None, {"": main}, self.micrometres)
+        return self.of_bands(bands, np.dtype(np.uint8))
+
+    def of_bands(self, bands: tuple[Band, ...], dtype: np.dtype) -> Description:
+        """For other quantities on the same pixels."""
+        kept = ("AREA_OR_POINT", ORIGIN)
+        main = {name: value for name, value in self.metadata.get("", {}).items() if name in kept}
+        return Description(self.grid, bands, dtype, None, {"": main}, self.micrometres)
 
 
 def _known(values: list[float | None]) -> np.ndarray | None:

@@ -11,8 +11,9 @@ import itertools
 import math
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 
@@ -23,7 +24,7 @@ from ...core.scene.survey import spell_bands
 from ...core.text import tr
 from ...core.tiles import Window, tile_grid
 from ..job import Job
-from .description import Description
+from .band_choice import bands_within, chosen_bands
 from .gdal_calls import limit_cache
 from .inputs.caching import bytes_of, cached
 from .inputs.containers import split_subdataset
@@ -34,6 +35,10 @@ from .inputs.opened import Opened
 from .inputs.opening import open_raster
 from .inputs.readers import Reader
 from .inputs.summary import losses, summary
+from .inputs.views import Cropped
+from .raw import ALL
+from .regions.area import area_mask
+from .regions.extent import cropped
 
 _MEMORY_SHARE = 0.4  # of MEMORY_MB that a copy of the scene may take; tiles need the rest
 
@@ -41,7 +46,7 @@ _MEMORY_SHARE = 0.4  # of MEMORY_MB that a copy of the scene may take; tiles nee
 class RasterSource:
     """A raster, readable from several threads. A pickled copy reads the same from the files themselves.
 
-    Pixels are excluded where the mask is 0 or has no value, and where they are undeclared fill.
+    Pixels are excluded outside the mask or the area, and where they are undeclared fill.
     """
 
     def __init__(self, path: str, opened: Opened, nodata: Nodata, bands: list[int]) -> None:
@@ -61,6 +66,8 @@ class RasterSource:
         }
         self._nodata = nodata
         self._mask_nodata: Nodata | None = None
+        self._area: Callable[[Window], np.ndarray] | None = None
+        self._corner = (0, 0)  # of what is left after `crop`
         self._fills: list[np.ndarray] | None = None
 
     def __enter__(self) -> RasterSource:
@@ -80,6 +87,23 @@ class RasterSource:
         self._readers.update({f"mask {role}": reader for role, reader in mask._readers.items()})
         self._mask_nodata = mask._nodata
         self.files += mask.files
+
+    def use_area(self, path: str, layer: Mapping[str, Any] | None) -> None:
+        """Exclude the pixels outside the polygons of AREA."""
+        self._area = area_mask(path, layer, self.description.grid, self.swath)
+
+    def keep_wavelengths(self, ranges: str, run: Run) -> None:
+        """Work only on those of `bands` that lie in the ranges of WAVELENGTHS."""
+        self.bands = bands_within(self.description, self.bands, ranges)
+        run.log(tr("WAVELENGTHS selects bands {bands}.").format(bands=spell_bands(np.add(self.bands, 1))))
+
+    def crop(self, window: Window) -> None:
+        """Become this window of the raster."""
+        self._fills = self.fills  # they are known by the whole scene's border
+        self._readers = {role: Cropped(reader, window) for role, reader in self._readers.items()}
+        self._corner, self.swath = window.moved(*self._corner)[:2], None
+        self.description = cropped(self.description, window)
+        self.shape = self.description.shape
 
     def load(self, run: Run, memory_mb: int | None, folder: str | None = None, reserved_mb: float = 0) -> int:
         """Make re-reading cheap, in under half of `memory_mb` or else by a temporary file in `folder`.
@@ -126,7 +150,24 @@ class RasterSource:
         if self._mask_nodata is not None:
             marks, unknown, _ = self._declared("mask ", self._mask_nodata, window)
             excluded |= (marks == 0 if unknown is None else (marks == 0) | unknown)[..., 0]
+        if self._area is not None:
+            excluded |= ~self._area(window.moved(*self._corner))
         return Pixels(values, missing, excluded if excluded.any() else None)
+
+    def read_scaled(self, window: Window, band: int | None = None) -> np.ndarray:
+        """All bands, or just one, as users see them: after scale and offset, and NaN for no value."""
+        bands = ALL if band is None else slice(band, band + 1)
+        stored = self._readers["values"].read(window, bands)
+        missing = (self._nodata if band is None else self._nodata.of_band(band)).find(stored)
+        with np.errstate(over="ignore", invalid="ignore"):
+            values: np.ndarray = stored * self.gains[bands] + self.description.offsets[bands]
+        if missing is not None:
+            values[missing] = np.nan
+        if coverage := self._readers.get("coverage"):
+            np.copyto(
+                values, np.nan, where=coverage.read(window, bands if coverage.shape[2] > 1 else ALL) == 0
+            )
+        return values
 
     def close(self) -> None:
         """Let go of files and memory."""
@@ -197,14 +238,14 @@ def open_source(
     opened = replace(opened, description=description)
     name = os.path.basename(split_subdataset(str(path))[0].rstrip("/\\"))
     opened = replace(opened, notes=(*summary(name, opened), *notes)).with_warnings(*losses(opened))
-    source = RasterSource(str(path), opened, rules, _chosen_bands(description, bands))
+    source = RasterSource(str(path), opened, rules, chosen_bands(description, bands))
     if mask:
         source.use_mask(open_source(mask, layer=mask_layer))
     return source
 
 
 def open_input(job: Job, run: Run, name: str = "INPUT") -> RasterSource:
-    """Open a raster parameter of `job`, with its layer's settings and the job's BANDS, MASK and NODATA."""
+    """Open a raster parameter of `job`, with its layer's settings, and the bands and pixels chosen."""
     given = job.parameters
     source = open_source(
         given[name],
@@ -218,21 +259,11 @@ def open_input(job: Job, run: Run, name: str = "INPUT") -> RasterSource:
         run.log(note)
     for warning in source.warnings:
         run.warn(warning)
+    with ExitStack() as on_failure:
+        on_failure.callback(source.close)
+        if given.get("WAVELENGTHS"):
+            source.keep_wavelengths(given["WAVELENGTHS"], run)
+        if given.get("AREA"):
+            source.use_area(given["AREA"], job.layers.get("AREA"))
+        on_failure.pop_all()
     return source
-
-
-def _chosen_bands(description: Description, numbers: Sequence[int] | None) -> list[int]:
-    count = len(description.bands)
-    if not numbers and not description.good.any():
-        raise DenoiseError(tr("Every band is flagged bad. Name those to work on in BANDS."))
-    if not numbers:
-        return [int(index) for index in np.flatnonzero(description.good)]
-    for number in numbers:
-        if not 1 <= number <= count:
-            raise DenoiseError(
-                tr(
-                    "BANDS holds {value}, but the raster has bands 1 to {count}. For qgis_process, separate "
-                    'them with semicolons: BANDS="1;3".'
-                ).format(value=number, count=count)
-            )
-    return sorted({int(number) - 1 for number in numbers})

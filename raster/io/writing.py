@@ -190,7 +190,7 @@ class Outputs:
 
     def _recorded(self, items: Mapping[str, str]) -> dict[str, str]:
         settings = {
-            name: _without_folder(str(value)) if self._kinds[name] == "raster" else value
+            name: without_folder(str(value)) if self._kinds[name] in ("raster", "polygons") else value
             for name, value in self._settings.items()
             if value is not None
         }
@@ -216,7 +216,7 @@ def like(source: RasterSource, data_type: str = "float") -> Description:
     return replace(description, dtype=np.dtype(np.float32), nodata=nodata)
 
 
-def _without_folder(path: str) -> str:
+def without_folder(path: str) -> str:
     """A result may be passed on, and should not reveal the user's folders."""
     file, array = split_subdataset(path)
     return os.path.basename(file) + (f":{array}" if array else "")

@@ -1,10 +1,4 @@
-"""The report that any denoiser can write.
-
-report = DenoisingReport(source, scene, "auto")
-part = report.inspect(tile)  # of each restored tile, on any thread or machine: `inspect` pickles
-report.add(part)  # here, in the order of the tiles
-outputs.text("OUTPUT_HTML", report.html())
-"""
+"""The report that any denoiser can write."""
 
 from __future__ import annotations
 
@@ -13,45 +7,26 @@ from typing import Any
 
 import numpy as np
 
-from ...core.assessment.residuals import EDGE_LIMIT, PATCH_LIMIT, Residuals
-from ...core.scene import Scene
-from ...core.scene.levels import Scaled
+from ...core.assessment.residuals import EDGE_LIMIT, PATCH_LIMIT, Residuals, spread_out
 from ...core.scene.survey import spell_bands
 from ...core.text import tr
+from ...core.titles import method_name
 from ..io.reading import RasterSource
 from .page import Page
 from .plots import BLUE, GREEN, ORANGE, RED, Spectrum, fit_scale, legend
+from .summary import verdict
 from .table import Column, Table
 
 _SHOWN = 3  # how many of the noisiest bands
-_SPREAD = 20  # they lie over a twentieth of the spectrum apart, as neighbours would look alike
 
 
 class DenoisingReport:
-    """Gathers what a method removed from `scene`, and shows it."""
+    """Shows what a method removed from `source`."""
 
-    def __init__(self, source: RasterSource, scene: Scene, method: str) -> None:
+    def __init__(self, source: RasterSource, residuals: Residuals, method: str) -> None:
         self._path, self._description, self._method = source.path, source.description, method
-        self._pixels = scene.pixels
-        self._residuals = Residuals(
-            scene, Scaled(source, source.description.scales, source.description.offsets)
-        )
-        self._spectrum = Spectrum(source.description, self._residuals.bands)
-        self.inspect, self.add = self._residuals.meter, self._residuals.add
-
-    def _verdict(self) -> str:
-        """Whether structure is left in the residual, as a sentence or two."""
-        residuals, suspect = self._residuals, self._residuals.suspect
-        if not np.any(residuals.rms > 0):
-            return tr("Nothing was removed.")
-        if np.isnan(residuals.structure).all():
-            return tr("The scene is too small to tell whether the residual holds structure.")
-        if not suspect.any():
-            return tr("No image structure was found in the residual: what was removed looks like noise.")
-        return tr(
-            "The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it "
-            "belongs to the scene and not to the sensor, lower the strength or raise the rank."
-        ).format(count=suspect.sum(), total=len(suspect), bands=spell_bands(residuals.bands[suspect] + 1))
+        self._residuals = residuals
+        self._spectrum = Spectrum(source.description, residuals.bands)
 
     def html(self, log: Sequence[str] = ()) -> str:
         """The page. `log` holds the lines in which the method said what it estimated."""
@@ -60,13 +35,13 @@ class DenoisingReport:
         page.facts(
             [
                 (tr("Input raster"), self._path),
-                (tr("Method"), self._method),
+                (tr("Method"), method_name(self._method)),
                 (tr("Bands"), spell_bands(residuals.bands + 1)),
-                (tr("Valid pixels"), str(self._pixels)),
+                (tr("Valid pixels"), str(residuals.pixels)),
             ]
         )
         doubtful = residuals.suspect.any() or np.isnan(residuals.structure).all()
-        page.paragraph(self._verdict(), "warning" if doubtful else "good")
+        page.paragraph(verdict(residuals), "warning" if doubtful else "good")
         self._add_pictures(page)
         page.plot(
             tr("Sample spectra"),
@@ -109,11 +84,7 @@ class DenoisingReport:
         """The bands that lost most, spread over the spectrum; then the one with most structure."""
         residuals = self._residuals
         visible = np.asarray(np.isfinite(residuals.before).any((1, 2)))
-        chosen: list[int] = []
-        for index in np.argsort(-np.nan_to_num(residuals.variance_share), kind="stable").tolist():
-            apart = all(abs(index - other) > len(visible) // _SPREAD for other in chosen)
-            if visible[index] and apart and len(chosen) < _SHOWN:
-                chosen.append(index)
+        chosen = spread_out(residuals.variance_share, visible, _SHOWN)
         if (suspect := residuals.suspect & visible).any():
             chosen.append(int(np.where(suspect, residuals.structure, 0).argmax()))
         return list(dict.fromkeys(chosen))

@@ -13,6 +13,7 @@ from ...core.assessment.diagnosis import Diagnosis
 from ...core.scene.survey import spell_bands
 from ...core.settings import Option
 from ...core.text import mark, tr
+from ...core.titles import method_name
 from ..io.reading import RasterSource
 from .page import Page
 from .plots import BLUE, GREEN, GREY, ORANGE, RED, Spectrum, fit_scale, legend, tidy
@@ -30,6 +31,18 @@ _FINDINGS = {
 _COLOURS = {"stripes": GREEN, "dead_lines": "black", "impulses": ORANGE, "junk": RED}
 
 
+def _spelled(sentence: str, advice: Advice) -> str:
+    """Fill a translated sentence's {method} and {reason}."""
+    return sentence.format(method=method_name(advice.method), reason=advice.reason)
+
+
+def explain_rank() -> str:
+    return tr(
+        "This rank estimates how many materials the scene holds. {method} logs another, often higher: it "
+        "keeps every component that rises above the noise, however faint, and counts them region by region."
+    ).format(method=method_name("auto"))
+
+
 class NoiseReport:
     """Shows a diagnosis of `source`."""
 
@@ -41,9 +54,9 @@ class NoiseReport:
         self.verdict = tr(
             "This raster was denoised already, by {method}, and needs no second run. Its SNR is overstated, "
             "and defects are not looked for. Assess the input instead."
-        ).format(method=denoiser)
+        ).format(method=method_name(denoiser))
         if advice:
-            self.verdict = tr("Method to try: {method}. {reason}").format(**advice[0]._asdict())
+            self.verdict = _spelled(tr("Method to try: {method}. {reason}"), advice[0])
         bad = [index for index, band in enumerate(source.description.bands) if band.good is False]
         self._bands = {
             **{key: diagnosis.bands[getattr(diagnosis, key)] for key in _COLOURS},
@@ -100,10 +113,7 @@ class NoiseReport:
             ]
         )
         page.paragraph(self.verdict, "good")
-        page.items(
-            tr("Also worth trying: {method}. {reason}").format(**other._asdict())
-            for other in self._advice[1:]
-        )
+        page.items(_spelled(tr("Also worth trying: {method}. {reason}"), each) for each in self._advice[1:])
         page.heading(tr("Bands with problems"))
         page.facts(self._findings())
         caption = tr(
@@ -122,6 +132,7 @@ class NoiseReport:
             for result in declared
             if result.name.startswith("RANK")
         )
+        page.paragraph(explain_rank(), "note")
         caption = tr(
             "The variance of each principal component, in multiples of the noise's. Components above the "
             "noise edge hold signal, if only a little: {count} here."

@@ -24,8 +24,8 @@ class Spectrum:
             self.places, self.label = wavelengths[bands], tr("Wavelength (nm)")
         else:
             self.places, self.label = bands + 1, tr("Band")
-        self._order = np.argsort(self.places, kind="stable")
-        steps = np.diff(self.places[self._order])
+        self.order = np.argsort(self.places, kind="stable")
+        steps = np.diff(self.places[self.order])
         usual = np.percentile(steps, 75) if len(bands) > _FEW else np.inf
         self._gaps = np.flatnonzero(steps > _GAP_STEPS * usual) + 1
 
@@ -39,12 +39,17 @@ class Spectrum:
             panels[-1].locator_params(axis="x", integer=True)
         return panels
 
-    def line(self, axes: Any, values: np.ndarray, colour: str = BLUE, **style: Any) -> None:
-        """Plot `values` in rising order, broken where bands are lacking."""
+    def broken(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The places and `values` in rising order, with NaN where bands are lacking."""
         places, values = (
-            np.insert(np.where(np.isfinite(array), array, np.nan)[self._order], self._gaps, np.nan)
+            np.insert(np.where(np.isfinite(array), array, np.nan)[self.order], self._gaps, np.nan)
             for array in (self.places, values)
         )
+        return places, values
+
+    def line(self, axes: Any, values: np.ndarray, colour: str = BLUE, **style: Any) -> None:
+        """Plot `values`, broken where bands are lacking."""
+        places, values = self.broken(values)
         known = np.pad(np.isfinite(values), 1)
         dotted = known[1:-1] & (~(known[:-2] | known[2:]) | (len(self.places) <= _FEW))
         style = {"linewidth": 1.3, "marker": "." if dotted.any() else "", **style}

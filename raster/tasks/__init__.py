@@ -10,7 +10,7 @@ import importlib
 
 from ...core.methods import get_method, method_ids
 from ...core.settings import Settings
-from .task import Extras, Flags, Input, Output, Resources, Task
+from .task import Components, Extras, Flags, Input, Output, Part, Resources, Task
 
 TOOL_IDS = ("noise", "compare", "simulate", "sample", "doctor")  # the algorithms that are not denoisers
 
@@ -27,6 +27,9 @@ def get_task(task_id: str) -> Task:
         return task
     method = get_method(task_id)
     source, *selection = Input.options()
-    groups: list[type[Settings]] = [Output, Resources, Extras, *([Flags] if method.flags else [])]
+    groups: list[type[Settings]] = [Output, Resources, Extras]
+    groups += [*([Flags] if method.flags else []), *([Components] if method.components else [])]
     common = [declared for group in groups for declared in group.options()]
-    return Task(task_id, (source, *method.settings.options(), *selection, *common), "denoise")
+    return Task(
+        task_id, (source, *Part.options(), *method.settings.options(), *selection, *common), "denoise"
+    )

@@ -10,6 +10,7 @@ from ...core.scene.source import MAX_BANDS
 from ...core.settings import Option
 from ...core.text import tr
 from ..io.outputs.extensions import DRIVERS
+from ..job import split_extent, split_wavelengths
 
 _SWITCHES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _BAND_RANGE = re.compile(r"(\d{1,9})(?:\.0)?(?:-(\d{1,9}))?")
@@ -25,6 +26,12 @@ def parse(option: Option, value: Any) -> Any:
         value = _SWITCHES.get(value.strip().lower(), value)
     elif option.kind in ("integer", "number") and isinstance(value, str):
         value = _number(value)
+    elif option.kind == "extent":
+        value = ",".join(map(str, value)) if isinstance(value, (list, tuple)) else str(value)
+        split_extent(value)
+    elif option.name == "WAVELENGTHS":
+        value = ";".join(map(str, value)) if isinstance(value, (list, tuple)) else str(value)
+        split_wavelengths(value)
     elif option.kind == "text":
         value = str(value)
     elif option.kind in ("html_output", "table_output") and _names_raster(str(value)):

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import importlib.util
+
 from ...core.scene.levels import Scaled
 from ...core.scene.run import Run
+from ...core.text import tr
 from ..io.reading import RasterSource
 from ..io.writing import Outputs
 from ..job import Job
@@ -17,6 +20,12 @@ def open_outputs(job: Job, run: Run) -> Outputs:
     return Outputs(job, get_task(job.algorithm).options, run)
 
 
+def warn_of_missing_plots(outputs: Outputs, run: Run) -> None:
+    """Say so in the log too, if a report is wanted and can have no plots."""
+    if "OUTPUT_HTML" in outputs and importlib.util.find_spec("matplotlib") is None:
+        run.warn(tr("The plots are missing, because matplotlib is not installed."))
+
+
 def prepare(
     job: Job, run: Run, outputs: Outputs, *sources: RasterSource, memory_factor: float = 0.0
 ) -> list[Scaled]:
@@ -25,6 +34,7 @@ def prepare(
     `memory_factor` is as for a method. Work on a few bands at a time needs none.
     """
     outputs.protect(*sources)
+    warn_of_missing_plots(outputs, run)
     memory_mb = settings_of(job, Resources).memory_mb
     each_mb = sum(thread_mb(source, memory_factor, outputs=int("OUTPUT" in outputs)) for source in sources)
     limit_threads(run, memory_mb, each_mb)

@@ -76,6 +76,26 @@ class Resources(Settings):
     )
 
 
+def wavelengths_option() -> Any:
+    """The field that goes with BANDS."""
+    return option(
+        "text",
+        None,
+        label="Wavelengths (nm)",
+        help="Ranges to work on, such as 400-1340;1460-1790. With BANDS too, only bands that both name.",
+    )
+
+
+def area_option() -> Any:
+    """The field that goes with MASK."""
+    return option(
+        "polygons",
+        None,
+        label="Area",
+        help="Polygons, in any CRS. Pixels whose centres lie outside them are treated as masked.",
+    )
+
+
 @dataclass(frozen=True)
 class Input(Settings):
     """The raster to work on, and which of its values count."""
@@ -87,6 +107,7 @@ class Input(Settings):
         label="Bands (none selected means all)",
         help="The bands to work on. Left empty, all. The others are left as they are.",
     )
+    wavelengths: str | None = wavelengths_option()
     mask: str | None = option(
         "raster",
         None,
@@ -94,12 +115,26 @@ class Input(Settings):
         help="A raster on the same grid. Pixels where it is 0, such as cloud, are copied and left out of the "
         "statistics.",
     )
+    area: str | None = area_option()
     nodata: float | None = option(
         "number",
         None,
         label="Nodata value",
         help="The fill value as stored, where the file declares none or a wrong one.",
         advanced=True,
+    )
+
+
+@dataclass(frozen=True)
+class Part(Settings):
+    """The part of the scene that a denoiser writes."""
+
+    extent: str | None = option(
+        "extent",
+        None,
+        label="Extent",
+        help="Writes only this part, as a preview. The method still learns from the whole scene, so the "
+        "pixels are those of a whole run.",
     )
 
 
@@ -163,6 +198,19 @@ class Flags(Settings):
         None,
         label="Flags",
         help="For each value, the sum of: 1 stripe, 2 dead line, 4 impulse, 8 filled hole. 0 is untouched.",
+    )
+
+
+@dataclass(frozen=True)
+class Components(Settings):
+    """The extra output of a method that transforms spectra into components."""
+
+    output_components: str | None = option(
+        "raster_output",
+        None,
+        label="Components",
+        help="The components that were kept, best first, with noise of variance 1. Each band is named with "
+        "its signal-to-noise ratio.",
     )
 
 

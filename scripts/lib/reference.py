@@ -27,6 +27,8 @@ _KINDS = {
     "text": "text",
     "raster": "raster",
     "bands": "band numbers",
+    "polygons": "polygon layer",
+    "extent": "`xmin,xmax,ymin,ymax [CRS]`",
     "raster_output": "raster to write",
     "html_output": "HTML file to write",
     "table_output": "CSV file to write",

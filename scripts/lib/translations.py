@@ -19,7 +19,7 @@ CONTEXT = "hsdenoise"
 def source_strings() -> dict[str, str]:
     """Every visible string, in the order of the source, with the first file that has it."""
     found: dict[str, str] = {}
-    for package in ("provider", "algorithms", "raster", "core"):
+    for package in ("desktop", "provider", "algorithms", "raster", "core"):
         for path in sorted((ROOT / package).rglob("*.py")):
             calls = [node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call)]
             literals = [node for call in calls for node in _visible(call) if isinstance(node, ast.Constant)]

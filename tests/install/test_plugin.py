@@ -21,7 +21,17 @@ def test_the_zip_meets_the_rules_of_the_plugin_repository(archive):
     paths = [PurePosixPath(name) for name in archive.namelist()]
     assert os.path.getsize(archive.filename) < 25e6
     assert {path.parts[0] for path in paths} == {"hsdenoise"}
-    assert {path.suffix for path in paths} == {"", ".py", ".md", ".txt", ".svg", ".model3", ".qm", ".json"}
+    assert {path.suffix for path in paths} == {
+        "",
+        ".py",
+        ".md",
+        ".txt",
+        ".svg",
+        ".model3",
+        ".qm",
+        ".json",
+        ".png",
+    }
     assert not {"tests", "requirements.txt", "__pycache__"} & {part for path in paths for part in path.parts}
     assert "GNU GENERAL PUBLIC LICENSE" in archive.read("hsdenoise/LICENSE").decode()
     metadata = configparser.ConfigParser()

@@ -1,67 +1,31 @@
 """What a new user does first. `test_desktop.py` has the QGIS desktop run this, in an empty profile."""
 
+import faulthandler
 import json
 import os
-import time
+import sys
 import traceback
 from pathlib import Path
 
-import processing
 import pyplugin_installer
 from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgsFilterLineEdit
 from qgis.PyQt.QtCore import QObject, QTimer, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QTextEdit
+from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox
 from qgis.utils import iface, plugins
 
-FOLDER = Path(os.environ["HSDENOISE_TOUR"])
-seen = {}
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 90
-    while not condition():
-        if time.monotonic() > deadline:
-            raise TimeoutError
-        QTest.qWait(30)
-
-
-def photograph(name, widget):
-    QTest.qWait(150)
-    iface.mapCanvas().waitWhileRendering()
-    widget.grab().save(str(FOLDER / f"{name}.png"))
-
-
-def open_dialog(algorithm, **parameters):
-    dialog = processing.createAlgorithmDialog(f"hsdenoise:{algorithm}")
-    dialog.resize(950, 720)
-    dialog.show()
-    dialog.setParameters(parameters)
-    photograph(f"{algorithm}_dialog", dialog)
-    return dialog
-
-
-def run_dialog(name, dialog, meanwhile=lambda: None):
-    """Press Run, and keep the log."""
-    dialog.runButton().click()
-    meanwhile()
-    wait_for(dialog.runButton().isEnabled)
-    photograph(f"{name}_log", dialog)
-    seen["logs"][name] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
-    dialog.close()
-
-
-def layer(name):
-    (found,) = QgsProject.instance().mapLayersByName(name)
-    return found
+sys.path.append(os.environ["HSDENOISE_TOUR_CODE"])  # QGIS runs this file without saying where it is
+import tour_first_run as first_run
+from tour_steps import FOLDER, layer, open_dialog, photograph, run_dialog, seen, wait_for
 
 
 def install():
     pyplugin_installer.instance().installFromZipFile(str(FOLDER / "plugin.zip"))
     toolbox = plugins["processing"].toolbox
     toolbox.setUserVisible(True)
+    first_run.toolbox_leads_to_auto()
     toolbox.findChild(QgsFilterLineEdit).setText("hyperspectral")
     photograph("toolbox", iface.mainWindow())
 
@@ -94,6 +58,7 @@ def denoise_and_assess():
 def model():
     noisy = layer("Noisy sample")
     run_dialog("model", open_dialog("workflow", INPUT=noisy.id(), EXTENT=noisy.extent().buffered(-200)))
+    assert first_run.panel().controls.before.currentLayer() is noisy
 
 
 def batch():
@@ -111,7 +76,7 @@ def batch():
             layer(name).id(), panel.processing_context
         )
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(
-            "TEMPORARY_OUTPUT"
+            str(FOLDER / "second row.tif") if row else "TEMPORARY_OUTPUT"
         )
     photograph("batch_dialog", dialog)
     run_dialog("batch", dialog)
@@ -127,7 +92,7 @@ class Browser(QObject):
     @pyqtSlot(QUrl)
     def show(self, url):
         path = Path(url.toLocalFile())
-        seen["reports"].append(path.read_text("utf-8").count("<img"))
+        seen["pages"].append([path.name, path.read_text("utf-8").count("<img")])
         try:
             from qgis.PyQt.QtWebKitWidgets import QWebView
         except ImportError:
@@ -136,7 +101,7 @@ class Browser(QObject):
         view.resize(1000, 1500)
         view.load(url)
         QTest.qWait(300)
-        photograph(f"report_{len(seen['reports'])}", view)
+        photograph(f"page_{len(seen['pages'])}", view)
 
 
 def open_reports():
@@ -148,16 +113,40 @@ def open_reports():
     QDesktopServices.unsetUrlHandler("file")
 
 
+def open_help():
+    browser, dialog = Browser(), open_dialog("auto")
+    QDesktopServices.setUrlHandler("file", browser, "show")
+    dialog.buttonBox().button(QDialogButtonBox.StandardButton.Help).click()
+    first_run.menu()["Manual"].trigger()
+    QDesktopServices.unsetUrlHandler("file")
+    dialog.close()
+
+
 def tour():
-    seen.update(logs={}, reports=[])
+    faulthandler.dump_traceback_later(165, file=sys.__stderr__)  # says where, if the test is about to give up
+    sys.excepthook = lambda *error: seen.setdefault("failure", "".join(traceback.format_exception(*error)))
     try:
         iface.mainWindow().resize(1400, 900)
-        for step in (install, cancel, denoise_and_assess, open_reports, model, batch, doctor):
+        for step in (
+            install,
+            cancel,
+            denoise_and_assess,
+            open_reports,
+            open_help,
+            first_run.preview,
+            first_run.compare_in_the_panel,
+            first_run.the_panel_lies_on_the_map,
+            first_run.area_and_wavelengths,
+            model,
+            batch,
+            doctor,
+            first_run.unload_while_it_reads,
+        ):
             step()
         seen["layers"] = sorted(each.name() for each in QgsProject.instance().mapLayers().values())
         photograph("end", iface.mainWindow())
     except Exception:
-        seen["failure"] = traceback.format_exc()
+        seen["failure"] = seen.get("failure", "") + traceback.format_exc()
         photograph("failure", QApplication.activeWindow() or iface.mainWindow())
     (FOLDER / "seen.json").write_text(json.dumps(seen), "utf-8")
     os._exit(0)

@@ -7,7 +7,8 @@ import names
 import pytest
 import reference
 import translations
-from hsdenoise.algorithms import declared_ids, task_table
+from hsdenoise.algorithms import declared_ids, get_entry, task_table
+from hsdenoise.core.titles import TITLES
 from hsdenoise.raster.tasks import get_task, task_ids
 from hsdenoise.raster.translation import read_catalogue
 from support import ROOT
@@ -17,6 +18,10 @@ CATALOGUES = sorted((ROOT / "i18n").glob("*.ts"))
 
 def test_every_task_is_in_the_toolbox():
     assert declared_ids() == list(task_ids())
+
+
+def test_logs_and_reports_name_the_methods_as_the_toolbox_does():
+    assert {name: get_entry(name).title for name in TITLES} == TITLES
 
 
 def test_the_table_of_tasks_is_current():

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -26,7 +27,7 @@ automatically-check-for-updates=false
 """
 
 
-def test_a_new_user_installs_denoises_cancels_and_reads_the_reports(noisy_scene, tmp_path):
+def test_a_new_user_installs_denoises_cancels_and_checks_the_result(noisy_scene, tmp_path):
     desktop = shutil.which("qgis.bin") or shutil.which("qgis")
     if not desktop or not shutil.which("xvfb-run"):
         pytest.skip("the QGIS desktop or xvfb-run was not found")
@@ -40,6 +41,7 @@ def test_a_new_user_installs_denoises_cancels_and_reads_the_reports(noisy_scene,
         (settings / "QGIS").mkdir(parents=True, exist_ok=True)
         (settings / "QGIS" / f"QGIS{version}.ini").write_text(OFFLINE)
     environment = {**Profile(tmp_path).environment, "QT_QPA_PLATFORM": "xcb", "HSDENOISE_TOUR": str(tmp_path)}
+    environment["HSDENOISE_TOUR_CODE"] = str(Path(__file__).parent)
     screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24", "timeout", 170]
     options = ["--nologo", "--noversioncheck", "--lang", "en", "--profiles-path", tmp_path / "profile"]
     succeed(
@@ -52,17 +54,19 @@ def test_a_new_user_installs_denoises_cancels_and_reads_the_reports(noisy_scene,
     assert [name for name, log in seen["logs"].items() if "Traceback" in log or "not correctly" in log] == []
     assert "The job was cancelled." in seen["logs"]["cancel"]
     assert os.listdir(tmp_path / "cancelled") == []
-    assert "Noise sigma" in seen["logs"]["auto"]
+    assert re.search("Summary:.*Noise before.*for stripes.*gained most", seen["logs"]["auto"], re.DOTALL)
+    assert "Denoise (automatic) [auto] logs another" in seen["logs"]["noise"]
     assert "No problem was found." in seen["logs"]["doctor"]
     assert seen["layers"] == [
-        "Clean sample",
         "Denoised",
         "Noisy sample",
         "Noisy sample (auto)",
-        "Noisy sample (auto) (spectralpca)",
         "Noisy sample (spectralpca)",
+        "clean",
+        "second row",
     ]
     before, after = seen["bands shown"]
     assert before == after != [1, 2, 3]
-    assert len(seen["reports"]) == 3
-    assert all(seen["reports"]), "a report has no picture"
+    names, pictures = zip(*seen["pages"])
+    assert names[3:] == ("start.html", "start.html")  # after the three reports
+    assert all(pictures), "a page has no picture"

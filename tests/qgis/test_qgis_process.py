@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 from hsdenoise.raster.tasks import task_ids
 from osgeo import gdal
-from processes import is_denoised, is_running, read_scene, succeed, wait_for, worker_of, write_long_scene
+from processes import is_denoised, is_running, read_scene, run, succeed, wait_for, worker_of, write_long_scene
+from rasters import listed, write_envi, write_polygons
 from support import ROOT, gain, noisy, planted
 
 
@@ -69,6 +70,27 @@ def test_the_model_clips_repairs_denoises_and_reports(qgis_process, noisy_scene,
     assert gain(planted()[:40, :32], noisy(planted())[:40, :32], read_scene(output)) > 6
     assert gdal.Open(str(output)).GetMetadataItem("HSDENOISE_HISTORY").startswith("repair")
     assert "<table" in report.read_text("utf-8")
+
+
+def test_the_model_takes_a_rotated_grid_and_keeps_the_band_widths(qgis_process, tmp_path):
+    extra = f"wavelength = {listed(range(400, 1000, 20))}\nfwhm = {listed([9.5] * 30)}\n"
+    extra += "map info = {UTM, 1, 1, 500000, 5800000, 30, 30, 33, North, WGS-84, rotation=30}\n"
+    write_envi(tmp_path / "a.img", noisy(planted()).astype("f4"), extra=extra)
+    output = {"denoise:Denoised": tmp_path / "o.tif"}
+    qgis_process.run("workflow", INPUT=tmp_path / "a.img", EXTENT="500500,501100,5799300,5799900", **output)
+    result, scene = (gdal.Open(str(tmp_path / name)) for name in ("o.tif", "a.img"))
+    assert result.RasterXSize < 40 and result.GetRasterBand(9).GetMetadataItem("fwhm") == "9.5"
+    assert result.GetGeoTransform()[1:3] == pytest.approx(scene.GetGeoTransform()[1:3])
+
+
+def test_takes_an_area_and_wavelengths_and_never_loads_the_desktop(qgis_process, noisy_scene, tmp_path):
+    outline = "POLYGON ((400000 5800000, 400600 5800000, 400600 5798000, 400000 5798000, 400000 5800000))"
+    parameters = {"AREA": write_polygons(tmp_path / "a.gpkg", [outline]), "WAVELENGTHS": "400-500;900-1000"}
+    command = qgis_process.command("mnf", INPUT=noisy_scene, OUTPUT=tmp_path / "o.tif", **parameters)
+    imports = run(command, env={**qgis_process.environment, "PYTHONPROFILEIMPORTTIME": "1"}).stderr
+    assert "checkout.provider" in imports and "checkout.desktop" not in imports
+    _, columns, bands = np.nonzero(read_scene(tmp_path / "o.tif") != read_scene(noisy_scene))
+    assert columns.max() == 19 and set(bands) == {*range(6), *range(25, 30)}
 
 
 def test_inside_a_qgis_application(qgis_process, tmp_path):

@@ -1,4 +1,4 @@
-"""The model of MNF and of spectral PCA."""
+"""The model of spectral PCA."""
 
 from __future__ import annotations
 

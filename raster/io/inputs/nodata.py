@@ -60,6 +60,11 @@ class Nodata:
     def any(self) -> bool:
         return bool(self.ranges) or self.alpha is not None or any(value is not None for value in self.values)
 
+    def of_band(self, band: int) -> Nodata:
+        """The rules for one band that is read alone, and so without any alpha band."""
+        ranges = tuple((low, high, (0,)) for low, high, bands in self.ranges if band in bands)
+        return Nodata((self.values[band],), ranges)
+
     def find(self, stored: np.ndarray) -> np.ndarray | None:
         """Where a `(rows, columns, bands)` array has no value; None if nothing can be missing from it."""
         found = []

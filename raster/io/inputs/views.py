@@ -47,6 +47,32 @@ class Flipped:
 
 
 @dataclass(frozen=True)
+class Cropped:
+    """A window of a raster."""
+
+    source: Reader
+    window: Window
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return self.window.rows, self.window.columns, self.source.shape[2]
+
+    @property
+    def dtype(self) -> np.dtype:
+        return self.source.dtype
+
+    @property
+    def block(self) -> tuple[int, int]:
+        return self.source.block
+
+    def read(self, window: Window, bands: slice = ALL) -> np.ndarray:
+        return self.source.read(window.moved(*self.window[:2]), bands)
+
+    def close(self) -> None:
+        self.source.close()
+
+
+@dataclass(frozen=True)
 class Folded:
     """A list of spectra, with the shape `(pixels, 1, bands)`, as an image that it fills column by column."""
 

@@ -155,8 +155,9 @@ def _fields(description: Description, layout: Layout, georeferencing: dict[str, 
     if any(description.scales != 1) or any(description.offsets != 0):
         fields["data_gain_values"] = braced(map(spell, description.scales))
         fields["data_offset_values"] = braced(map(spell, description.offsets))
-    for name in ("METHOD", "SETTINGS", "VERSION"):
-        fields[f"hsdenoise_{name.lower()}"] = description.metadata[""][f"HSDENOISE_{name}"]
+    for name in ("METHOD", "SETTINGS", "VERSION", "ORIGIN"):
+        if value := description.metadata[""].get(f"HSDENOISE_{name}"):
+            fields[f"hsdenoise_{name.lower()}"] = value
     return fields
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ....core.settings import Settings, choice, option
 from ....core.text import mark
-from ..task import Resources, Task, report_options
+from ..task import Resources, Task, area_option, report_options, wavelengths_option
 
 
 @dataclass(frozen=True)
@@ -30,9 +30,11 @@ class CompareSettings(Settings):
         label="Bands",
         help="The bands to compare. Left empty, all that no raster flags as bad.",
     )
+    wavelengths: str | None = wavelengths_option()
     mask: str | None = option(
         "raster", None, label="Mask", help="A raster on the same grid. Pixels where it is 0 are left out."
     )
+    area: str | None = area_option()
     nodata: float | None = option(
         "number",
         None,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from contextlib import ExitStack
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -31,7 +32,11 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
     settings = settings_of(job, CompareSettings)
     names = ["REFERENCE", "INPUT", *(["NOISY"] if settings.noisy else [])]
     with open_outputs(job, run) as outputs, ExitStack() as stack:
-        sources = [stack.enter_context(open_input(job, run, name)) for name in names]
+        whole = replace(job, parameters={**job.parameters, "WAVELENGTHS": None})
+        sources = [stack.enter_context(open_input(whole, run, name)) for name in names]
+        if settings.wavelengths:  # one raster that has them is enough
+            known = (source for source in sources if source.description.wavelengths is not None)
+            next(known, sources[0]).keep_wavelengths(settings.wavelengths, run)
         reference = sources[0].description
         for name, source in zip(names[1:], sources[1:]):
             check_same_grid(reference, source.description, name)

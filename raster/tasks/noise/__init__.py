@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 from ....core.settings import Option, Settings, option
 from ....core.text import mark
-from ..task import Input, Resources, Task, report_options
+from ..task import Input, Part, Resources, Task, report_options
 
 _HELP = {
     "BANDS": mark("The bands to assess. Left empty, all that are not flagged as bad."),
     "MASK": mark("A raster on the same grid. Pixels where it is 0 are left out."),
+    "EXTENT": mark("Assesses only this part of the scene."),
 }
 
 
@@ -44,7 +45,10 @@ class NoiseResults(Settings):
 TASK = Task(
     "noise",
     (
-        *(dataclasses.replace(each, help=_HELP.get(each.name, each.help)) for each in Input.options()),
+        *(
+            dataclasses.replace(each, help=_HELP.get(each.name, each.help))
+            for each in (*Input.options(), *Part.options())
+        ),
         *Resources.options(),
         *report_options(mark("Noise report")),
         Option(

@@ -15,12 +15,14 @@ from ....core.methods import get_method, method_ids
 from ....core.numerics.blas import single_threaded
 from ....core.scene.run import Run
 from ....core.scene.survey import survey
+from ....core.text import tr
 from ....core.tiles import tile_grid
 from ...io.description import Band, Description
 from ...io.reading import RasterSource, open_input
+from ...io.regions.extent import find_window, spell_window
 from ...io.writing import Outputs
 from ...job import Job
-from ...reports.noise import NoiseReport
+from ...reports.noise import NoiseReport, explain_rank
 from ..prepare import open_outputs, prepare
 from . import TASK
 
@@ -30,6 +32,10 @@ _MAP_SIDE = 600  # pixels: as many as the report can show
 def execute(job: Job, run: Run) -> dict[str, Any]:
     """Return the ranks, the SNR and the advice by name, and the paths of the reports."""
     with open_outputs(job, run) as outputs, open_input(job, run) as source, single_threaded():
+        if extent := job.parameters.get("EXTENT"):
+            part = find_window(extent, source.description.grid, source.swath)
+            run.log(spell_window(part))
+            source.crop(part)
         with run.stage(0.0, 0.2):
             (scaled,) = prepare(job, run, outputs, source, memory_factor=get_method("repair").memory_factor)
         with run.stage(0.2, 0.4):
@@ -47,6 +53,7 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
             "METHOD": advice[0].method if advice else "",
         }
         report = NoiseReport(source, diagnosis, advice, denoiser)
+        run.log(tr("Rank: {rank}.").format(rank=ranks.consensus) + " " + explain_rank())
         (run.log if advice else run.warn)(report.verdict)
         if "OUTPUT_SCALE" in outputs:
             _write_scale(outputs, source, diagnosis.mapper, run)

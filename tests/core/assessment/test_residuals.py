@@ -2,12 +2,12 @@
 
 import numpy as np
 import pytest
-from hsdenoise.core.assessment.residuals import Residuals
+from hsdenoise.core.assessment.residuals import Residuals, choose_preview
 from hsdenoise.core.engine import Restored
 from hsdenoise.core.scene.levels import Scaled
 from hsdenoise.core.scene.run import Run
 from hsdenoise.core.scene.survey import survey
-from hsdenoise.core.tiles import tile_grid
+from hsdenoise.core.tiles import Window, tile_grid
 from scipy import ndimage
 from support import noisy, planted
 
@@ -17,7 +17,8 @@ NOISY = noisy(CLEAN, 0.02)
 
 def residuals_of(before, after, mask=None):
     scaled = Scaled.of_array(before, mask)
-    residuals = Residuals(survey(scaled.source, Run(1)), scaled)
+    scene = survey(scaled.source, Run(1))
+    residuals = Residuals(scene, scaled, choose_preview(scene, Window(0, 0, *scene.shape[:2])))
     for window in tile_grid(before.shape):
         pixels = scaled.source.read(window)
         residuals.add(residuals.meter(Restored(window, pixels, after[window.slices], pixels.missing)))

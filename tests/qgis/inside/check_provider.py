@@ -1,4 +1,5 @@
 import sys
+from pathlib import Path
 
 import pytest
 from hsdenoise.algorithms.preferences import INTERPRETER, MEMORY_MB, THREADS, Preferences
@@ -6,7 +7,7 @@ from hsdenoise.raster.tasks import get_task, task_ids
 from hsdenoise.raster.translation import FOLDER, read_catalogue
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingModelAlgorithm, QgsSettings
 from qgis.gui import QgsGui, QgsProcessingGui
-from qgis.PyQt.QtCore import QTranslator
+from qgis.PyQt.QtCore import QTranslator, QUrl
 from support import ROOT
 
 
@@ -18,6 +19,7 @@ def test_entries_are_complete():
     for name in task_ids():
         algorithm = create(name)
         assert algorithm.displayName() and algorithm.group() and algorithm.shortHelpString(), name
+        assert Path(QUrl(algorithm.helpUrl()).toLocalFile()).read_text("utf-8").startswith("<!DOCTYPE"), name
         assert not algorithm.icon().pixmap(16).isNull(), name
         assert all(parameter.help() for parameter in algorithm.parameterDefinitions()), name
         declared = [option.name for option in get_task(name).options]
@@ -61,7 +63,7 @@ def test_widgets_keep_defaults_and_tiny_values(name):
 def test_the_model_is_valid_in_the_designer():
     model = QgsProcessingModelAlgorithm()
     assert model.fromFile(str(ROOT / "provider" / "models" / "workflow.model3"))
-    assert len(model.childAlgorithms()) == 4
+    assert len(model.childAlgorithms()) == 3
     assert model.validate() == (True, [])
 
 
@@ -96,6 +98,10 @@ def test_speaks_german_in_the_dialog_and_the_worker(plugin, noisy_scene, tmp_pat
     plugin.initGui()
     assert create("auto").displayName() == "Entrauschen (automatisch)"
     assert create("auto").parameterDefinition("INPUT").description() == "Eingaberaster"
+    model = create("workflow")
+    labels = [parameter.description() for parameter in model.parameterDefinitions()]
+    assert sorted(labels) == ["Ausschnitt", "Bericht", "Eingaberaster", "Entrauscht"]
+    assert model.childAlgorithm("repair").description() == "Defekte reparieren"
     feedback = QgsProcessingFeedback()
     parameters = {"INPUT": noisy_scene, "OUTPUT": str(tmp_path / "o.tif")}
     processing.run("hsdenoise:spectralpca", parameters, feedback=feedback)

@@ -9,13 +9,17 @@ from processes import is_denoised, read_scene, write_long_scene, write_scene
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsGeometry,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProject,
     QgsProperty,
     QgsRasterLayer,
+    QgsRasterMinMaxOrigin,
     QgsRasterRange,
+    QgsRectangle,
+    QgsReferencedRectangle,
 )
 from support import noisy, planted
 
@@ -178,3 +182,41 @@ def test_with_no_style_to_copy_it_shows_true_colour(noisy_scene):
     denoise(str(noisy_scene), load=True)
     (result,) = QgsProject.instance().mapLayersByName("fields (spectralpca)")
     assert [380 + 20 * band for band in result.renderer().usesBands()] == [640, 540, 460]
+
+
+def test_qgis_default_style_gives_way_to_true_colour_but_a_typed_stretch_does_not(noisy_scene):
+    layer = add_layer(noisy_scene)
+    denoise(layer, load=True)
+    origin = QgsRasterMinMaxOrigin()
+    origin.setLimits(QgsRasterMinMaxOrigin.limitsFromString("None"))
+    layer.renderer().setMinMaxOrigin(origin)
+    layer.setName("Styled")
+    denoise(layer, load=True)
+    results = [
+        QgsProject.instance().mapLayersByName(f"{name} (spectralpca)")[0] for name in ("Fields", "Styled")
+    ]
+    assert [result.renderer().usesBands() for result in results] == [[13, 8, 4], [1, 2, 3]]
+
+
+def test_an_extent_is_taken_in_every_form_of_processing(noisy_scene):
+    layer = add_layer(noisy_scene)
+    box = QgsRectangle(400_300, 5_799_400, 400_600, 5_799_850)
+    part = add_layer(denoise(layer, EXTENT=box)["OUTPUT"], "Part")
+    forms = [QgsReferencedRectangle(box, layer.crs()), QgsGeometry.fromRect(box), part, part.id(), "Part"]
+    forms += ["400300,400600,5799400,5799850 []"]
+    assert [QgsRasterLayer(denoise(layer, EXTENT=each)["OUTPUT"]).extent() for each in forms] == [box] * len(
+        forms
+    )
+    with pytest.raises(QgsProcessingException, match="EXTENT is nowhere, but must be xmin"):
+        denoise(layer, EXTENT="nowhere")
+
+
+def test_a_saved_result_finds_its_input_again(noisy_scene, tmp_path):
+    from hsdenoise.desktop.before_after.pairing import input_of
+
+    result = add_layer(denoise(str(noisy_scene), OUTPUT=str(tmp_path / "o.img"))["OUTPUT"], "Result")
+    assert input_of(result) is None
+    (tmp_path / noisy_scene.name).symlink_to(noisy_scene)
+    assert input_of(result) == str(tmp_path / noisy_scene.name)
+    layer = add_layer(noisy_scene)
+    assert input_of(result) is layer and input_of(layer) is None

@@ -100,7 +100,7 @@ def test_small_and_odd_rasters_come_to_no_harm_or_say_what_would_do(tmp_path, me
             DenoiseError, match=f"{needs.min_bands} usable bands and {needs.min_pixels} valid"
         ) as refusal:
             denoise(path, tmp_path / "b.tif", method)
-        denoise(path, tmp_path / "b.tif", re.search(r"Use (\w+) instead", str(refusal.value))[1])
+        denoise(path, tmp_path / "b.tif", re.search(r"Use .* \[(\w+)\] instead", str(refusal.value))[1])
     else:
         denoise(path, tmp_path / "b.tif", method)
     assert gain(clean, cube, read(tmp_path / "b.tif")) > -0.5

@@ -270,7 +270,7 @@ def test_auto_flags_what_it_repairs_and_noise_knows_its_result():
     run("repair", INPUT="out.tif", OUTPUT="again.tif")
     for path in ("out.tif", "again.tif"):
         results = run("noise", INPUT=path, OUTPUT_TABLE="t.csv")
-        assert "denoised already, by auto" in results["log"]
+        assert "denoised already, by Denoise (automatic) [auto]" in results["log"]
         assert results["METHOD"] == ""
         assert not any(row["findings"] for row in rows_of("t.csv"))
     run("simulate", INPUT="out.tif", OUTPUT="noisy.tif", SIGMA=0.02)

@@ -6,35 +6,23 @@ from hsdenoise.core import DenoiseError
 from hsdenoise.core.errors import Cancelled
 from hsdenoise.raster.io.reading import open_source
 from osgeo import gdal, osr
-from rasters import TRANSFORM, UTM, container, contents, denoise, gaps, read, scene, write
+from rasters import (
+    TRANSFORM,
+    UTM,
+    container,
+    contents,
+    denoise,
+    gaps,
+    read,
+    scene,
+    swath,
+    transformed,
+    write,
+    write_polygons,
+)
 
 CUBE = scene(30, 22, 5)
 WGS84 = osr.GetUserInputAsWKT("EPSG:4326")
-
-
-def transformed(x, y, source, target):
-    systems = [osr.SpatialReference(osr.GetUserInputAsWKT(text)) for text in (source, target)]
-    for system in systems:
-        system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    points = osr.CoordinateTransformation(*systems).TransformPoints(np.c_[x.ravel(), y.ravel()].tolist())
-    return np.array(points).T[:2].reshape(2, *x.shape)
-
-
-def swath(folder, cube=CUBE, centre=(-117, 37), steps=(60, 60), angle=30, edit=None):
-    """A straight swath. Returns its path, its own plane, and the matrix from pixels to that plane."""
-    plane = f"+proj=aeqd +lon_0={centre[0]} +lat_0={centre[1]} +datum=WGS84"
-    cosine, sine = np.cos(np.radians(angle)), np.sin(np.radians(angle))
-    matrix = np.array([[sine, cosine], [-cosine, sine]]) * steps
-    x, y = np.tensordot(matrix, np.indices(cube.shape[:2]), 1)
-    longitudes, latitudes = transformed(x, y, plane, WGS84)
-    if edit:
-        edit(longitudes, latitudes)
-    arrays = {
-        "data": ("lines samples band", cube, {}),
-        "lon": ("lines samples", longitudes, {"_FillValue": -999}),
-        "lat": ("lines samples", latitudes, {"_FillValue": -999}),
-    }
-    return container(folder / "a.nc", arrays), plane, matrix
 
 
 def places(path, plane, matrix):
@@ -219,3 +207,32 @@ def test_qgis_process_takes_the_option(qgis_process, tmp_path):
     path = with_table(tmp_path, "EMIT")[0]
     qgis_process.run("spectralpca", INPUT=path, OUTPUT=tmp_path / "map.tif", MAP_GRID="true")
     assert gdal.Open(str(tmp_path / "map.tif")).GetGeoTransform() == TRANSFORM
+
+
+def test_an_extent_and_an_area_find_the_swaths_pixels(tmp_path):
+    path, plane, matrix = swath(tmp_path)
+    denoise(path, tmp_path / "map.tif", MAP_GRID=True)
+    whole = gdal.Open(str(tmp_path / "map.tif"))
+    (left, top), (right, bottom) = (
+        gdal.ApplyGeoTransform(whole.GetGeoTransform(), *corner) for corner in ((12, 10), (22, 24))
+    )
+    extent = f"{left},{right},{bottom},{top} [{whole.GetProjection()}]"
+    denoise(path, tmp_path / "part.tif", MAP_GRID=True, EXTENT=extent)
+    np.testing.assert_array_equal(read(tmp_path / "part.tif"), read(tmp_path / "map.tif")[10:24, 12:22])
+
+    denoise(path, tmp_path / "cut.tif", EXTENT=extent)  # still a swath, which can be placed later
+    denoise(tmp_path / "cut.tif", tmp_path / "later.tif", MAP_GRID=True, BANDS=[1, 2, 3, 4])
+    denoise(path, tmp_path / "swath.tif")
+    rows, columns = exact = places(tmp_path / "later.tif", plane, matrix)
+    clear = (np.abs(exact - np.rint(exact)) < 0.48).all(0) & ~gaps(tmp_path / "later.tif")[..., 4]
+    rows, columns = np.rint(exact[:, clear]).astype(int)
+    assert 140 < len(rows) < 400
+    np.testing.assert_array_equal(
+        read(tmp_path / "later.tif")[clear, 4], read(tmp_path / "swath.tif")[rows, columns, 4]
+    )
+
+    corners = matrix @ np.array([[4.5, 4.5, 20.5, 20.5, 4.5], [2.5, 15.5, 15.5, 2.5, 2.5]])
+    outline = f"POLYGON (({','.join(f'{x} {y}' for x, y in corners.T)}))"
+    denoise(path, tmp_path / "area.tif", AREA=write_polygons(tmp_path / "p.gpkg", [outline], plane), RANK=2)
+    changed = (read(tmp_path / "area.tif") != CUBE).any(2)
+    assert changed[6:20, 4:15].all() and changed.sum() == changed[4:22, 2:17].sum()

@@ -1,1 +1,0 @@
-"""Placing a swath on a map grid, by nearest neighbour."""

@@ -1,0 +1,1 @@
+"""Between the map and a raster's pixels: for EXTENT, AREA and MAP_GRID."""
