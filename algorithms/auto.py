@@ -12,9 +12,9 @@ ENTRY = Entry(
         "no parameters, and the log says what it estimated.\n\n"
         "It measures the noise in each band and each pixel, finds the spectral components that rise above "
         "it, and filters groups of similar patches together. Clipped values stay within their bounds.\n\n"
-        "For a matched filter, ACE or RX, set the share of the noise to keep to 0.35. They invert the "
-        "covariance, and fail on a cube with no noise left. For classification and unmixing, leave it "
-        "empty.\n\n"
+        "For a matched filter or ACE, set the share of the noise to keep to 0.35. They invert the "
+        "covariance, and fail on a cube with no noise left. For classification, unmixing and anomaly "
+        "detection, leave it empty.\n\n"
         "To judge the result, ask for the report or the residual. The residual should show no image "
         "structure. If it does, lower the strength."
     ),

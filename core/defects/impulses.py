@@ -17,11 +17,13 @@ from ..noise.clipping import Clipping, quantisation_steps, sorted_by_band
 from ..noise.predictor import PRECISION, Predictor
 from ..tiles import Tile
 from .prior import MEDIAN_DEVIATION
-from .salt import FREQUENT, SaltAndPepper
+from .salt import FREQUENT, MISFIT, SaltAndPepper
 from .stuck import neighbours
 
 _FALSE_ALARMS = 1e-8  # by value, under Student's t with the degrees of freedom that the scales have
 _LEAST = 2.8  # sigmas: no rate of impulses lowers the threshold further
+# Among so many bands beyond the rank, no object shows in one alone, so its neighbours vouch only so far.
+_MANY_WITNESSES, _MOST_SPILL = 12, 3.0
 _ROUNDS = 4  # a large impulse hides the smaller ones of its pixel and its neighbours
 
 
@@ -108,7 +110,11 @@ class Impulses:
         asked = tile.valid
         for _ in range(_ROUNDS):
             places = self._outliers(cube, left, asked, predictor)
-            new = ~found[places] if clipped is None else ~(found[places] | clipped[places])
+            new = ~found[places]
+            if clipped is not None:  # a bound is an impulse only if no misfit explains the distance to it
+                new &= ~clipped[places] | (
+                    np.abs(left[places]) > MISFIT * (self.thresholds * self.spread)[places[2]]
+                )
             if not new.any():
                 break
             asked = (
@@ -138,6 +144,8 @@ class Impulses:
             np.sort(np.abs(neighbours(residual, 1, rows, columns, bands)), 0)[-3]
             * (self.spill / self.spread)[bands]
         )
+        if len(self.spread) - predictor.rank >= _MANY_WITNESSES:
+            around = np.minimum(around, _MOST_SPILL)
         photon = 1 + self.slopes[bands] * (cube[rows, columns, bands] - predictor.mean[bands])
         kept = sizes[pixels, bands] > self.thresholds[bands] * np.maximum(
             around, np.sqrt(np.maximum(photon, 1))

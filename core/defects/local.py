@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..deferred import ndimage
+from ..noise.predictor import PRECISION
 from ..numerics.blas import matmul
 from ..tiles import Tile
 from .directions import Direction, differences, line_means
@@ -49,7 +50,11 @@ class LocalStripes:
                 for image, tile in zip(images, tiles)
             ]
         )
-        sigma = np.abs(changes).mean(0) * np.float32(np.sqrt(np.pi) / 2) + np.float32(1e-12)
+        sigma = (
+            np.abs(changes).mean(0) * np.float32(np.sqrt(np.pi) / 2)
+            + np.float32(PRECISION) * np.abs(images[0]).max((0, 1))
+            + np.float32(1e-12)
+        )
         lined = [line_means(image / sigma, tile.valid, direction) for image, tile in zip(images, tiles)]
         means, counts, values = (
             np.concatenate([each[tile.valid][::step] for each, tile in zip(arrays, tiles)])
@@ -60,7 +65,9 @@ class LocalStripes:
         centres = np.where(prior.rate < 1, centres, means.mean(0))
         limits = 1.5 * np.quantile(np.abs(means - centres), 0.999, 0) + 5
         # An oblique line is a staircase of pixels. Only in a strong pattern can that be told from noise.
-        staircase = ramp(prior.variance / np.var(values / sigma - means, 0), 2, 4) * (direction.slope != 0)
+        staircase = ramp(prior.variance / (np.var(values / sigma - means, 0) + 1e-9), 2, 4) * (
+            direction.slope != 0
+        )
         found = cls(direction, filters / sigma, centres, patterns * sigma[:, None], limits, prior, staircase)
         return found.weighted((prior.variance > 0).astype(np.float32)) if prior.variance.any() else None
 

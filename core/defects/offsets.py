@@ -15,15 +15,22 @@ from .prior import MEDIAN_DEVIATION, StripePrior
 
 _BAND_ROUNDS = 6  # to learn which bands are striped
 _LINE_ROUNDS = 3  # and then on which lines
-_SPARE_BANDS = 4  # beyond the ground's rank: with fewer, a line's sound bands do not give its ground
-_LONE = 6.0  # standard deviations of the steps from line to line
+SPARE_BANDS = 4  # beyond the ground's rank: with fewer, a line's sound bands do not give its ground
+_LONE = 6.0  # times what chance gives: in the step to a lone line, or in the variance of all steps
+_QUARTILE_STEP = 0.45  # the lower quartile of the steps in white noise, in sigmas
 _LINES_AT_ONCE = 256
 
 
 def line_offsets(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: Predictor) -> np.ndarray:
     """The offsets `(lines, bands)`, from `means` of so many pixels and the difference of their `halves`."""
-    if len(ground.mean) - ground.rank < _SPARE_BANDS:
-        return _lone_offsets(means, halves, ground)
+    if len(ground.mean) - ground.rank < SPARE_BANDS:
+        steady, unsteady = (
+            np.median(np.diff(each, 2, 0) ** 2, 0) / (6 * MEDIAN_DEVIATION**2) for each in (means, halves)
+        )
+        dense = (steady > _LONE * unsteady) & (
+            len(steady) >= SPARE_BANDS
+        )  # only twins tell such stripes from rows
+        return np.where(dense, white_part(means, 1.5 * steady), _lone_offsets(means, halves, ground))
     level = means.mean(0) / ground.sigma
     means = means / ground.sigma - level
     # Noise and unmodelled ground move a line's mean by as much as they set its halves apart.
@@ -41,7 +48,7 @@ def line_offsets(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, grou
         variances = np.maximum(np.mean(residual**2, 0) - doubt, noise)
     residual -= np.median(residual, 0)
     for _ in range(_LINE_ROUNDS):
-        prior = StripePrior.fit(residual, chance + doubt)
+        prior = _prior(residual, chance + doubt)
         if not prior.variance.any():
             return np.zeros_like(means)
         variances = chance + prior.shares(residual, chance + doubt) * prior.variance
@@ -51,15 +58,16 @@ def line_offsets(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, grou
     usual = np.maximum(chance + doubt, np.median(residual**2, 0) / MEDIAN_DEVIATION**2)
     departure = np.median(residual**2 / usual, 1, keepdims=True) / MEDIAN_DEVIATION**2
     errors = chance + doubt + 4 * usual * np.maximum(departure - 2, 0)
-    prior = StripePrior.fit(residual, errors)
+    prior = _prior(residual, errors)
     offsets = prior.stripes(residual, errors)
-    # Where most bands are striped, some of that was fitted as ground. But it is rougher across the lines.
+    # Where most bands are striped, some of that was fitted as ground. But it has their rhythm, or none.
     leaks, axes = np.linalg.eigh(covariance)
     spectra = ground.axes @ axes
-    leaked = (
-        white_part((means - offsets) @ spectra, np.mean(offsets != 0, 0) @ spectra**2 * leaks * 1.3)
-        @ spectra.T
+    rhythm = np.mean(fft.dct(offsets, axis=0, norm="ortho") ** 2, 1, keepdims=True) / (
+        np.mean(offsets**2) + 1e-30
     )
+    leaks = 1.3 * leaks * (np.mean(offsets != 0, 0) @ spectra**2) * (1 + rhythm) / 2
+    leaked = white_part((means - offsets) @ spectra, leaks) @ spectra.T
     # Nor does any line tell the mean of such stripes. But it is rougher along the bands than the scene's.
     shifts = prior.variance * (prior.rate == 1) / len(means)
     unexplained = ground.residual(level * ground.sigma + ground.mean) / ground.sigma
@@ -67,16 +75,22 @@ def line_offsets(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, grou
     return (offsets + (leaked + shift) * (offsets != 0)) * ground.sigma
 
 
+def _prior(residual: np.ndarray, errors: np.ndarray) -> StripePrior:
+    """Where most bands are striped, faint stripes in the others add up, and count too."""
+    prior = StripePrior.fit(residual, errors)
+    return StripePrior.fit(residual, errors, faintest=0) if np.mean(prior.variance > 0) > 0.5 else prior
+
+
 def _lone_offsets(means: np.ndarray, halves: np.ndarray, ground: Predictor) -> np.ndarray:
     """With few bands: lines that stand out from their neighbours in one band, and in both their halves."""
-    residual, uneven = (ground.residual(each) for each in (means, halves + ground.mean))
-    peaks = residual - ndimage.median_filter(residual, (5, 1), mode="nearest")
-    scores = np.abs(peaks) / (
-        np.median(np.abs(residual[2:] - residual[:-2]), 0) / MEDIAN_DEVIATION / 2**0.5 + 1e-9
-    )
-    return peaks * (
-        (scores == scores.max(1, keepdims=True)) & (scores > _LONE) & (np.abs(uneven) < 0.3 * np.abs(peaks))
-    )
+    offsets, uneven = np.zeros_like(means), ground.residual(halves + ground.mean)
+    for _ in range(_LINE_ROUNDS):  # a stripe pulls the prediction of its line's other bands
+        residual = ground.residual(means - offsets)
+        peaks = residual - ndimage.median_filter(residual, (5, 1), mode="nearest")
+        steps = np.quantile(np.abs(residual[2:] - residual[:-2]), 0.25, 0) / _QUARTILE_STEP
+        scores = np.abs(peaks) / (np.maximum(steps, np.abs(np.diff(uneven, axis=0)).mean(0)) + 1e-9)
+        offsets += peaks * ((scores == scores.max(1, keepdims=True)) & (scores > _LONE))
+    return offsets * (np.abs(uneven) < 0.3 * np.abs(offsets))
 
 
 def _left_out(

@@ -26,7 +26,7 @@ def band_patterns(
     along, across = (np.abs(differences(residuals, valid, steps)) for steps in _steps(direction))
     bands = np.zeros(0, int)
     if min(len(along), len(across)) >= _FEWEST_PAIRS:
-        ratios = across.mean(0) / (along.mean(0) + 1e-30)
+        ratios = across.mean(0) / (along.mean(0) + 1e-3 * predictor.spread)
         bands = np.flatnonzero(ratios**2 > 1 + _FAINTEST + _SIGNIFICANT * np.sqrt(4 / len(along)))
     return predictor.crosstalk[:, bands], np.eye(len(predictor.mean), dtype=np.float32)[bands]
 

@@ -30,6 +30,7 @@ class StripePrior:
 
         Each line may be among them several times: `repeats`.
         """
+        means, chance = means.astype(np.float64), chance.astype(np.float64)
         excess = np.square(means) - chance
         fits = []
         for start in (0.05, 1.0):  # a rate of 1 stays 1

@@ -60,7 +60,7 @@ class Profile:
     def proposal(self, tiles: Sequence[Tile], ground: Predictor) -> Proposal:
         patterns = np.eye(len(ground.mean), dtype=np.float32)[self.bands]
         amounts = [self.stripes(tile, tile.cube) for tile in tiles]
-        return Proposal(self.direction, amounts, patterns, ground.crosstalk[:, self.bands])
+        return Proposal(self.direction, amounts, patterns, ground.crosstalk[:, self.bands], whole_lines=True)
 
     def weighted(self, weights: np.ndarray) -> Profile:
         """With the correction of each band multiplied by its weight."""

@@ -70,6 +70,7 @@ class Repairer:
             work.destripe(stage)
         if self.clipping and work.flags is not None:
             self.clipping.confine(work.cube, tile.cube)
+            work.flags *= work.cube != tile.cube
         if self.spared:
             work.put_back(self.spared)
         return work.cube, work.flags

@@ -16,7 +16,7 @@ from .stuck import neighbours
 
 FREQUENT = 0.002  # the share of a band's values from which its impulses count as frequent
 _PILE_UP = 8  # times the count of the values next to it
-_MISFIT = 2.0  # times its usual error, by which the prediction of a clipped band may be off near its bound
+MISFIT = 2.0  # times its usual error, by which the prediction of a clipped band may be off near its bound
 _MOST = 0.5  # of a band's values: what more of them have is no impulse
 _AREA = 0.6  # where more than this share of its neighbours have a value too, it is saturation
 
@@ -89,9 +89,12 @@ def _salt(values: np.ndarray, residual: np.ndarray, spread: float, step: float) 
     if not far.any():
         return np.nan, np.nan
     seen, expected = np.mean(values[far] == level), special.ndtr(-gaps[far]).mean()
-    if np.sum(values > level) > 0.1 * counts[index]:  # no bound, so nothing is expected at it
+    # It is no bound if values lie beyond it, or none near it. Nothing is then expected at it.
+    if np.sum(values > level) > 0.1 * counts[index] or level - distinct[index - 1] > max(
+        3 * spread, 1.5 * step
+    ):
         return (level, 1.0) if seen > FREQUENT else (np.nan, np.nan)
-    most = special.ndtr(-gaps[far] / _MISFIT).mean()
+    most = special.ndtr(-gaps[far] / MISFIT).mean()
     if seen > most + FREQUENT + 4 * np.sqrt(most / far.sum()):
         return level, (seen - expected) / (1 - expected)
     return np.nan, np.nan

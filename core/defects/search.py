@@ -18,6 +18,7 @@ from .findings import log_defects
 from .impulses import Impulses
 from .lines import Lines, measure_lines
 from .local import LocalStripes
+from .offsets import SPARE_BANDS
 from .patterns import band_patterns, shared_patterns, stacked
 from .profiles import Profile, ground_along, propose_gains, propose_offsets
 from .repairer import DEAD_LINE, DEFECTS, STRIPE, Repairer
@@ -169,7 +170,7 @@ class _DefectSearch:
             )
             if len(offsets.bands):
                 self.offsets[axis] = offsets
-                if len(gain_bands):
+                if len(gain_bands) and len(ground.mean) - ground.rank >= SPARE_BANDS:
                     self.gains.append(
                         self._judged(propose_gains(axis, each, gain_bands, self.predictor), ground)
                     )

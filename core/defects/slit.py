@@ -19,6 +19,7 @@ from .twins import FALSE_ALARMS, ramp
 _FEWEST_LINES = 40  # to tell white noise from a rhythm
 _COMPONENTS = 4  # in which a pattern is looked for
 _STEADY = 6.0  # how many times a pattern must vary more across the lines than between their halves
+_STRONGEST = 6.0  # sigmas between odd and even lines and their mean: calibration leaves no more
 _LONG = 200  # pixels: no furrow or hedge keeps to one column for so long, over changing ground
 _WIDEST = 5  # lines that one speck of dust covers
 _FAINTEST = 0.005  # of the brightness
@@ -36,7 +37,8 @@ def slit_profile(
         means = (means - zero) / (1 + gains[lines.used]) / sigma
         alternating = _alternation(means, lines.used)
         white = _white_pattern(means - alternating, halves / sigma) * sigma
-        offsets[lines.used] = alternating * sigma + white * _on_all_ground(
+        faint = 1 - ramp(np.sqrt(np.mean(alternating**2)), _STRONGEST, 2 * _STRONGEST)
+        offsets[lines.used] = alternating * faint * sigma + white * _on_all_ground(
             lines.picture[lines.used], white @ channels
         )
     return Profile.of(axis, offsets, gains, zero, np.inf)

@@ -16,6 +16,7 @@ from .prior import MEDIAN_DEVIATION
 
 RUN = 12  # equal values along a row or column make a line
 WIDEST = 6  # anything wider is a flat area, such as saturated cloud, and no line
+_REPEATING, _CLIPPED = 0.15, 0.005  # shares of equal neighbours; see the fields of those names
 _SIDES = [7, 11, 12, 16]  # of a pixel's 24 neighbours, those at its sides
 _SPILL = 0.04  # the least that any optics spread from a point onto those
 _FLAT = 6  # equal values along the bands make a stuck pixel
@@ -50,7 +51,14 @@ class Stuck:
         roughness = np.maximum(np.median(differences, 0) / (MEDIAN_DEVIATION * 2**0.5), quantum)
         margin = 1.5 * (high - low) + 20 * np.maximum(np.minimum(roughness, 0.05 * (high - low)), quantum)
         equal = np.mean(differences == 0, 0)
-        return cls(low, high, margin, np.maximum(roughness, 1e-4 * (high - low)), equal > 0.15, equal > 0.005)
+        return cls(
+            low,
+            high,
+            margin,
+            np.maximum(roughness, 1e-4 * (high - low)),
+            equal > _REPEATING,
+            equal > _CLIPPED,
+        )
 
     def lines(self, tile: Tile) -> np.ndarray | None:
         """Which values lie in a dead or stuck line, or None for none."""
@@ -79,13 +87,22 @@ class Stuck:
         values = cube[:, columns, bands].T
         usable = valid[:, columns].T
         runs = _Runs(values, usable)
-        # At a value that whole areas are clipped to, only a line from end to end is no such area.
+        dead = (runs.lengths >= RUN) & usable
+        # At a value that whole areas are clipped to, a line may be a canal or a white roof. It is dead if it
+        # runs from end to end, or if most bands show nothing there.
         clipped = self.clipped[bands, None] & (
             (values == self.low[bands, None]) | (values == self.high[bands, None])
         )
-        dead = (
-            runs.lengths >= np.where(clipped, np.maximum(usable.sum(1, keepdims=True), RUN), RUN)
-        ) & usable
+        bright = values >= self.high[bands, None]
+        unseen = np.zeros(values.shape, bool)
+        if (dead & (clipped | bright)).any():
+            lines, which = np.unique(columns, return_inverse=True)
+            beside = sum(
+                cube[:, np.clip(lines + side, 0, cube.shape[1] - 1)] for side in (-WIDEST // 2, WIDEST // 2)
+            )
+            contrast = np.median(np.abs(cube[:, lines] - beside / 2) / (self.roughness + 1e-30), 2)
+            unseen = (runs.mean(contrast.T[which]) < 2) & ~(bright & self.repeating[bands, None])
+        dead &= ~clipped | unseen | (runs.lengths == usable.sum(1, keepdims=True))
         width = np.ones(values.shape)
         least_step = np.full(values.shape, np.inf)
         live = np.ones(values.shape, bool)
@@ -108,6 +125,7 @@ class Stuck:
                 width += going
         # Where values repeat anyway, a line must also stand out from its neighbours.
         plain = least_step > 5 * self.roughness[bands, None] + 0.05 * (self.high - self.low)[bands, None]
+        dead &= (width == 1) | ~bright | unseen  # a wider one may be a saturated road
         return (
             dead & live & (width <= WIDEST) & np.isfinite(least_step) & (plain | ~self.repeating[bands, None])
         ).T
@@ -140,6 +158,10 @@ class Stuck:
         background = np.median(around, 0)
         spill = np.sort((around[_SIDES] - background) * np.sign(excess), 0)[-2]
         absurd = np.abs(excess) > 10_000 * self.margin
+        # A boat is bright in most bands, and by different amounts.
+        departure = np.abs(values - background) / (self.margin + 1e-30)
+        broad = np.mean(departure > 0.1 * departure.max(1, keepdims=True), 1) > 0.6
+        spill[broad & (np.ptp(values, axis=1) > 0) & (values.shape[1] >= 4)] = np.inf
         return (
             (np.abs(excess) > self.margin)
             & (self.high > self.low)
@@ -175,7 +197,7 @@ class Stuck:
         gentle = (values[:, 1:] != values[:, :-1]) & ~jumps
         gentle = np.pad(gentle, ((0, 0), (1, 0))) | np.pad(gentle, ((0, 0), (0, 1)))
         long = runs.lengths >= min(_FLAT, max(values.shape[1], 4))
-        long &= ~(self.clipped & ((values == self.low) | (values == self.high)))
+        long &= ~(self.clipped & (values == self.high))  # a glint
         return long & far & alone & (runs.mean(gentle) == 0)
 
 

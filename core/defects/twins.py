@@ -20,7 +20,7 @@ from .directions import Direction, line_means, overlap
 
 FALSE_ALARMS = 1e-3  # the chance that a correction whose true score is at the bar gets any weight
 # Twins are never exact, so ground can score the first. It can score the second where it runs in rows itself,
-# or where there are half as many witnesses as `_COMPONENTS`.
+# or where short lines have half as many witnesses as `_COMPONENTS`.
 _BAR = 0.5, 0.8
 _IN_ROWS = 0.4, 0.7  # the share of the witnesses' detail that lies along the lines, for each of those
 _CLEAR = 0.2  # so far above the bar, a correction is made in full
@@ -33,6 +33,7 @@ _RHYTHMS = 3  # components of the witnesses' line means. More would predict true
 # Optics blur the ground, but not a stripe. A wave of twelve lines has less than the first share of white
 # noise's roughness across them, and a resampled stripe more than the second.
 _SMOOTH, _ROUGH = 0.1, 0.25
+_WHITE = 0.8  # of the same; strips three lines wide have 0.7
 
 
 class Proposal(NamedTuple):
@@ -42,14 +43,20 @@ class Proposal(NamedTuple):
     amounts: Sequence[np.ndarray]  # for each tile, (rows, columns, corrections)
     patterns: np.ndarray  # (corrections, bands)
     filters: np.ndarray  # (bands, corrections): each measures its pattern, and as little else as it can
+    whole_lines: bool = False  # whether each amount was measured along all of its line
 
 
 def weigh(tiles: Sequence[Tile], proposal: Proposal, sigma: np.ndarray) -> np.ndarray:
     """The weight that the evidence in `tiles`, whose noise is `sigma`, gives each correction: 0 to 1."""
-    weights = ramp(_roughness(tiles, proposal), _SMOOTH, _ROUGH)
+    roughness = _roughness(tiles, proposal)
+    weights = ramp(roughness, _SMOOTH, _ROUGH)
     amounts = np.concatenate([each[tile.valid] for each, tile in zip(proposal.amounts, tiles)])
+    if proposal.whole_lines and _by_detector(
+        amounts[:: len(amounts) // _ASKED | 1] @ proposal.patterns / sigma, roughness
+    ):
+        return weights
     footprints = (proposal.patterns / sigma) ** 2 * np.mean(np.square(amounts), 0)[:, None]
-    lesser, greater = np.split(np.argsort(footprints.sum(0), kind="stable"), [len(sigma) // 2])
+    lesser, greater = map(np.sort, np.split(np.argsort(footprints.sum(0), kind="stable"), [len(sigma) // 2]))
     in_greater = 2 * footprints[:, greater].sum(1) >= footprints.sum(1)
     # Twins are first sought with all corrections made, lest strong stripes choose them. But corrections that
     # remove ground then hide it, so those that pass are judged again without the others.
@@ -91,24 +98,31 @@ def _evidence(
         return values[asked] - values[twins].mean(1, dtype=np.float64)
 
     forward = _leading(spectra, seeing)
-    measured = _unexplained(
-        from_twins(matmul(corrected, proposal.filters[:, judged]) + own), from_twins(spectra @ forward)
-    )
+    measured = from_twins(matmul(corrected, proposal.filters[:, judged]) + own)
+    measured = _unexplained(measured, from_twins(spectra @ forward))
     proposed, energy = from_twins(own), np.sum(own[asked] ** 2, 0) + 1e-30
     scores = np.sum(measured * proposed, 0) / energy
     errors = np.linalg.norm((measured - proposed * scores) * proposed, axis=0) / energy + 1e-9
-    # Crop rows may be too faint in one pixel's witnesses, but they show in their means along the line.
-    details, lined = (
-        _at(each, tiles, pixels)[offered] for each in _along_lines(tiles, forward, proposal.direction)
-    )
+    # Crop rows too faint for one pixel's witnesses show in their means along the line.
+    images = _along_lines(tiles, forward, proposal.direction)
+    details, lined = (_at(each, tiles, pixels)[offered] for each in images)
     left = _unexplained(own[offered], lined @ _leading(lined, np.eye(lined.shape[1]))[:, -_RHYTHMS:])
     scores *= (np.sum(left**2, 0) + 1e-30) / (np.sum(own[offered] ** 2, 0) + 1e-30)
     in_rows = np.sum(lined**2) / (np.sum(details**2) + 1e-30)
-    margins = scores - max(
-        np.interp(in_rows, _IN_ROWS, _BAR),
-        np.interp(-seeing.shape[1], (-_COMPONENTS, -_COMPONENTS / 2), _BAR),
-    )
+    few = 0 if proposal.whole_lines else np.interp(-seeing.shape[1], (-_COMPONENTS, -_COMPONENTS / 2), _BAR)
+    margins = scores - max(np.interp(in_rows, _IN_ROWS, _BAR), few)
     return ramp(margins, 0, _CLEAR) * ramp(margins / errors / -special.ndtri(FALSE_ALARMS), 1, 1.5)
+
+
+def _by_detector(corrections: np.ndarray, roughness: np.ndarray) -> bool:
+    """Whether most bands have `corrections` that are white both along the bands and across the lines.
+
+    No witness is then free of stripes, and none is needed: no ground is like that.
+    """
+    if corrections.shape[1] < _COMPONENTS or corrections.any(0).mean() <= 0.5:
+        return False
+    along_bands = np.mean(np.diff(corrections) ** 2) / (2 * np.mean(corrections**2))
+    return bool(min(along_bands, np.median(roughness)) > _WHITE)
 
 
 def _choose_pixels(chances: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

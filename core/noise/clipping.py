@@ -20,6 +20,7 @@ _FALSE_ALARMS = 1e-6  # by band: the chance that an ordinary value is repeated s
 _STRAYS = 0.02  # of a pile-up's count: so many values may lie beyond it, as after resampling
 _COARSE = 0.5  # sigmas. Where values lie this far apart they are low counts, and a zero is a measurement
 _NEGLIGIBLE = 0.002  # of a band's values: fewer clipped ones bias nothing
+_ENLARGED = 0.75  # of the values: a scene with more in flat runs was enlarged by nearest neighbour
 _PRIOR_BANDS = 4  # a pixel's noise scale comes from its measured bands, and so many imagined usual ones
 _RUN = 5  # equal values in a row, which noise of two steps or more gives once in a thousand times at most
 _ROUNDS = 4  # of expectation maximisation
@@ -42,12 +43,18 @@ class Clipping:
         """The bounds that the values of a `sample` pile up against, or None for none."""
         tiles, sigma = sample.thinned(_SAMPLE_PIXELS), sample.noise.sigma
         ordered = sorted_by_band(some_spectra(tiles, _SAMPLE_PIXELS))
-        fine = quantisation_steps(ordered) < _COARSE * sigma
-        bounds = np.stack([_floors(ordered), -_floors(-ordered[:, ::-1])])
+        steps = quantisation_steps(ordered)
+        fine, reach = (
+            steps < _COARSE * sigma,
+            np.maximum(3 * sigma, 1.5 * steps) + 0.02 * np.ptp(ordered, axis=1),
+        )
+        bounds = np.stack([_floors(ordered, reach), -_floors(-ordered[:, ::-1], reach)])
         censored = np.stack([np.where(fine, bounds[0], -np.inf), bounds[1]]).astype(np.float32)
         fine |= np.isfinite(bounds[1])  # low counts pile up at zero, but at no ceiling
         flat = sum(_in_flat_runs(tile.cube)[tile.valid].sum(0) for tile in tiles)
-        flat_bands = np.flatnonzero(fine & (flat > _NEGLIGIBLE * ordered.shape[1] * np.isinf(bounds).all(0)))
+        shares = flat / ordered.shape[1]
+        common = (shares > _NEGLIGIBLE) & (np.median(shares) < _ENLARGED)
+        flat_bands = np.flatnonzero(fine & np.where(np.isfinite(bounds).any(0), shares > 0, common))
         return cls(bounds, censored, flat_bands) if np.isfinite(bounds).any() or len(flat_bands) else None
 
     def fitted(self, sample: SampleStatistics) -> Clipping:
@@ -101,7 +108,10 @@ class Clipping:
             spectra[censored] = bounds + outward * sigma * (beyond + tail)
         if with_noise:
             spread = np.sqrt(np.clip(1 - tail * (beyond + tail), 0, 1))
-            draws = np.random.default_rng(tile.window[:2]).standard_normal(len(rows))
+            # By place, so that one clipped value more does not change the draws of all the others.
+            draws = np.random.default_rng(tile.window[:2]).standard_normal(tile.cube.shape, np.float32)[
+                pixels
+            ][censored]
             spectra[censored] += sigma * spread * draws
         cube = tile.cube.copy()
         cube[pixels] = spectra
@@ -160,15 +170,19 @@ def _in_flat_runs(cube: np.ndarray) -> np.ndarray:
     return inside
 
 
-def _floors(ordered: np.ndarray) -> np.ndarray:
-    """The floor of each band of rising `(bands, pixels)` values."""
+def _floors(ordered: np.ndarray, reach: np.ndarray) -> np.ndarray:
+    """The floor of each band of rising `(bands, pixels)` values. Others come within `reach` of a true one."""
     floors = np.full(len(ordered), -np.inf, np.float32)
     lowest = ordered[:, : max(int(_STRAYS * ordered.shape[1]), 8)]
     for band in np.flatnonzero((lowest[:, 3:] == lowest[:, :-3]).any(1)):
         values, counts = np.unique(ordered[band], return_counts=True)
         index = int(np.argmax(counts * (np.cumsum(counts) - counts <= _STRAYS * counts)))
         nearby = counts[index + 1 : index + 1 + _NEIGHBOURS]
-        if len(nearby) and special.pdtrc(counts[index] - 1, _PILE_UP * nearby.mean()) < _FALSE_ALARMS:
+        if (
+            len(nearby)
+            and values[index + 1] - values[index] < reach[band]
+            and special.pdtrc(counts[index] - 1, _PILE_UP * nearby.mean()) < _FALSE_ALARMS
+        ):
             floors[band] = values[index]
     # A product has one floor. Bands that seldom reach it show no pile-up, but their result might pass it.
     levels, votes = np.unique(floors[np.isfinite(floors)], return_counts=True)

@@ -215,12 +215,14 @@ def _pixel_correlation(
     weak = weak[len(weak) // 4 : max(3 * len(weak) // 4, len(weak) // 4 + 1)]
     if not len(weak):
         return (0.0, 0.0), (0.0, 0.0)
-    weak = weak[:: -(-len(weak) // 24)]
     forward = np.zeros((tiles[0].cube.shape[2], len(weak)), np.float32)
     forward[bands] = whiten @ vectors[:, weak]
-    tiles = tiles[:: max(len(tiles) * tiles[0].valid.size // _CORRELATION_PIXELS, 1)]
+    tiles = tiles[
+        :: max(len(tiles) * tiles[0].valid.size * max(len(weak) // 24, 1) // _CORRELATION_PIXELS, 1)
+    ]
     images = [matmul(tile.cube - tiles[0].cube[0, 0], forward) for tile in tiles]
     pixels = np.concatenate([image[tile.valid] for image, tile in zip(images, tiles)])
+    spread = pixels.var(0).sum()  # all together, since rounding turns these components into each other
     correlations = np.zeros((2, 2))
     for lag, axis in np.ndindex(2, 2):
         squares, pairs = np.zeros(forward.shape[1]), 0
@@ -230,7 +232,7 @@ def _pixel_correlation(
             squares += np.einsum("ij,ij->j", steps, steps)
             pairs += len(steps)
         if pairs >= 32:
-            measured = float(np.median(1 - squares / pairs / (2 * pixels.var(0) + 1e-30)))
+            measured = float(1 - squares.sum() / pairs / (2 * spread + 1e-30))
             significant = abs(measured) > 0.02 + 4 / np.sqrt(pairs * forward.shape[1])
             correlations[lag, axis] = np.clip(measured, -0.5, 0.9) if significant else 0.0
     # Three pixels in a row must have a positive definite correlation matrix.

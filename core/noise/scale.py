@@ -21,9 +21,10 @@ from ..tiles import Tile
 from .model import Noise, SampleStatistics
 from .subspace import Subspace
 
-_MOST_PROBES = 64  # more would cost time, and the scale is then already known to 3%
 _MANY_BANDS = 24  # with fewer, ground shows in the weakest components too, and a high-pass filter removes it
-_FEW_BANDS = 8  # with fewer, even that leaves texture, so no scale above 1 is believed
+_FEW_BANDS = 8  # with fewer, even that leaves texture, so a scale above 1 must prove to be white noise
+_WHITE = 0.65, 0.85  # the energy at the finest scale over that at twice it: for texture, and for noise
+_LINE = 2.0  # times the variance around it, from which a row or column has noise of its own
 _DEGREES = 150  # of freedom behind each pixel's variance, which makes its sigma good to 6%
 _UNEVEN = 0.1  # the standard deviation of log sigma below which weighting gains nothing
 _NOISELESS = 1e-3  # the least scale: that of constant areas, which are left out of the statistics
@@ -65,7 +66,6 @@ class NoiseScale:
         # Bands that copy others leave components with no variance at all.
         last = max(int(np.sum(principal.variances > 0.05)), 1)
         weak = np.arange(last // 3 if bands >= _MANY_BANDS else last // 2, last)
-        weak = weak[np.linspace(0, len(weak) - 1, min(len(weak), _MOST_PROBES)).astype(int)]
         scale = cls(principal.mean, principal.forward[:, weak])
         if bands < _FEW_BANDS:
             return scale
@@ -74,13 +74,21 @@ class NoiseScale:
 
     @property
     def halo(self) -> int:
-        return self._side // 2 + 1
+        return (self._side if len(self.mean) < _FEW_BANDS else self._side // 2) + 2
 
     def measure(self, cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
         """The scale of each pixel of `(rows, columns, bands)`."""
-        variance = self._local_mean(self._squares(cube), valid)
-        largest = 1 if len(self.mean) < _FEW_BANDS else None
-        return np.sqrt(variance).clip(_NOISELESS, largest)
+        squares = self._squares(cube)
+        variance = self._local_mean(squares, valid)
+        if len(self.mean) < _FEW_BANDS:
+            # By the mean magnitude, so that sparse detail, which is white too, counts for less than noise.
+            fine = np.pi / 2 * self._local_mean(np.sqrt(squares), valid) ** 2
+            whiteness = fine / (self._local_mean(self._squares(cube, 2), valid) + np.float32(1e-30))
+            whiteness = ndimage.uniform_filter(np.minimum(whiteness, 1.2), self._side)
+            variance = np.minimum(
+                variance, 1 + variance * np.interp(whiteness, _WHITE, (0, 1)).astype(np.float32)
+            )
+        return np.sqrt(variance).clip(_NOISELESS)
 
     def equalised(self, tile: Tile, scale: np.ndarray | None = None) -> Tile:
         """`tile` with even noise. Dividing a spectrum's departure from the mean keeps it in its subspace."""
@@ -96,13 +104,14 @@ class NoiseScale:
         independent = self.probes.shape[1] / (1 if len(self.mean) >= _MANY_BANDS else 3)
         return max(int((_DEGREES / independent) ** 0.5) | 1, 3)
 
-    def _squares(self, cube: np.ndarray) -> np.ndarray:
+    def _squares(self, cube: np.ndarray, lag: int = 1) -> np.ndarray:
         images = (matmul(cube.reshape(-1, cube.shape[2]), self.probes) - self.mean @ self.probes).reshape(
             *cube.shape[:2], -1
         )
         for axis in (0, 1) if len(self.mean) < _MANY_BANDS else ():
-            if cube.shape[axis] >= len(_HIGH_PASS):
-                images = ndimage.correlate1d(images, _HIGH_PASS, axis, mode="mirror")
+            if cube.shape[axis] > 2 * lag:
+                kernel = np.kron(_HIGH_PASS, np.eye(lag)[0])[: 2 * lag + 1]
+                images = ndimage.correlate1d(images, kernel, axis, mode="mirror")
         return np.square(images, out=images)
 
     def _local_mean(self, squares: np.ndarray, valid: np.ndarray) -> np.ndarray:
@@ -114,7 +123,11 @@ class NoiseScale:
                 ndimage.uniform_filter(each, self._side - 2) for each in (energy * weights, weights)
             )
             energy = np.maximum(sums, 0) / np.maximum(counts, 1e-3)
-        return ndimage.median_filter(energy, 3, mode="mirror")
+        around, row, column = (
+            ndimage.median_filter(energy, size, mode="mirror") for size in (3, (1, 5), (5, 1))
+        )
+        line = np.maximum(row, column)
+        return np.where(line > _LINE * around, line, around)
 
     def in_valid_pixels(self, tiles: Sequence[Tile]) -> np.ndarray:
         return np.concatenate([self.measure(tile.cube, tile.valid)[tile.valid] for tile in tiles])

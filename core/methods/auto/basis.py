@@ -1,4 +1,4 @@
-"""The spectral basis of one kind of ground, sharper than principal components alone make it.
+"""The spectral basis of one region, sharper than principal components alone make it.
 
 Three things add to them: components too weak to show in single pixels but smooth on the ground; spectra
 learned again from spatially filtered components; and the smoothness of those spectra along the bands.
@@ -23,7 +23,10 @@ from .grouping import Patches
 from .sample import Sample
 
 _BOXES = (2, 4, 8)
-_MOST_BOXES = 20_000
+_MOST_BOXES = 20_000  # pixels up to which boxes are taken at every place
+_OVERLAP = 1.5**2  # boxes half a side apart are worth one independent box for so many
+_PILOT_STRENGTH = 1.3  # filtered so hard, an instrument holds little of its own pixel's noise
+_TRACE = 0.02  # of the noisy component, which stands in where the filter leaves nothing
 
 
 def fit_basis(sample: Sample, moments: Moments, noise: Noise, run: Run, rank: int | None = None) -> Subspace:
@@ -49,7 +52,7 @@ def _with_smooth_components(
     rotation = np.eye(principal.rank)
     found = evident
     for side, boxes in zip(_BOXES, totals):
-        independent = noise.independent(boxes.count) / (1.0 if side == 2 and not dense else 1.5**2)
+        independent = noise.independent(boxes.count) / (1.0 if side == 2 and not dense else _OVERLAP)
         if found >= principal.rank - 2 or independent < 2 * principal.rank:
             break
         forward = principal.forward @ rotation[:, found:]
@@ -86,11 +89,11 @@ def _relearned(sample: Sample, basis: Subspace, noise: Noise, run: Run) -> Subsp
 
     def products(part: Sample) -> tuple[np.ndarray, np.ndarray]:
         components = basis.project(part.cube).reshape(-1, basis.rank)
-        # Filtered hard, an instrument holds little of its own pixel's noise. A trace of the noisy component
-        # stands in where the filter leaves nothing.
         patches = Patches.covering(part.valid, part.valid, 5 if basis.rank <= 4 else 3, noise)
-        pilot = filter_components(components, [patches.thinned(2 if count > 40_000 else 1, 0)], 1.3)
-        pilot = (pilot + 0.02 * components) * part.valid.reshape(-1, 1) / scale
+        pilot = filter_components(
+            components, [patches.thinned(2 if count > 40_000 else 1, 0)], _PILOT_STRENGTH
+        )
+        pilot = (pilot + _TRACE * components) * part.valid.reshape(-1, 1) / scale
         spectra = part.cube.reshape(len(pilot), -1)
         cross = np.zeros((basis.rank, spectra.shape[1]))
         for span in cached_spans(spectra, 400_000):

@@ -1,9 +1,9 @@
-"""Kinds of ground. A varied scene is served better by several small bases than by one large one.
+"""Regions of like land cover. A varied scene is served better by several small bases than by one large one.
 
-In one basis for all, the weak components of each kind sink below the noise, and every pixel carries the
-noise of the other kinds' components. But covers that are interwoven are best kept together, since their
-patches are. So covers are found as Gaussians, those that mingle are joined into kinds, and the kinds are
-used only if they are worth their cost.
+In one basis for all, the weak components of each region sink below the noise, and every pixel carries the
+noise of the other regions' components. But classes that are interleaved are best kept together, since their
+patches are. So classes are found as Gaussians, and those that are interleaved are joined into regions. These
+are used only if they are worth their cost.
 """
 
 from __future__ import annotations
@@ -22,9 +22,9 @@ from ...scene.run import Run
 from .classifier import Classifier, fit_classifier
 from .sample import Sample
 
-_COMPONENTS = 16  # by which covers are told apart
-_FEWEST_PIXELS = 3500  # of a kind, in the sample
-_MINGLED = 0.05  # border by pixel, from which on two covers are one kind
+_COMPONENTS = 16  # by which classes are told apart
+_FEWEST_PIXELS = 3500  # of a region, in the sample
+_INTERLEAVED = 0.05  # border by pixel, from which on two classes are one region
 # In noise variances a pixel, of which a good result has about 3 left:
 _WORTH = 0.05
 _BASIS_COST = 0.25  # the error of a learned spectrum, over bands / pixels, after smoothing
@@ -32,7 +32,7 @@ _RANK_COST = 0.04  # the noise that gets through with one more component
 
 
 class Region(NamedTuple):
-    """The pixels of a sample that are of one kind."""
+    """The pixels of a sample that are of one region."""
 
     members: np.ndarray
     moments: Moments
@@ -48,7 +48,7 @@ class Region(NamedTuple):
 def find_regions(
     sample: Sample, moments: Moments, noise: Noise, run: Run
 ) -> tuple[Classifier | None, list[Region]]:
-    """A classifier, or None where one kind serves best, and the part of `sample` that each kind holds."""
+    """A classifier, or None where one region serves best, and the part of `sample` that each region holds."""
     single = None, [Region(sample.valid, moments, noise)]
     if (
         moments.count < 3 * _FEWEST_PIXELS
@@ -60,20 +60,24 @@ def find_regions(
     rank = signal_rank(principal.variances, moments.count, noise)
     subspace = principal.leading(min(rank, _COMPONENTS))
     components = subspace.project(sample.cube)
-    covers = fit_classifier(components, sample.valid, subspace)
-    if covers is None:
+    classes = fit_classifier(components, sample.valid, subspace)
+    if classes is None:
         return single
-    costs = covers.costs(components)
-    covers = dataclasses.replace(covers, kinds=_join_mingled(covers.vote(costs), sample.valid, len(costs)))
-    if not covers.kinds.any():
+    costs = classes.costs(components)
+    classes = dataclasses.replace(
+        classes, regions=_join_interleaved(classes.vote(costs), sample.valid, len(costs))
+    )
+    if not classes.regions.any():
         return single
-    # Dark ground, say, looks alike in several kinds. Its surroundings tell whose it is, and each kind then
-    # learns its own form of it.
-    shares = (covers.vote(costs)[..., None] == np.arange(covers.kinds.max() + 1)) * sample.valid[..., None]
+    # Dark ground, say, looks alike in several regions. Its surroundings tell whose it is, and each region
+    # then learns its own form of it.
+    shares = (classes.vote(costs)[..., None] == np.arange(classes.regions.max() + 1)) * sample.valid[
+        ..., None
+    ]
     labels = ndimage.uniform_filter(shares.astype(np.float32), (1, 25, 25, 1)).argmax(-1)
-    classifier = fit_classifier(components, sample.valid, subspace, labels) or covers
+    classifier = fit_classifier(components, sample.valid, subspace, labels) or classes
     labels = classifier.vote(classifier.costs(components))
-    masks = [sample.valid & (labels == kind) for kind in range(classifier.kinds.max() + 1)]
+    masks = [sample.valid & (labels == region) for region in range(classifier.regions.max() + 1)]
     if len(masks) == 1 or min(map(np.count_nonzero, masks)) < _FEWEST_PIXELS / 2:
         return single
 
@@ -102,8 +106,8 @@ def _saving(region: Region, shared: np.ndarray) -> float:
     )
 
 
-def _join_mingled(labels: np.ndarray, valid: np.ndarray, count: int) -> np.ndarray:
-    """For each of `count` covers its kind, after joining those that are small or share a long border."""
+def _join_interleaved(labels: np.ndarray, valid: np.ndarray, count: int) -> np.ndarray:
+    """For each of `count` classes its region, after joining those that are small or share a long border."""
     borders: np.ndarray = np.zeros(count * count)
     for near, far in ((np.s_[:, :-1], np.s_[:, 1:]), (np.s_[:, :, :-1], np.s_[:, :, 1:])):
         borders += np.bincount(
@@ -112,17 +116,17 @@ def _join_mingled(labels: np.ndarray, valid: np.ndarray, count: int) -> np.ndarr
     borders = borders.reshape(count, count)
     borders = borders + borders.T
     sizes = np.bincount(labels[valid], minlength=count)
-    kinds = np.arange(count)
-    while kinds.max() > 0:
-        members = (kinds == np.arange(kinds.max() + 1)[:, None]).astype(float)
+    regions = np.arange(count)
+    while regions.max() > 0:
+        members = (regions == np.arange(regions.max() + 1)[:, None]).astype(float)
         pixels = members @ sizes + 1e-9
-        # The border between two kinds, by pixel of the row's kind.
-        mingling = (members @ borders @ members.T + 1e-12) / pixels[:, None]
-        np.fill_diagonal(mingling, 0)
-        if mingling.max() < _MINGLED:
-            mingling[pixels >= _FEWEST_PIXELS] = 0
-            if not mingling.any():
+        # The border between two regions, by pixel of the row's region.
+        contact = (members @ borders @ members.T + 1e-12) / pixels[:, None]
+        np.fill_diagonal(contact, 0)
+        if contact.max() < _INTERLEAVED:
+            contact[pixels >= _FEWEST_PIXELS] = 0
+            if not contact.any():
                 break
-        joined, host = np.unravel_index(mingling.argmax(), mingling.shape)
-        kinds = np.unique(np.where(kinds == joined, host, kinds), return_inverse=True)[1]
-    return kinds
+        joined, host = np.unravel_index(contact.argmax(), contact.shape)
+        regions = np.unique(np.where(regions == joined, host, regions), return_inverse=True)[1]
+    return regions

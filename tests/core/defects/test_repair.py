@@ -262,3 +262,24 @@ def test_the_log_gives_the_size_of_a_correction_against_the_noise():
     cube = NOISY.copy()
     cube[:, 10::20, 5] += 5 * SIGMA
     assert float(repair(cube)[1].split("The correction is ")[1].split()[0]) == pytest.approx(5, abs=0.5)
+
+
+@pytest.mark.parametrize("where", [np.s_[10:80, 60, 8:16], np.s_[5::17, 50::7, 20]], ids=["line", "pepper"])
+def test_zeros_on_bright_ground_are_defects_in_a_product_clipped_at_zero(where):
+    clean = CLEAN * np.where(np.arange(80) < 30, 0.02, 1)[:, None]
+    cube = np.maximum(noisy(clean, SIGMA), 0)
+    cube[where] = 0
+    assert left_over(repair(cube)[0], where, clean) < 1
+
+
+def test_a_resampled_spike_of_four_pixels():
+    cube = NOISY.copy()
+    cube[30:32, 40:42, 9] += 0.7
+    assert left_over(repair(cube)[0], np.s_[30:32, 40:42, 9], CLEAN) < 1
+
+
+def test_the_banding_of_six_detectors_in_turn():
+    before = noisy(planted(360, 48, 32, 4), SIGMA)
+    offsets = np.random.default_rng(0).normal(0, 0.06, (6, 1, before.shape[2]))
+    cube = before + (offsets - offsets.mean(0))[np.arange(len(before)) % 6]
+    assert gain(before, cube, repair(cube)[0]) > 5

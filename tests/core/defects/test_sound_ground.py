@@ -90,3 +90,15 @@ def test_small_objects_in_few_bands_are_no_impulses():
     rng = np.random.default_rng(0)
     cars = (rng.random((80, 80, 1)) < 0.01) * rng.standard_normal((80, 80, 6)) * 0.3
     assert change(noisy(planted(80, 80, 6, 3) + ndimage.gaussian_filter(cars, (0.5, 0.5, 0)), 0.002)) == 0
+
+
+def test_boats_of_one_pixel_are_no_hot_pixels():
+    clean = 0.05 * planted(64, 64, 12)
+    clean[5::12, 5::12] = spectra(25, 12, 3).reshape(5, 5, 12)
+    assert change(noisy(clean, 0.002)) == 0
+
+
+def test_a_saturated_road_is_no_stuck_line():
+    cube = noisy(planted(64, 64, 12), SIGMA)
+    cube[:, 30:32] = 1
+    assert change(cube) == 0

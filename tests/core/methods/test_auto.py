@@ -169,6 +169,23 @@ def test_uneven_noise_is_removed_as_well_as_even_noise(case):
     assert gain(clean[noisiest], core.auto(cube[noisiest]), core.auto(cube)[noisiest]) > -1
 
 
+@pytest.mark.parametrize(
+    ("bands", "noisiest"), [(5, np.s_[:, 44:]), (60, np.s_[::8])], ids=["few bands", "rows"]
+)
+def test_noise_in_a_small_part_is_removed_there(bands, noisiest):
+    clean, sigma = planted(72, 64, bands, 3), np.full((72, 64, 1), 0.01)
+    sigma[noisiest] = 0.08
+    cube = noisy(clean, sigma)
+    assert gain(clean[noisiest], cube[noisiest], core.auto(cube)[noisiest]) > 6
+
+
+def test_groups_do_not_depend_on_the_order_that_numpy_leaves_in_a_partition(monkeypatch):
+    features = np.random.default_rng(0).standard_normal((3000, 12)).astype(np.float32)
+    groups = np.sort(group_alike(features, 48))
+    monkeypatch.setattr(np, "argpartition", lambda values, _, axis: np.argsort(values, axis))
+    assert np.array_equal(np.sort(group_alike(features, 48)), groups)
+
+
 def test_clipping_biases_nothing_and_the_result_keeps_to_its_bounds():
     clean = (CLEAN - CLEAN.min((0, 1))) / np.ptp(CLEAN, axis=(0, 1))
     cube = noisy(clean, 0.15)

@@ -11,6 +11,7 @@ from planted_truth import textured
 
 TOLERANCE = 0.15  # dB, either way; versions of numpy, and numba, differ by far less
 SCORES = {
+    "auto": 11.1,
     "bayesshrink": 4.17,
     "dictionary": 9.73,
     "hyres": 8.8,
@@ -20,6 +21,7 @@ SCORES = {
     "mog": 7.86,
     "nlm": 4.88,
     "nlsspca": 9.34,
+    "repair": 0.0,
     "slrank": 8.88,
     "snl": 5.02,
     "spatialpca": 5.22,
@@ -48,4 +50,4 @@ def test_the_score_at_the_defaults_holds(method):
 
 
 def test_every_method_has_a_score():
-    assert set(core.method_ids()) - set(SCORES) <= {"auto", "repair"}
+    assert set(core.method_ids()) == set(SCORES)
