@@ -224,14 +224,14 @@ Um einen Schritt zu ändern, öffnen Sie diese Datei in der Modellierung und spe
 
 It measures the noise in each band and each pixel, finds the spectral components that rise above it, and filters groups of similar patches together. Clipped values stay within their bounds.
 
-For a matched filter, ACE or RX, set the share of the noise to keep to 0.35. They invert the covariance, and fail on a cube with no noise left. For classification and unmixing, leave it empty.
+For a matched filter or ACE, set the share of the noise to keep to 0.35. They invert the covariance, and fail on a cube with no noise left. For classification, unmixing and anomaly detection, leave it empty.
 
 To judge the result, ask for the report or the residual. The residual should show no image structure. If it does, lower the strength.</source>
       <translation>Entfernt Rauschen, Streifen, tote Linien und Impulse aus einem hyperspektralen Raster. Beginnen Sie hier: Es braucht keine Parameter, und das Protokoll nennt, was geschätzt wurde.
 
 Es misst das Rauschen in jedem Kanal und jedem Pixel, findet die spektralen Komponenten, die darüber liegen, und filtert Gruppen ähnlicher Bildausschnitte gemeinsam. Abgeschnittene Werte bleiben in ihren Grenzen.
 
-Setzen Sie für Matched Filter, ACE oder RX den Anteil des Rauschens, der bleibt, auf 0.35. Sie invertieren die Kovarianz und versagen bei einem Würfel ohne Rauschen. Für Klassifikation und Entmischung lassen Sie das Feld leer.
+Setzen Sie für Matched Filter oder ACE den Anteil des Rauschens, der bleibt, auf 0.35. Sie invertieren die Kovarianz und versagen bei einem Würfel ohne Rauschen. Für Klassifikation, Entmischung und Anomaliedetektion lassen Sie das Feld leer.
 
 Fordern Sie zur Beurteilung den Bericht oder das Residuum an. Das Residuum sollte keine Bildstruktur zeigen. Falls doch, verringern Sie die Stärke.</translation>
     </message>

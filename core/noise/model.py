@@ -126,7 +126,7 @@ def without_wild_pixels(tiles: list[Tile]) -> list[Tile]:
 
 def log_noise(scene: Scene, noise: Noise) -> None:
     """Tell the user of `noise`, in the raster's units."""
-    sigma = noise.sigma * scene.unit
+    sigma = scene.run.noise_sigma = noise.sigma * scene.unit
     scene.run.log(
         tr("Noise sigma: median {median:.4g}, from {low:.4g} to {high:.4g} in band {band}.").format(
             median=np.median(sigma),
