@@ -140,8 +140,7 @@ class Algorithm(QgsProcessingAlgorithm):
             raise QgsProcessingException(str(error) or tr("The job was cancelled.")) from None
         for option in self._task.outputs:
             if option.name in paths and context.willLoadLayerOnCompletion(paths[option.name]):
-                path = paths[option.name]
-                self._present(option, path, context.layerToLoadOnCompletionDetails(path))
+                self._present(option, paths[option.name], context)
         return results
 
     def _output_path(self, option: Option, parameters: dict[str, Any], context: QgsProcessingContext) -> str:
@@ -151,10 +150,12 @@ class Algorithm(QgsProcessingAlgorithm):
         )
         return str(resolve(parameters, option.name, context))
 
-    def _present(self, option: Option, path: str, details: QgsProcessingContext.LayerDetails) -> None:
+    def _present(self, option: Option, path: str, context: QgsProcessingContext) -> None:
         """Name and style a layer that is about to be loaded."""
-        main = option == self._task.main_output
-        if details.name not in ("", tr(option.label)):  # the user, a model or a script named the layer
+        main, details = option == self._task.main_output, context.layerToLoadOnCompletionDetails(path)
+        is_named = details.name not in ("", tr(option.label))
+        # A model gives the name of its output, which yields to a file name that the user chose.
+        if is_named and (is_unnamed(path) or not context.expressionContext().hasVariable("model_name")):
             details.forceName = True
         elif not is_unnamed(path):
             details.name, details.forceName = scene_name(path), True

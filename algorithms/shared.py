@@ -2,7 +2,6 @@
 
 from ..core.text import mark, tr
 from ..raster.io.outputs.extensions import DRIVERS
-from ..raster.job import scene_name
 from ..raster.version import version
 
-__all__ = ["DRIVERS", "mark", "scene_name", "tr", "version"]
+__all__ = ["DRIVERS", "mark", "tr", "version"]

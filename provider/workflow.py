@@ -10,8 +10,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.base import ICONS
 from ..algorithms.manual import manual_url
-from ..algorithms.shared import mark, scene_name, tr
-from ..algorithms.styling import InputLook, Styler, is_unnamed
+from ..algorithms.shared import mark, tr
+from ..algorithms.styling import InputLook, Styler
 from ..algorithms.values import find_layer, plain
 
 _FILE = Path(__file__).resolve().parent / "models" / "workflow.model3"
@@ -74,17 +74,17 @@ class Workflow(QgsProcessingModelAlgorithm):
         layer = find_layer(value, context)
         layer = layer if isinstance(layer, QgsRasterLayer) else None
         self._look = InputLook.of(layer.source() if layer else str(value), layer, context)
+        self._loading_before = set(context.layersToLoadOnCompletion())
         return True
 
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
         """Present the result as that of the model's input, and not of the step before the last."""
-        for path, details in context.layersToLoadOnCompletion().items():
-            if details.name == _RESULT:
-                shown = context.layerToLoadOnCompletionDetails(path)
-                shown.name = tr(_RESULT) if is_unnamed(path) else scene_name(path)
-                shown.setPostProcessor(Styler(self._look, is_denoised=True))
+        for path in context.layersToLoadOnCompletion().keys() - self._loading_before:
+            details = context.layerToLoadOnCompletionDetails(path)
+            details.name = tr(_RESULT) if details.name == _RESULT else details.name
+            details.setPostProcessor(Styler(self._look, is_denoised=True))
         return {}
 
     def icon(self) -> QIcon:

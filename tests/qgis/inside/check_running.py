@@ -220,3 +220,21 @@ def test_a_saved_result_finds_its_input_again(noisy_scene, tmp_path):
     assert input_of(result) == str(tmp_path / noisy_scene.name)
     layer = add_layer(noisy_scene)
     assert input_of(result) is layer and input_of(layer) is None
+
+
+def test_a_name_that_the_user_chose_is_the_layers_name(noisy_scene, tmp_path):
+    import processing
+    from processing.gui.Postprocessing import handleAlgorithmResults
+    from qgis.core import QgsProcessingOutputLayerDefinition
+
+    layer, project = add_layer(noisy_scene), QgsProject.instance()
+    denoise(layer, load=True, OUTPUT=str(tmp_path / "by file.tif"))
+    output = QgsProcessingOutputLayerDefinition(str(tmp_path / "o.tif"), project)
+    output.destinationName = "by script"
+    processing.run(
+        "hsdenoise:spectralpca", {"INPUT": layer, "OUTPUT": output}, onFinish=handleAlgorithmResults
+    )
+    outputs = {"denoise:Denoised": str(tmp_path / "by model.tif")}
+    processing.runAndLoadResults("hsdenoise:workflow", {"INPUT": layer, "EXTENT": layer.extent(), **outputs})
+    inputs = {each.name(): each.customProperty("hsdenoise/input") for each in project.mapLayers().values()}
+    assert inputs == {"Fields": None, **dict.fromkeys(("by file", "by script", "by model"), layer.source())}

@@ -19,6 +19,7 @@ from hsdenoise.raster.runners import cluster
 from hsdenoise.raster.runners.execution import Listener, execute
 from osgeo import gdal, gdal_array
 from processes import other_python
+from rasters import write_polygons
 from support import ROOT, noisy, planted
 
 distributed = pytest.importorskip("distributed")
@@ -136,6 +137,13 @@ def test_the_result_and_the_report_equal_the_local_ones(dask, scene, tmp_path):
     assert "2 workers" in log
     np.testing.assert_array_equal(*results)
     assert tables[0] == tables[1] != ""
+
+
+def test_an_extent_and_an_area_reach_the_workers(dask, scene, tmp_path):
+    area = write_polygons(tmp_path / "area.gpkg", ["POLYGON ((0 0, 1500 0, 0 -24, 0 0))"])
+    whole, _ = denoise(scene, tmp_path / "whole.tif", AREA=area)
+    part, _ = denoise(scene, tmp_path / "part.tif", dask.address, AREA=area, EXTENT="200,900,-20,-3")
+    np.testing.assert_array_equal(part, whole[:, 3:20, 200:900])
 
 
 def test_the_command_line_uses_the_cluster(dask, scene, tmp_path):

@@ -11,7 +11,7 @@ from hsdenoise.raster.job import Job
 from hsdenoise.raster.runners.execution import execute
 from osgeo import gdal
 from processes import listening
-from rasters import TRANSFORM, UTM, denoise, gaps, read, scene, transformed, write, write_envi
+from rasters import TRANSFORM, UTM, denoise, gaps, read, scene, transformed, write, write_envi, write_polygons
 
 ROTATED = (500000.0, 24.0, 18.0, 5800000.0, 18.0, -24.0)
 
@@ -122,6 +122,10 @@ def test_noise_assesses_only_the_extent(tmp_path):
     part = assess(write(tmp_path / "a.tif", cube), EXTENT=extent_of(7, 3, 50, 36))
     assert part == assess(write(tmp_path / "b.tif", cube[7:57, 3:39]))
     assert part["SNR"] > assess(str(tmp_path / "a.tif"))["SNR"] + 10
+    west = "POLYGON ((500000 5800000, 501200 5800000, 501200 5790000, 500000 5790000, 500000 5800000))"
+    area = write_polygons(tmp_path / "west.gpkg", [west])
+    both = assess(str(tmp_path / "a.tif"), EXTENT=extent_of(7, 20, 50, 50), AREA=area)
+    assert both["SNR"] == pytest.approx(part["SNR"], abs=2)
 
 
 @pytest.mark.parametrize(
