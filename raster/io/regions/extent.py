@@ -126,7 +126,7 @@ def _crs_named(name: str) -> str:
     system = osr.SpatialReference()
     authority, _, code = name.partition(":")
     if authority.replace("_", "").isalnum() and code.isalnum() and not wkt_of(name):  # such as ESRI:54009
-        attempt(system.SetFromUserInput, f"urn:ogc:def:crs:{authority}::{code}")
+        attempt(system.SetFromUserInput, f"{authority.upper()}:{code}")
     if wkt := wkt_of(name) or attempt(system.ExportToWkt):
         return str(wkt)
     raise DenoiseError(
