@@ -23,6 +23,7 @@ _STRONGEST = 6.0  # sigmas between odd and even lines and their mean: calibratio
 _LONG = 200  # pixels: no furrow or hedge keeps to one column for so long, over changing ground
 _WIDEST = 5  # lines that one speck of dust covers
 _FAINTEST = 0.005  # of the brightness
+_UNUSUAL = 0.08  # of a line's places: enough for a median, and fewer than a loaded belt has covered
 _VARIED = np.log(1.15)  # the least contrast between the dark and the bright ground of a line
 
 
@@ -83,60 +84,60 @@ def _dimming(line: np.ndarray, beside: np.ndarray) -> float:
 
     `beside` are the nearest sound lines on its two sides, and then the next.
     """
-    near, ground = beside[:2].mean(0), beside[2:].mean((0, 2))  # the latter has noise of its own to sort by
-    usable = np.isfinite(line[:, 0] + near[:, 0] + ground)
+    near, ground = beside[:2].mean(0), beside[2:].mean(0)  # the latter has noise of its own to sort by
+    usable = np.isfinite(line[:, 0] + near[:, 0] + ground[:, 0])
     if usable.sum() < _LONG:
         return 0.0
-    ratios, near, ground = (
-        (line - near)[usable],
-        near[usable],
-        np.exp(ndimage.uniform_filter1d(ground[usable], 5)),
-    )
-    dark, bright = _extremes(ground)
-    dimming, contrast = (
-        min(np.median(ratios), -1e-9),
-        max(np.median(near[bright]) - np.median(near[dark]), 1e-9),
-    )
+    ratios, near = (line - near)[usable], near[usable]
+    dark, bright, unusual = _extremes(np.exp(ndimage.uniform_filter1d(ground[usable], 5, 0)))
+    dimming = min(np.median(ratios), -1e-9)
+    contrast = max(np.median(near[bright]) - np.median(near[dark]), 1e-9)
     parts = (ratios[dark], ratios[bright], *np.array_split(ratios, 4), *ratios.T)
     misses = np.array([max(abs(np.median(part) - dimming) - 2 * _median_error(part), 0.0) for part in parts])
     misses[6:] /= 2  # dust has a faint colour
-    # A road keeps its brightness, so its ratio falls by as much as the ground beside it rises.
-    doubt = max(misses.max() / -dimming, misses[:2].sum() / contrast)
-    return float(np.expm1(dimming * ramp(1 - doubt, 0.8, 0.9) * ramp(contrast, _VARIED, 1.5 * _VARIED)))
+    weights = (
+        ramp(1 - misses.max() / -dimming, 0.8, 0.9),
+        ramp(contrast, _VARIED, 1.5 * _VARIED),
+        # A road keeps its brightness, so its ratio falls by as much as the ground beside it rises.
+        ramp((np.median(ratios[bright]) - np.median(ratios[dark])) / contrast, -0.3, -0.2),
+        ramp(np.median(ratios[unusual]) / dimming, 0.45, 0.65),
+    )
+    return float(np.expm1(dimming * min(map(float, weights))))
 
 
 def _median_error(values: np.ndarray) -> float:
     """The standard error of the median of the rows of `values`, of which every other one is independent."""
-    return float(
-        1.25 * np.median(np.abs(values - np.median(values))) / MEDIAN_DEVIATION / np.sqrt(len(values) / 2)
-    )
+    sigma = np.median(np.abs(values - np.median(values))) / MEDIAN_DEVIATION
+    return float(np.sqrt(np.pi / len(values)) * sigma)
 
 
-def _extremes(ground: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Where the `ground` is in the darkest quarter of its range, and where in the brightest."""
-    low, high = np.quantile(ground, (0.03, 0.97))
-    return ground <= (3 * low + high) / 4, ground >= (low + 3 * high) / 4
+def _extremes(ground: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Of `(places, channels)`: the darkest quarter of the range, the brightest, and the most unusual."""
+    brightness, distance = ground.mean(1), np.abs(ground / np.median(ground, 0) - 1).sum(1)
+    low, high = np.quantile(brightness, (0.03, 0.97))
+    unusual = distance >= np.quantile(distance, 1 - _UNUSUAL)
+    return brightness <= (3 * low + high) / 4, brightness >= (low + 3 * high) / 4, unusual
 
 
 def _on_all_ground(picture: np.ndarray, shifts: np.ndarray) -> float:
-    """The weight of `shifts` for the lines of a `picture`: whether its dark and bright parts show them.
+    """The weight of `shifts` for the lines of a `picture`: whether its extremes show them too.
 
     Streaks on a conveyor belt are as rough as stripes, but what lies on the belt hides them.
     """
     channel = np.abs(np.diff(shifts, axis=0)).sum(0).argmax()
     image, proposed = picture[..., channel], np.diff(shifts[:, channel])[:, None]
     valid = (image[1:] != 0) & (image[:-1] != 0)
-    ground = ndimage.uniform_filter(image, 5)[1:][valid]
-    if not proposed.any() or not len(ground):
+    if not proposed.any() or not valid.any():
         return 0.0
-    products, squares = (np.diff(image, axis=0) * proposed)[valid], (proposed**2 * valid)[valid]
-    # An uneven slit is a gain, and shows less on dark ground.
-    shares = [
-        products[part].sum()
-        / (squares[part].sum() + 1e-30)
-        / np.clip(ground[part].mean() / ground.mean(), 0.1, 1)
-        for part in _extremes(ground)
-    ]
+    ground = ndimage.uniform_filter(picture - shifts[:, None], (3, 5, 1))[1:][valid]
+    steps, proposed = np.diff(image, axis=0)[valid], np.broadcast_to(proposed, valid.shape)[valid]
+    shares = []
+    for part in _extremes(ground):
+        energy = np.sum(proposed[part] ** 2) + 1e-30
+        share = steps[part] @ proposed[part] / energy
+        error = np.linalg.norm((steps[part] - share * proposed[part]) * proposed[part]) / energy
+        # An uneven slit is a gain, and shows less on dark ground.
+        shares.append((share - 3 * error) / np.clip(ground[part].mean() / ground.mean(), 0.5, 1))
     return float(ramp(min(shares), 0.4, 0.6))
 
 
