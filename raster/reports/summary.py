@@ -23,6 +23,7 @@ _SIDE = 32  # pixels; squares so small spread well, and still show edges and pat
 _PIXELS, _VALUES = 16_384, 1_500_000  # of the sample; more would show in the time of a small job
 _FEWEST_PIXELS = 64  # from which noise is estimated
 _NAMED = 3  # bands
+_ROUNDING = 1e-6  # of a band's variance; float32 alone can remove less, which is no gain
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ class Summary:
 
     def _gains(self) -> str:
         shares, named = self.residuals.variance_share, []
-        for index in spread_out(shares, shares > 0, _NAMED):
+        for index in spread_out(shares, shares > _ROUNDING, _NAMED):
             band = self.residuals.bands[index]
             wavelength = self._description.bands[band].wavelength
             name = f"{band + 1}:" if wavelength is None else f"{band + 1} ({wavelength:.0f} nm)"

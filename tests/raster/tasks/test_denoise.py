@@ -29,6 +29,12 @@ def test_the_log_ends_with_the_noise_what_was_mended_and_the_gains(tmp_path, met
     assert "looks like noise" in verdict
 
 
+def test_rounding_is_not_named_as_a_gain(tmp_path):
+    scene = write_scene(tmp_path / "a.tif", noisy(planted(64, 60)))
+    assert "gained most" in denoise(scene, tmp_path / "b.tif", "mnf", RANK=29)
+    assert "gained most" not in denoise(scene, tmp_path / "c.tif", "mnf", RANK=30)
+
+
 @pytest.mark.parametrize(("rank", "warns"), [(1, True), (4, False)])
 def test_lost_signal_is_a_warning_without_the_report_too(tmp_path, rank, warns):
     heard, path = {}, write(tmp_path / "a.tif", noisy(planted(200, 180)).astype("f4"))
