@@ -1,10 +1,11 @@
 """The automatic method in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Denoise (automatic)"),
+    title=TITLES["auto"],
     group=Group.DENOISE,
     tags=mark("automatic,clean,destripe,stripes,dead lines,impulses,MNF,SNR"),
     help=mark(

@@ -1,10 +1,11 @@
 """Repair of sensor defects in the toolbox."""
 
 from ..core.text import mark
+from ..core.titles import TITLES
 from .entry import Entry, Group
 
 ENTRY = Entry(
-    title=mark("Repair stripes, dead lines and impulses"),
+    title=TITLES["repair"],
     group=Group.DENOISE,
     tags=mark("destripe,stripes,banding,dead lines,bad pixels,hot pixels,impulses,spikes,fill holes"),
     help=mark(

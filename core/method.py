@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Callable, Protocol
@@ -64,8 +63,3 @@ class Method:
     memory_factor: float = 4.0
     flags: bool = False  # whether its model returns flags, which can be written as a raster
     components: bool = False  # whether its model is a `Transform`, whose components can be written too
-
-    def describe(self) -> str:
-        """The method's documentation, with its settings."""
-        lines = [f"{option.name.lower()}: {option.help}" for option in self.settings.options()]
-        return "\n".join([sys.modules[self.fit.__module__].__doc__ or "", *lines])

@@ -15,10 +15,10 @@ import numpy as np
 
 from .deferred import ndimage
 from .errors import DenoiseError
+from .scene.bands import BandStatistics, Scaled, band_statistics, chunks, decibels, sum_products
 from .scene.layout import ArrayLayout, Cube, is_labelled
-from .scene.levels import BandStatistics, Scaled, band_statistics, chunks, decibels, sum_products
 from .scene.run import Run, python_run
-from .scene.survey import spell_bands
+from .scene.survey import format_bands
 from .text import tr
 from .tiles import Window, tile_grid
 
@@ -113,7 +113,7 @@ def omissions(scores: Scores, with_ssim: bool = True) -> list[str]:
             tr("Bands {bands} have no patch of valid pixels that is large enough for SSIM."),
         ),
     ]
-    return [text.format(bands=spell_bands(scores.bands[where] + 1)) for where, text in cases if where.any()]
+    return [text.format(bands=format_bands(scores.bands[where] + 1)) for where, text in cases if where.any()]
 
 
 def compare_sources(

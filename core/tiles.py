@@ -106,20 +106,20 @@ def _spans(length: int, side: int) -> list[tuple[int, int]]:
     return [(start, end - start) for start, end in zip(starts, [*starts[1:], length])]
 
 
-def cached_spans(spectra: np.ndarray, values: int = _CACHED_VALUES) -> list[slice]:
+def cache_blocks(spectra: np.ndarray, values: int = _CACHED_VALUES) -> list[slice]:
     """Slices of `(pixels, bands)` spectra, of so few `values` that temporaries stay in the cache."""
     step = max(values // spectra.shape[1], _MIN_SPAN)
     return [slice(start, start + step) for start in range(0, len(spectra), step)]
 
 
-def stride(tiles: Sequence[Tile], pixels: int) -> int:
+def sampling_step(tiles: Sequence[Tile], pixels: int) -> int:
     """The step that picks about so many `pixels` of `tiles`. It is odd, so as to visit every column."""
     return sum(tile.valid.size for tile in tiles) // pixels | 1
 
 
-def some_spectra(tiles: Sequence[Tile], pixels: int) -> np.ndarray:
+def sample_spectra(tiles: Sequence[Tile], pixels: int) -> np.ndarray:
     """Up to about so many of the valid `pixels` of `tiles`, evenly spread, as `(pixels, bands)`."""
-    step = stride(tiles, pixels)
+    step = sampling_step(tiles, pixels)
     places = (np.nonzero(tile.valid) for tile in tiles)
     return np.concatenate(
         [tile.cube[rows[::step], columns[::step]] for tile, (rows, columns) in zip(tiles, places)]

@@ -210,11 +210,6 @@ Um einen Schritt zu ändern, öffnen Sie diese Datei in der Modellierung und spe
     </message>
     <message>
       <location filename="../algorithms/auto.py" />
-      <source>Denoise (automatic)</source>
-      <translation>Entrauschen (automatisch)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/auto.py" />
       <source>automatic,clean,destripe,stripes,dead lines,impulses,MNF,SNR</source>
       <translation>automatisch,bereinigen,Streifen entfernen,Streifen,tote Linien,Impulse,MNF,SNR,denoise,destripe</translation>
     </message>
@@ -469,11 +464,6 @@ Wenden Sie es auf Ihre Eingabe an. In einem Ergebnis erkennt es nur das Rauschen
       <location filename="../algorithms/regions.py" />
       <source>AREA could not be opened. Choose a polygon layer.</source>
       <translation>AREA ließ sich nicht öffnen. Wählen Sie einen Polygonlayer.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/repair.py" />
-      <source>Repair stripes, dead lines and impulses</source>
-      <translation>Streifen, tote Linien und Impulse reparieren</translation>
     </message>
     <message>
       <location filename="../algorithms/repair.py" />
@@ -3068,6 +3058,11 @@ Spalte {column}</translation>
     </message>
     <message>
       <location filename="../core/methods/auto/__init__.py" />
+      <source>Repair stripes, dead lines and impulses</source>
+      <translation>Streifen, tote Linien und Impulse reparieren</translation>
+    </message>
+    <message>
+      <location filename="../core/methods/auto/__init__.py" />
       <source>Looks for these defects first, and mends them as far as the evidence goes. Where it finds none, it changes nothing.</source>
       <translation>Sucht zuerst nach diesen Defekten und behebt sie, soweit die Belege reichen. Wo es keine findet, ändert es nichts.</translation>
     </message>
@@ -3757,6 +3752,11 @@ Spalte {column}</translation>
       <translation>STEP ist {step}, was Lücken zwischen Blöcken der Größe {size} lässt. Verringern Sie den Wert.</translation>
     </message>
     <message>
+      <location filename="../core/scene/bands.py" />
+      <source>There is no valid pixel. Check the nodata value and the mask.</source>
+      <translation>Es gibt kein gültiges Pixel. Prüfen Sie den Leerwert und die Maske.</translation>
+    </message>
+    <message>
       <location filename="../core/scene/dimensions.py" />
       <source>An array with two axes is taken as one band. Give a cube with rows, columns and bands.</source>
       <translation>Ein Array mit zwei Achsen gilt als einzelner Kanal. Geben Sie einen Würfel mit Zeilen, Spalten und Kanälen an.</translation>
@@ -3790,11 +3790,6 @@ Spalte {column}</translation>
       <location filename="../core/scene/layout.py" />
       <source>The arrays have different coordinates along {name}. Align them first.</source>
       <translation>Die Arrays haben entlang {name} verschiedene Koordinaten. Richten Sie sie zuerst aneinander aus.</translation>
-    </message>
-    <message>
-      <location filename="../core/scene/levels.py" />
-      <source>There is no valid pixel. Check the nodata value and the mask.</source>
-      <translation>Es gibt kein gültiges Pixel. Prüfen Sie den Leerwert und die Maske.</translation>
     </message>
     <message>
       <location filename="../core/scene/run.py" />
@@ -3895,6 +3890,11 @@ Spalte {column}</translation>
       <location filename="../core/settings.py" />
       <source>an odd number from {low:.10g} to {high:.10g}</source>
       <translation>eine ungerade Zahl von {low:.10g} bis {high:.10g}</translation>
+    </message>
+    <message>
+      <location filename="../core/titles.py" />
+      <source>Denoise (automatic)</source>
+      <translation>Entrauschen (automatisch)</translation>
     </message>
     <message>
       <location filename="../core/titles.py" />

@@ -61,12 +61,17 @@ def seam_error(method, settings, cube, windows, mask=None):
 
     scene, chosen = survey(ArraySource(cube, mask), Run(1)), core.get_method(method)
     model = pickle.loads(pickle.dumps(fit_model(scene, chosen, chosen.settings(**settings))))
-    whole = model.apply(scene.loader.load(Window(0, 0, *cube.shape[:2])))
+
+    def apply(tile):
+        result = model.apply(tile)
+        return getattr(result, "values", result)
+
+    whole = apply(scene.loader.load(Window(0, 0, *cube.shape[:2])))
     errors = []
     for window in windows:
         tile = scene.loader.load(window, model.halo)
         before = tile.cube.copy()
-        part = model.apply(tile)
+        part = apply(tile)
         assert part.dtype == np.float32
         assert np.array_equal(tile.cube, before)
         errors.append(np.abs(part - whole[window.slices])[tile.crop(tile.valid)].max())

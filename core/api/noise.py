@@ -10,8 +10,8 @@ import numpy as np
 
 from ..assessment.diagnosis import diagnose
 from ..numerics.blas import single_threaded
+from ..scene.bands import Scaled
 from ..scene.layout import ArrayLayout, Cube
-from ..scene.levels import Scaled
 from ..scene.run import python_run
 from ..scene.survey import survey
 

@@ -15,8 +15,8 @@ from ..noise.rank import gene_ah, hysime, tail_rank
 from ..noise.scale import NoiseScale, log_scale
 from ..noise.subspace import Subspace, signal_rank
 from ..scene import Scene
-from ..scene.levels import Scaled, decibels
-from ..scene.survey import spell_bands
+from ..scene.bands import Scaled, decibels
+from ..scene.survey import format_bands
 from ..text import tr
 from .scale_map import ScaleMapper
 
@@ -92,7 +92,7 @@ def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
     ground = (np.diag(moments.covariance) * scene.unit**2 - sigma**2).clip(0)
     junk = ground < _JUNK * sigma**2
     if junk.any():
-        scene.run.log(tr("Mostly noise: bands {bands}.").format(bands=spell_bands(scene.band_numbers[junk])))
+        scene.run.log(tr("Mostly noise: bands {bands}.").format(bands=format_bands(scene.band_numbers[junk])))
     return Diagnosis(
         bands=bands,
         pixels=scene.pixels,

@@ -9,7 +9,7 @@ import numpy as np
 from ..deferred import ndimage
 from ..engine import Restored
 from ..scene import Scene
-from ..scene.levels import Scaled, chunks, sum_products
+from ..scene.bands import Scaled, chunks, sum_products
 from ..scene.source import Pixels
 from ..scene.valid_counts import CELL, cells_of
 from ..tiles import Window

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..noise.model import SampleStatistics
 from ..scene import Scene
-from ..scene.survey import spell_bands
+from ..scene.survey import format_bands
 from ..text import tr
 from ..tiles import Tile
 from .repairer import DEAD_LINE, IMPULSE, STRIPE, Repairer
@@ -24,7 +24,7 @@ def log_defects(
     raw = raw[:: -(-len(raw) // _TILES)]
 
     def say(sentence: str, bands: np.ndarray, changes: np.ndarray, **values: float) -> None:
-        text = sentence.format(bands=spell_bands(scene.band_numbers[bands]), **values)
+        text = sentence.format(bands=format_bands(scene.band_numbers[bands]), **values)
         counts = np.count_nonzero(changes, 0)
         if counts.any():
             sizes = np.linalg.norm(changes / mended.noise.sigma[bands], axis=0)[counts > 0] / np.sqrt(

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..noise.clipping import quantisation_steps, sorted_by_band
-from ..tiles import Tile, some_spectra, stride
+from ..tiles import Tile, sample_spectra, sampling_step
 from .prior import MEDIAN_DEVIATION
 
 RUN = 12  # equal values along a row or column make a line
@@ -35,7 +35,7 @@ class Stuck:
 
     @classmethod
     def fit(cls, tiles: Sequence[Tile]) -> Stuck:
-        step, steps = stride(tiles, 2048), []
+        step, steps = sampling_step(tiles, 2048), []
         for tile in tiles:
             rows, columns = np.nonzero(tile.valid)
             # Two pixels on, and one row down if there is one: along no line, and past a resampled twin.
@@ -44,7 +44,7 @@ class Stuck:
             steps.append(
                 np.abs(tile.cube[rows[there], columns[there]] - tile.cube[rows[here], columns[here]])
             )
-        ordered = sorted_by_band(some_spectra(tiles, 4096))
+        ordered = sorted_by_band(sample_spectra(tiles, 4096))
         low, high = np.quantile(ordered, (0.01, 0.99), 1).astype(np.float32)
         differences = np.concatenate(steps)
         quantum = quantisation_steps(ordered)

@@ -15,11 +15,11 @@ import numpy as np
 
 from ..engine import Restored
 from ..errors import DenoiseError
+from ..scene.bands import BandStatistics, Scaled, band_statistics, chunks
 from ..scene.layout import ArrayLayout, Cube
-from ..scene.levels import BandStatistics, Scaled, band_statistics, chunks
 from ..scene.run import Run, python_run
 from ..scene.source import choose_bands
-from ..scene.survey import spell_bands
+from ..scene.survey import format_bands
 from ..scene.units import result_type
 from ..signatures import with_settings
 from ..text import tr
@@ -137,7 +137,7 @@ def plan_simulation(
                 tr(
                     "Defects are asked for in bands {bands}, which are not among the bands to work on. "
                     "Choose bands that are."
-                ).format(bands=spell_bands(band + 1 for band in stray))
+                ).format(bands=format_bands(band + 1 for band in stray))
             )
     if settings.is_empty:
         run.log(tr("No noise was chosen, so Gaussian noise at {snr:g} dB is added.").format(snr=DEFAULT_SNR))
@@ -148,12 +148,14 @@ def plan_simulation(
         raise DenoiseError(tr("Every band is empty or constant. Choose a raster that holds a scene."))
     if not varied.all():
         run.log(
-            tr("Empty or constant, and copied: bands {bands}.").format(bands=spell_bands(chosen[~varied] + 1))
+            tr("Empty or constant, and copied: bands {bands}.").format(
+                bands=format_bands(chosen[~varied] + 1)
+            )
         )
     if settings.photons and (dark := varied & (statistics.mean <= 0)).any():
         run.warn(
             tr("Bands {bands} have no positive mean, so they get no photon noise.").format(
-                bands=spell_bands(chosen[dark] + 1)
+                bands=format_bands(chosen[dark] + 1)
             )
         )
     shares = np.random.default_rng([settings.seed, _BAND_SIGMA]).random(scaled.source.shape[2])[chosen]

@@ -15,7 +15,7 @@ from ..numerics.moments import Moments
 from ..numerics.singular import truncation_rank
 from ..scene import Scene
 from ..scene.source import Source
-from ..scene.survey import spell_bands, survey_beside
+from ..scene.survey import format_bands, survey_companion
 from ..settings import Settings, choice, integer, number, option
 from ..text import mark, tr
 from ..tiles import Tile
@@ -101,7 +101,7 @@ def _measured_noise(scene: Scene, moments: Moments, name: str) -> Noise:
             tr(
                 "{name} shows no noise in bands {bands}. Estimate the noise by regression, or leave those "
                 "bands out with BANDS."
-            ).format(name=name, bands=spell_bands(scene.band_numbers[variances == 0]))
+            ).format(name=name, bands=format_bands(scene.band_numbers[variances == 0]))
         )
     correlated = moments.count > 2 * len(variances)
     if not correlated:
@@ -124,7 +124,9 @@ def _noise(scene: Scene, settings: MnfSettings) -> Noise:
                 tr("DARK_FRAME is given, but NOISE asks for the shift difference. Clear one of them.")
             )
         scene.run.log(tr("The noise is taken from the dark frame."))
-        return _measured_noise(scene, survey_beside(scene, settings.dark_frame).moments, tr("The dark frame"))
+        return _measured_noise(
+            scene, survey_companion(scene, settings.dark_frame).moments, tr("The dark frame")
+        )
     if settings.noise == "dark":
         raise DenoiseError(tr("NOISE asks for a dark frame. Give one as DARK_FRAME."))
     if settings.noise == "shift":

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..method import Method
-from ..numerics.patches import surround
+from ..numerics.patches import pad_core
 from ..scene import Scene
 from ..settings import integer, number
 from ..text import tr
@@ -75,14 +75,14 @@ class NlmModel:
 
     def apply(self, tile: Tile) -> np.ndarray:
         result = np.empty_like(tile.crop(tile.cube))
-        valid = surround(tile, tile.valid, self.halo, "constant").astype(np.float32)
+        valid = pad_core(tile, tile.valid, self.halo, "constant").astype(np.float32)
         inner = slice(self.halo, -self.halo)
         step = max(_CHUNK_VALUES // valid.size, 1)
         for start in range(0, len(self.sigma), step):
             bands = slice(start, start + step)
             scale = self.sigma[bands] * np.float32(self.h * self.patch_size)
             images = np.ascontiguousarray(
-                (surround(tile, tile.cube[..., bands], self.halo) / scale).transpose(2, 0, 1)
+                (pad_core(tile, tile.cube[..., bands], self.halo) / scale).transpose(2, 0, 1)
             )
             corrections = self._corrections(
                 images.ravel(), np.tile(valid.ravel(), len(images)), valid.shape[1]

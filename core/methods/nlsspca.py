@@ -18,7 +18,7 @@ from ..method import Method
 from ..noise.subspace import Subspace
 from ..numerics.kernels.neighbours import nearest_neighbours
 from ..numerics.moments import Moments
-from ..numerics.patches import surround
+from ..numerics.patches import pad_core
 from ..numerics.pieces import in_pieces, side_for_core
 from ..scene import Scene
 from ..settings import choice, integer, number
@@ -104,7 +104,7 @@ class NeighbourSearch:
         if self.estimator:
             searched = self.estimator.filter(replace(tile, core=tile.window), components[..., : self.stacked])
         searched, components, valid = (
-            surround(tile, each, self.reach, "constant") for each in (searched, components, tile.valid)
+            pad_core(tile, each, self.reach, "constant") for each in (searched, components, tile.valid)
         )
         planes = np.ascontiguousarray(searched.transpose(2, 0, 1))
         found, squares = nearest_neighbours(planes, valid, self.reach, self.neighbours)

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..method import Method
 from ..noise.subspace import Subspace
-from ..numerics.wavelets import line_transform, most_levels
+from ..numerics.wavelets import line_transform, max_levels
 from ..scene import Scene
 from ._shared.tuning import NoiseSettings
 from ._shared.wavelet_shrinkage import (
@@ -38,7 +38,7 @@ def fit(scene: Scene, settings: Wavelet3dSettings) -> WaveletModel:
     pyramid = choose_pyramid(scene, settings.wavelet, settings.levels)
     noise = settings.noise(scene)
     bands = scene.shape[2]
-    forward, backward = line_transform(bands, pyramid.order, most_levels(bands, pyramid.order))
+    forward, backward = line_transform(bands, pyramid.order, max_levels(bands, pyramid.order))
     sigma = np.clip(
         np.median(noise.sigma), noise.sigma / _MAX_NOISE_RATIO, noise.sigma * _MAX_NOISE_RATIO
     ).astype(np.float32)

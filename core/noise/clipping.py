@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..deferred import ndimage, special
-from ..tiles import Tile, some_spectra
+from ..tiles import Tile, sample_spectra
 from .model import SampleStatistics
 from .predictor import Predictor
 
@@ -42,7 +42,7 @@ class Clipping:
     def of(cls, sample: SampleStatistics) -> Clipping | None:
         """The bounds that the values of a `sample` pile up against, or None for none."""
         tiles, sigma = sample.thinned(_SAMPLE_PIXELS), sample.noise.sigma
-        ordered = sorted_by_band(some_spectra(tiles, _SAMPLE_PIXELS))
+        ordered = sorted_by_band(sample_spectra(tiles, _SAMPLE_PIXELS))
         steps = quantisation_steps(ordered)
         fine, reach = (
             steps < _COARSE * sigma,
@@ -60,7 +60,7 @@ class Clipping:
     def fitted(self, sample: SampleStatistics) -> Clipping:
         """This with the predictor that `impute` needs, learned from a `sample` in spite of its clipping."""
         tiles = sample.thinned(_SAMPLE_PIXELS)
-        shares = self._at_bounds(some_spectra(tiles, _SAMPLE_PIXELS)).mean(0)
+        shares = self._at_bounds(sample_spectra(tiles, _SAMPLE_PIXELS)).mean(0)
         if shares.max() < _NEGLIGIBLE or len(shares) <= _PRIOR_BANDS:
             return self
         for _ in range(_ROUNDS):

@@ -20,7 +20,7 @@ from ..numerics.moments import Moments
 from ..scene import Scene
 from ..scene.run import Run
 from ..text import tr
-from ..tiles import Tile, some_spectra
+from ..tiles import Tile, sample_spectra
 from .factors import Factors, independent_bands, refine, regression_variances
 from .few_bands import patch_variances
 
@@ -115,7 +115,7 @@ def estimate_noise(scene: Scene) -> Noise:
 
 def without_wild_pixels(tiles: list[Tile]) -> list[Tile]:
     """`tiles` less the rare pixels whose values, far out of range, would pass for a band's noise."""
-    low, high = np.quantile(some_spectra(tiles, 2048), (0.02, 0.98), 0)
+    low, high = np.quantile(sample_spectra(tiles, 2048), (0.02, 0.98), 0)
     margin = np.where(high > low, 5 * (high - low), np.inf)
     low, high = (low - margin).astype(np.float32), (high + margin).astype(np.float32)
     wild = [((tile.cube < low) | (tile.cube > high)).any(2) & tile.valid for tile in tiles]
@@ -243,7 +243,7 @@ def _pixel_correlation(
 
 def _rounding_variance(tiles: Sequence[Tile], moments: Moments) -> np.ndarray:
     """By band, the variance that rounding to whole numbers or to float32 has added."""
-    ordered = np.sort(some_spectra(tiles, 1024), 0)
+    ordered = np.sort(sample_spectra(tiles, 1024), 0)
     gaps = np.diff(ordered, axis=0).astype(np.float64)
     least = np.where(gaps > 0, gaps, np.inf).min(0, initial=np.inf)
     on_a_grid = np.sum((gaps > 0) & (gaps < 1.1 * least), 0) > 0.2 * np.sum(gaps > 0, 0) + 4

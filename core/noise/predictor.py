@@ -11,7 +11,7 @@ from ..noise.model import Noise
 from ..noise.subspace import Subspace, signal_rank
 from ..numerics.blas import matmul
 from ..numerics.moments import Moments
-from ..scene.loader import HoleFiller
+from ..scene.loader import GapFiller
 
 PRECISION = 1e-5  # of a band's values: what float32 arithmetic can be trusted to
 
@@ -41,9 +41,9 @@ class Predictor:
         return len(self.variances)
 
     @functools.cached_property
-    def filler(self) -> HoleFiller:
+    def filler(self) -> GapFiller:
         precision = np.eye(len(self.axes)) - self._explaining @ self._explaining.T
-        return HoleFiller(self.mean.astype(np.float64), precision / np.outer(self.sigma, self.sigma))
+        return GapFiller(self.mean.astype(np.float64), precision / np.outer(self.sigma, self.sigma))
 
     @functools.cached_property
     def spread(self) -> np.ndarray:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..numerics.blas import matmul
 from ..numerics.moments import Moments
-from ..tiles import cached_spans
+from ..tiles import cache_blocks
 from .factors import noise_edge
 from .model import Noise
 
@@ -49,7 +49,7 @@ class Subspace:
         """From `(..., bands)` to `(..., rank)`."""
         spectra = cube.reshape(-1, len(self.mean))
         components = np.empty((len(spectra), self.rank), np.result_type(spectra, self.forward))
-        for span in cached_spans(spectra):
+        for span in cache_blocks(spectra):
             components[span] = matmul(spectra[span] - self.mean, self.forward)
         return components.reshape(*cube.shape[:-1], self.rank)
 

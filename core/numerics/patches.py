@@ -16,7 +16,7 @@ def mirror(array: np.ndarray, margin: int) -> np.ndarray:
     return np.pad(array, [(margin, margin)] * 2 + [(0, 0)] * (array.ndim - 2), "reflect")
 
 
-def surround(tile: Tile, array: np.ndarray, margin: int, mode: str = "reflect") -> np.ndarray:
+def pad_core(tile: Tile, array: np.ndarray, margin: int, mode: str = "reflect") -> np.ndarray:
     """A copy of the core of `array`, which lies as `tile.cube` does, with exactly `margin` pixels around it.
 
     Beyond the scene's edge they are made by `mode`, as in `np.pad`. `margin` is at most the tile's halo.
@@ -67,7 +67,7 @@ def add_patches(total: np.ndarray, patches: np.ndarray, rows: np.ndarray, column
             total[np.ix_(rows + i, columns + j)] += patches[:, :, i, j]
 
 
-def patch_cover(
+def patch_counts(
     size: tuple[int, ...], shape: tuple[int, ...], rows: np.ndarray, columns: np.ndarray
 ) -> np.ndarray:
     """How many patches of `shape` cover each pixel of an image of `size`, as float32."""
@@ -84,11 +84,11 @@ def average_patches(
     """Undo `extract_patches`: each pixel of an image of `size` is the mean of the patches that cover it."""
     total = np.zeros((*size[:2], *patches.shape[4:]), patches.dtype)
     add_patches(total, patches, rows, columns)
-    cover = patch_cover(size, patches.shape[2:4], rows, columns)
+    cover = patch_counts(size, patches.shape[2:4], rows, columns)
     total /= cover.reshape(cover.shape + (1,) * (total.ndim - 2))
     return total
 
 
-def filled_halo(radius: int) -> int:
+def halo_with_fill(radius: int) -> int:
     """The halo for a filter of `radius` that reads invalid pixels: their nearest valid ones must be in it."""
     return radius + int(radius * 2**0.5)

@@ -23,7 +23,7 @@ def filters(order: int) -> np.ndarray:
     return np.stack([scaling[::-1], scaling * (-1.0) ** np.arange(1, 2 * order + 1)])
 
 
-def most_levels(length: int, order: int) -> int:
+def max_levels(length: int, order: int) -> int:
     """The deepest decomposition at which the filters still fit `length` samples; 1 or more from two."""
     return max((length // (2 * order - 1)).bit_length() - 1, int(length > 1))
 

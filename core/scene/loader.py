@@ -25,14 +25,14 @@ _FIBONACCI_HASH = 0x9E3779B97F4A7C15  # 2**64 over the golden ratio, which sprea
 
 
 @dataclass(frozen=True)
-class HoleFiller:
+class GapFiller:
     """Imputes a pixel's missing bands from its others, by their conditional mean under a Gaussian model."""
 
     mean: np.ndarray
     precision: np.ndarray
 
     @classmethod
-    def fit(cls, spectra: np.ndarray, missing: np.ndarray) -> HoleFiller:
+    def fit(cls, spectra: np.ndarray, missing: np.ndarray) -> GapFiller:
         """Fit to `(pixels, bands)` spectra, which may themselves have gaps."""
         bands = spectra.shape[1]
         complete = ~missing.any(1)
@@ -46,7 +46,7 @@ class HoleFiller:
         return filler
 
     @classmethod
-    def _of(cls, spectra: np.ndarray) -> HoleFiller:
+    def _of(cls, spectra: np.ndarray) -> GapFiller:
         moments = Moments.of(spectra)
         variances = np.diag(moments.covariance)
         ridge = variances * (_RIDGE + _SMALL_SAMPLE_RIDGE * (len(variances) / moments.count) ** 2)
@@ -94,7 +94,7 @@ class Loader:
     source: Source
     bands: np.ndarray  # those of the source that are denoised
     units: Units
-    filler: HoleFiller | None  # None where no pixel lacks only some bands
+    filler: GapFiller | None  # None where no pixel lacks only some bands
 
     def select(self, array: np.ndarray) -> np.ndarray:
         """The denoised bands of an array that has all of the source's."""

@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import DenoiseError
 from ..text import tr
 from ..tiles import Window
-from .loader import HoleFiller, Loader, pixel_masks
+from .loader import GapFiller, Loader, pixel_masks
 from .run import Run
 from .sampling import choose_squares, read_squares
 from .scene import Scene
@@ -44,7 +44,7 @@ def survey(source: Source, run: Run, bands: Sequence[int] | None = None) -> Scen
     )
     units = Units.fit(sample, valid.low, valid.high, source.gains[active], active + 1)
     has_gaps = bool(np.any(valid.counts != valid.pixels))
-    filler = HoleFiller.fit(units.to_working(sample), np.isnan(sample)) if has_gaps else None
+    filler = GapFiller.fit(units.to_working(sample), np.isnan(sample)) if has_gaps else None
     return Scene(Loader(source, active, units, filler), valid.cells, run)
 
 
@@ -63,7 +63,9 @@ def _usable_bands(source: Source, chosen: np.ndarray, run: Run) -> tuple[np.ndar
         )
     if not varied.all():
         run.log(
-            tr("Empty or constant, and copied: bands {bands}.").format(bands=spell_bands(chosen[~varied] + 1))
+            tr("Empty or constant, and copied: bands {bands}.").format(
+                bands=format_bands(chosen[~varied] + 1)
+            )
         )
     bands, valid = chosen[varied], valid.of_bands(varied)
     if np.all(valid.counts == valid.pixels):
@@ -74,7 +76,7 @@ def _usable_bands(source: Source, chosen: np.ndarray, run: Run) -> tuple[np.ndar
             tr(
                 "Bands {bands} share too few valid pixels with the others, and are copied. To denoise them, "
                 "choose them alone in BANDS."
-            ).format(bands=spell_bands(np.setdiff1d(bands, active) + 1))
+            ).format(bands=format_bands(np.setdiff1d(bands, active) + 1))
         )
     if np.any(shared.counts < valid.counts[np.isin(bands, active)]):
         run.log(tr("Pixels that lack more than half of the bands are copied."))
@@ -108,11 +110,11 @@ def _warn_of_fill(bands: np.ndarray, valid: ValidCounts, run: Run) -> None:
             tr(
                 "Bands {bands} hold {value:.9g}, which is taken for data. If it is fill, the result is wrong "
                 "around it: run again with that value as NODATA."
-            ).format(bands=spell_bands(bands[(ends == value).any(0)] + 1), value=value)
+            ).format(bands=format_bands(bands[(ends == value).any(0)] + 1), value=value)
         )
 
 
-def survey_beside(scene: Scene, source: Source) -> Scene:
+def survey_companion(scene: Scene, source: Source) -> Scene:
     """Survey a second raster of the sensor, such as a dark frame, in the bands and units of `scene`."""
     main = scene.loader
     if source.shape[2] != main.source.shape[2]:
@@ -125,16 +127,16 @@ def survey_beside(scene: Scene, source: Source) -> Scene:
     if not valid.counts.all():
         raise DenoiseError(
             tr("The second raster has no values in bands {bands}. Leave them out with BANDS.").format(
-                bands=spell_bands(scene.band_numbers[valid.counts == 0])
+                bands=format_bands(scene.band_numbers[valid.counts == 0])
             )
         )
     # Its own offsets keep its precision; only differences within it are comparable with the scene's.
     units = Units(valid.low / 2 + valid.high / 2, np.abs(source.gains[main.bands]) / scene.unit, scene.unit)
-    filler = HoleFiller(np.zeros(len(main.bands)), np.eye(len(main.bands)))
+    filler = GapFiller(np.zeros(len(main.bands)), np.eye(len(main.bands)))
     return Scene(Loader(source, main.bands, units, filler), valid.cells, scene.run)
 
 
-def spell_bands(numbers: Iterable[int]) -> str:
+def format_bands(numbers: Iterable[int]) -> str:
     """Rising band numbers as "1-3, 7"."""
     ranges: list[list[int]] = []
     for number in numbers:

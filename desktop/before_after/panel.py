@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import QWidget
 from ...algorithms.values import layer_facts
 from ...core.text import tr
 from ...raster.reports.colours import display_bands
-from ...raster.reports.plots import Spectrum
+from ...raster.reports.plots import BandAxis
 from .background import Background
 from .bands import BandFigures, measure_bands
 from .controls import SWIPE_STEPS, Controls
@@ -131,7 +131,7 @@ class Panel(QgsDockWidget):
         controls, count = self.controls, pair.description.shape[2]
         self._follows_gain |= controls.band.maximum() != count - 1
         controls.band.setMaximum(count - 1)
-        controls.plot.axis = Spectrum(pair.description, np.arange(count))
+        controls.plot.axis = BandAxis(pair.description, np.arange(count))
         controls.enable(True)
         self._pair = pair
         self._use_tool(True)

@@ -10,7 +10,7 @@ from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QP
 from qgis.PyQt.QtWidgets import QSizePolicy, QWidget
 
 from ...core.text import tr
-from ...raster.reports.plots import BLUE, GREY, ORANGE, RED, Spectrum
+from ...raster.reports.plots import BLUE, GREY, ORANGE, RED, BandAxis
 
 NOISE_SIGMAS = 2  # the half-width of the noise's band, which then holds 95% of normal noise
 _LINES_A_TICK = 1.3  # of text: the least room for each value on a vertical axis
@@ -27,7 +27,7 @@ class SpectraPlot(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.axis: Spectrum | None = None
+        self.axis: BandAxis | None = None
         self.spectra: tuple[np.ndarray, np.ndarray] | None = None  # before and after
         self.sigma: np.ndarray | None = None
         self.band = 0
@@ -54,7 +54,7 @@ class SpectraPlot(QWidget):
             else:
                 self._draw(painter, self.axis, *self.spectra)
 
-    def _draw(self, painter: QPainter, axis: Spectrum, before: np.ndarray, after: np.ndarray) -> None:
+    def _draw(self, painter: QPainter, axis: BandAxis, before: np.ndarray, after: np.ndarray) -> None:
         line = self.fontMetrics().height() + _GAP
         left, right = self._span()
         height = self.height() - 4 * line
@@ -83,7 +83,7 @@ class SpectraPlot(QWidget):
         painter: QPainter,
         box: QRectF,
         limits: tuple[float, float],
-        axis: Spectrum,
+        axis: BandAxis,
         key: list[tuple[str, str]],
     ) -> None:
         """The grid with its values, the chosen band, and above them the key."""
@@ -108,7 +108,7 @@ class SpectraPlot(QWidget):
         painter: QPainter,
         box: QRectF,
         limits: tuple[float, float],
-        axis: Spectrum,
+        axis: BandAxis,
         values: np.ndarray,
         colour: str,
     ) -> None:
@@ -121,7 +121,7 @@ class SpectraPlot(QWidget):
                 painter.drawEllipse(points[0], 1.0, 1.0)
 
     def _noise(
-        self, painter: QPainter, box: QRectF, limits: tuple[float, float], axis: Spectrum, noise: np.ndarray
+        self, painter: QPainter, box: QRectF, limits: tuple[float, float], axis: BandAxis, noise: np.ndarray
     ) -> None:
         fill = QColor(GREY)
         fill.setAlpha(110)
@@ -150,7 +150,7 @@ def _finite(values: np.ndarray) -> np.ndarray:
     return known if len(known) else np.zeros(1)
 
 
-def _runs(axis: Spectrum, values: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
+def _runs(axis: BandAxis, values: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
     """The unbroken stretches of a spectrum, as places and values."""
     places, values = axis.broken(values)
     return [(places[run], values[run]) for run in np.ma.clump_unmasked(np.ma.masked_invalid(values))]

@@ -20,7 +20,7 @@ import numpy as np
 from ...core.errors import DenoiseError
 from ...core.scene.run import Run
 from ...core.scene.source import Pixels
-from ...core.scene.survey import spell_bands
+from ...core.scene.survey import format_bands
 from ...core.text import tr
 from ...core.tiles import Window, tile_grid
 from ..job import Job
@@ -95,7 +95,7 @@ class RasterSource:
     def keep_wavelengths(self, ranges: str, run: Run) -> None:
         """Work only on those of `bands` that lie in the ranges of WAVELENGTHS."""
         self.bands = bands_within(self.description, self.bands, ranges)
-        run.log(tr("WAVELENGTHS selects bands {bands}.").format(bands=spell_bands(np.add(self.bands, 1))))
+        run.log(tr("WAVELENGTHS selects bands {bands}.").format(bands=format_bands(np.add(self.bands, 1))))
 
     def crop(self, window: Window) -> None:
         """Become this window of the raster."""
@@ -230,7 +230,7 @@ def open_source(
         )
     bad = [number for number, band in enumerate(description.bands, 1) if band.good is False]
     if bad and not bands:
-        notes.append(tr("Flagged bad, and left as they are: bands {bands}.").format(bands=spell_bands(bad)))
+        notes.append(tr("Flagged bad, and left as they are: bands {bands}.").format(bands=format_bands(bad)))
     rules = Nodata.of(description, opened.nodata, nodata, layer, opened.invalid)
     if rules.alpha is not None:
         sentence = tr("The file calls band {band} an alpha band: where it is 0, the others have no value.")

@@ -13,7 +13,7 @@ from ...core.text import tr
 from ..io.description import Description
 from ..io.reading import RasterSource
 from .page import Page
-from .plots import Spectrum
+from .plots import BandAxis
 from .table import Column, Table, spell_number
 
 
@@ -48,7 +48,7 @@ def comparison_page(
     curves = {label: values for label, values in curves.items() if np.isfinite(values).any()}
 
     def draw(figure: Any) -> None:
-        spectrum = Spectrum(sources[0].description, scores.bands)
+        spectrum = BandAxis(sources[0].description, scores.bands)
         for axes, values in zip(spectrum.panels(figure, *curves), curves.values()):
             spectrum.line(axes, values)
             axes.ticklabel_format(axis="y", useOffset=False)

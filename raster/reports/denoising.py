@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from ...core.assessment.residuals import EDGE_LIMIT, PATCH_LIMIT, Residuals, spread_out
-from ...core.scene.survey import spell_bands
+from ...core.scene.survey import format_bands
 from ...core.text import tr
 from ...core.titles import method_name
 from ..io.reading import RasterSource
 from .page import Page
-from .plots import BLUE, GREEN, ORANGE, RED, Spectrum, fit_scale, legend
+from .plots import BLUE, GREEN, ORANGE, RED, BandAxis, fit_scale, legend
 from .summary import verdict
 from .table import Column, Table
 
@@ -26,7 +26,7 @@ class DenoisingReport:
     def __init__(self, source: RasterSource, residuals: Residuals, method: str) -> None:
         self._path, self._description, self._method = source.path, source.description, method
         self._residuals = residuals
-        self._spectrum = Spectrum(source.description, residuals.bands)
+        self._spectrum = BandAxis(source.description, residuals.bands)
 
     def html(self, log: Sequence[str] = ()) -> str:
         """The page. `log` holds the lines in which the method said what it estimated."""
@@ -36,7 +36,7 @@ class DenoisingReport:
             [
                 (tr("Input raster"), self._path),
                 (tr("Method"), method_name(self._method)),
-                (tr("Bands"), spell_bands(residuals.bands + 1)),
+                (tr("Bands"), format_bands(residuals.bands + 1)),
                 (tr("Valid pixels"), str(residuals.pixels)),
             ]
         )

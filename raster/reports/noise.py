@@ -10,13 +10,13 @@ import numpy as np
 
 from ...core.assessment.advice import Advice
 from ...core.assessment.diagnosis import Diagnosis
-from ...core.scene.survey import spell_bands
+from ...core.scene.survey import format_bands
 from ...core.settings import Option
 from ...core.text import mark, tr
 from ...core.titles import method_name
 from ..io.reading import RasterSource
 from .page import Page
-from .plots import BLUE, GREEN, GREY, ORANGE, RED, Spectrum, fit_scale, legend, tidy
+from .plots import BLUE, GREEN, GREY, ORANGE, RED, BandAxis, fit_scale, legend, style_axes
 from .table import Column, Table
 
 # By their keys in CSV, which are never translated.
@@ -69,7 +69,7 @@ class NoiseReport:
         return [
             (
                 tr(_FINDINGS[key]),
-                spell_bands(bands + 1)
+                format_bands(bands + 1)
                 or (tr("none found") if self._advice or key == "junk" else tr("not looked for")),
             )
             for key, bands in self._bands.items()
@@ -144,7 +144,7 @@ class NoiseReport:
 
     def _draw_by_band(self, figure: Any) -> None:
         diagnosis = self._diagnosis
-        spectrum = Spectrum(self._source.description, diagnosis.bands)
+        spectrum = BandAxis(self._source.description, diagnosis.bands)
         sigma, snr = spectrum.panels(figure, tr("Sigma"), tr("SNR (dB)"))
         spectrum.line(sigma, diagnosis.sigma)
         fit_scale(sigma, diagnosis.sigma)
@@ -169,7 +169,7 @@ class NoiseReport:
     def _draw_eigenvalues(self, figure: Any) -> None:
         diagnosis, ranks, axes = self._diagnosis, self._diagnosis.ranks, figure.subplots()
         shown = diagnosis.eigenvalues[: max(2 * max(ranks.above_edge, ranks.hysime, ranks.gene_ah), 40)]
-        tidy(axes, tr("Variance over noise"))
+        style_axes(axes, tr("Variance over noise"))
         axes.semilogy(np.arange(1, len(shown) + 1), shown.clip(1e-3), ".-", color=BLUE, linewidth=1)
         axes.axhline(diagnosis.edge, color=GREY, label=tr("Noise edge"))
         for label, rank, colour, dashes in (

@@ -15,7 +15,7 @@ _GAP_STEPS = 2.5  # usual steps; a wider one means that at least two bands were 
 _LOG_RATIO = 20  # of the largest value to the median, beyond which a linear axis hides the rest
 
 
-class Spectrum:
+class BandAxis:
     """The horizontal axis of plots by band: wavelength where every band has one, and else its number."""
 
     def __init__(self, description: Description, bands: np.ndarray) -> None:
@@ -33,7 +33,7 @@ class Spectrum:
         """Axes one above the other, one for each of `labels`."""
         panels = list(figure.subplots(len(labels), 1, sharex=True, squeeze=False)[:, 0])
         for axes, label in zip(panels, labels):
-            tidy(axes, label)
+            style_axes(axes, label)
         panels[-1].set_xlabel(self.label)
         if self.places.dtype.kind == "i":
             panels[-1].locator_params(axis="x", integer=True)
@@ -56,7 +56,7 @@ class Spectrum:
         axes.plot(places, values, color=colour, markevery=dotted.tolist(), **style)
 
 
-def tidy(axes: Any, label: str) -> None:
+def style_axes(axes: Any, label: str) -> None:
     """The look of all plots."""
     axes.set_ylabel(label)
     axes.grid(color="#e4e8ec", linewidth=0.8)

@@ -11,9 +11,9 @@ from ...core.assessment.residuals import ResidualMeter, Residuals, TileResiduals
 from ...core.engine import Restored
 from ...core.noise.model import noise_of, without_wild_pixels
 from ...core.scene import Scene
-from ...core.scene.levels import Scaled, decibels
+from ...core.scene.bands import Scaled, decibels
 from ...core.scene.run import Run
-from ...core.scene.survey import spell_bands
+from ...core.scene.survey import format_bands
 from ...core.scene.valid_counts import CELL
 from ...core.text import tr
 from ...core.tiles import Window
@@ -102,4 +102,4 @@ def verdict(residuals: Residuals) -> str:
     return tr(
         "The residual shows structure in {count} of {total} bands: {bands}. Look at them. If it "
         "belongs to the scene and not to the sensor, lower the strength or raise the rank."
-    ).format(count=suspect.sum(), total=len(suspect), bands=spell_bands(residuals.bands[suspect] + 1))
+    ).format(count=suspect.sum(), total=len(suspect), bands=format_bands(residuals.bands[suspect] + 1))

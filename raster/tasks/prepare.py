@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib.util
 
-from ...core.scene.levels import Scaled
+from ...core.scene.bands import Scaled
 from ...core.scene.run import Run
 from ...core.text import tr
 from ..io.reading import RasterSource

@@ -12,7 +12,7 @@ from hsdenoise.core.tiles import Window
 from hsdenoise.raster.io.description import Description
 from hsdenoise.raster.io.reading import open_source
 from hsdenoise.raster.reports.colours import display_bands
-from hsdenoise.raster.reports.plots import BLUE, ORANGE, Spectrum, tidy
+from hsdenoise.raster.reports.plots import BLUE, ORANGE, BandAxis, style_axes
 from osgeo import gdal
 
 _VALUES = 30_000_000  # of a larger scene, the middle is shown
@@ -41,10 +41,10 @@ def draw_spectrum(axes: Any, cubes: dict[str, np.ma.MaskedArray], description: D
     counts = cubes["after"].count(2)
     pixels = np.argwhere(counts == counts.max())
     row, column = pixels[np.abs(pixels - np.array(counts.shape) // 2).sum(1).argmin()]
-    spectrum = Spectrum(description, np.arange(description.shape[2]))
+    spectrum = BandAxis(description, np.arange(description.shape[2]))
     for (name, cube), colour in zip(cubes.items(), (ORANGE, BLUE)):
         spectrum.line(axes, cube[row, column].filled(np.nan), colour, label=name)
-    tidy(axes, "One pixel")
+    style_axes(axes, "One pixel")
     axes.set_xlabel(spectrum.label)
     axes.legend(frameon=False)
 

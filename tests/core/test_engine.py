@@ -24,7 +24,7 @@ def test_gaps_stay_and_do_not_spread():
     assert gain(CLEAN[5:8, :9, :3], cube[5:8, :9, :3], result[5:8, :9, :3]) > 8
 
 
-def test_masked_pixels_and_other_bands_are_copied_and_teach_nothing():
+def test_masked_pixels_and_other_bands_are_copied_and_are_left_out_of_statistics():
     mask = np.ones(NOISY.shape[:2], bool)
     mask[10:20, 5:30] = False
     other = NOISY.copy()

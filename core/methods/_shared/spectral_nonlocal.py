@@ -9,7 +9,7 @@ import numpy as np
 
 from ...noise.model import estimate_noise
 from ...numerics.kernels.distances import VECTOR, add_distances
-from ...numerics.patches import filled_halo, mirror, patch_view, surround
+from ...numerics.patches import halo_with_fill, mirror, pad_core, patch_view
 from ...numerics.pieces import in_pieces, side_for_core
 from ...numerics.singular import hard_threshold
 from ...scene import Scene
@@ -69,7 +69,7 @@ class NonlocalModel:
 
     @property
     def halo(self) -> int:
-        return self.reach + filled_halo(self.patch_size // 2)
+        return self.reach + halo_with_fill(self.patch_size // 2)
 
     def apply(self, tile: Tile) -> np.ndarray:
         per_pixel = 2.5 * (2 * self.reach + 1) ** 2 + 2 * self.patch_size**2 * (self.rank or 0)
@@ -78,10 +78,10 @@ class NonlocalModel:
 
     def restorations(self, tile: Tile, h_values: Sequence[float]) -> Iterator[np.ndarray]:
         """Algorithm 1 with each of `h_values`. They share the distances, which are most of the work."""
-        cube = surround(tile, tile.cube, self.reach + self.patch_size // 2)
+        cube = pad_core(tile, tile.cube, self.reach + self.patch_size // 2)
         cube *= self.scales
         distances, spectra = self._patch_distances(cube)
-        valid = surround(tile, tile.valid, self.reach, "constant")
+        valid = pad_core(tile, tile.valid, self.reach, "constant")
         for h in h_values:
             yield _weighted_means(self._weights(distances, valid, h), spectra) / self.scales
 

@@ -15,7 +15,7 @@ import numpy as np
 from ...noise.model import Noise, estimate_noise
 from ...noise.subspace import Subspace, signal_rank
 from ...numerics.moments import Moments
-from ...numerics.patches import filled_halo, mirror, patch_view, surround
+from ...numerics.patches import halo_with_fill, mirror, pad_core, patch_view
 from ...numerics.singular import truncation_rank
 from ...scene import Scene
 from ...settings import Settings, integer
@@ -108,11 +108,11 @@ class PatchFilter:
 
     @property
     def halo(self) -> int:
-        return filled_halo(len(self.taps) // 2)
+        return halo_with_fill(len(self.taps) // 2)
 
     def filter(self, tile: Tile, image: np.ndarray) -> np.ndarray:
         """The filtered core of `image`, which lies as `tile.cube` does."""
-        shifted = patch_view(surround(tile, image, len(self.taps) // 2), (tile.core.rows, tile.core.columns))
+        shifted = patch_view(pad_core(tile, image, len(self.taps) // 2), (tile.core.rows, tile.core.columns))
         result = np.full(shifted.shape[2:], self.offset, np.float32)
         combine = np.matmul if self.taps.ndim == 4 else np.multiply
         for place in np.ndindex(shifted.shape[:2]):

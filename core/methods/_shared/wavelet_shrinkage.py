@@ -14,7 +14,7 @@ import numpy as np
 from ...errors import DenoiseError
 from ...noise.model import Noise
 from ...noise.subspace import Subspace
-from ...numerics.wavelets import Pyramid, most_levels
+from ...numerics.wavelets import Pyramid, max_levels
 from ...scene import Scene
 from ...settings import choice, integer
 from ...text import mark, tr
@@ -67,7 +67,7 @@ def choose_pyramid(scene: Scene, wavelet: str, levels: int | None) -> Pyramid:
         windows = (core.grown(halo, shape) for core in grid)
         return max(window.rows * window.columns for window in windows) * shape[2]
 
-    wanted = depth = min(levels or _MAX_LEVELS, most_levels(max(shape[:2]), order))
+    wanted = depth = min(levels or _MAX_LEVELS, max_levels(max(shape[:2]), order))
     while depth > 1 and values(Pyramid(order, (depth, depth)).halo) > max(limit, 1.3 * values(0)):
         depth -= 1
     if levels is not None and depth < wanted:
@@ -78,9 +78,7 @@ def choose_pyramid(scene: Scene, wavelet: str, levels: int | None) -> Pyramid:
             ).format(levels=levels, bands=shape[2], most=depth)
         )
     scene.run.log(tr("Wavelet: {wavelet}. Levels: {levels}.").format(wavelet=wavelet, levels=depth))
-    return Pyramid(
-        order, (min(depth, most_levels(shape[0], order)), min(depth, most_levels(shape[1], order)))
-    )
+    return Pyramid(order, (min(depth, max_levels(shape[0], order)), min(depth, max_levels(shape[1], order))))
 
 
 def subband_variances(pyramid: Pyramid, noise: Noise) -> np.ndarray:

@@ -17,7 +17,7 @@ from ...noise.subspace import Subspace, signal_rank
 from ...numerics.blas import matmul
 from ...numerics.moments import Moments
 from ...scene.run import Run
-from ...tiles import cached_spans
+from ...tiles import cache_blocks
 from .filtering import filter_components
 from .grouping import Patches
 from .sample import Sample
@@ -96,7 +96,7 @@ def _relearned(sample: Sample, basis: Subspace, noise: Noise, run: Run) -> Subsp
         pilot = (pilot + _TRACE * components) * part.valid.reshape(-1, 1) / scale
         spectra = part.cube.reshape(len(pilot), -1)
         cross = np.zeros((basis.rank, spectra.shape[1]))
-        for span in cached_spans(spectra, 400_000):
+        for span in cache_blocks(spectra, 400_000):
             cross += matmul(pilot[span].T, spectra[span] - basis.mean)
         return cross, matmul(pilot.T, pilot)
 

@@ -10,7 +10,7 @@ from ...noise.clipping import Clipping
 from ...noise.model import SampleStatistics, log_noise
 from ...noise.scale import NoiseScale, log_scale
 from ...scene import Scene
-from ...scene.survey import spell_bands
+from ...scene.survey import format_bands
 from ...text import tr
 from ...tiles import Tile
 
@@ -36,7 +36,7 @@ class Preparation:
             clipping = clipping.fitted(sample)
             if len(clipping.bands):
                 sentence = tr("Clipped at a floor or a ceiling, which the result keeps to: bands {bands}.")
-                run.log(sentence.format(bands=spell_bands(scene.band_numbers[clipping.bands])))
+                run.log(sentence.format(bands=format_bands(scene.band_numbers[clipping.bands])))
         if clipping and clipping.predictor:
             sample = SampleStatistics.of(run.map(cls(None, clipping, None).for_learning, sample.tiles), run)
         log_noise(scene, sample.noise)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...noise.subspace import Subspace
-from ...numerics.patches import add_patches, filled_halo, patch_cover, patch_view
+from ...numerics.patches import add_patches, halo_with_fill, patch_counts, patch_view
 from ...tiles import Tile
 from .coding import SparseCoder, centre_patches
 
@@ -24,7 +24,7 @@ class DictionaryModel:
 
     @property
     def halo(self) -> int:
-        return filled_halo(max(self.shape) - 1)
+        return halo_with_fill(max(self.shape) - 1)
 
     def apply(self, tile: Tile) -> np.ndarray:
         rows, columns, _ = tile.cube.shape
@@ -51,4 +51,4 @@ class DictionaryModel:
             signals, means = centre_patches(strip)
             coded = self.coder.approximate(signals, atoms) + means
             add_patches(total, coded.reshape(strip.shape), rows[start : start + step], columns)
-        return total / (patch_cover(image.shape, self.shape, rows, columns) + np.float32(fidelity_weight))
+        return total / (patch_counts(image.shape, self.shape, rows, columns) + np.float32(fidelity_weight))

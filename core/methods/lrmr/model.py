@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...numerics.patches import add_patches, extract_patches, patch_cover
+from ...numerics.patches import add_patches, extract_patches, patch_counts
 from ...numerics.pieces import block_starts
 from ...tiles import Tile
 from .godec import godec
@@ -45,4 +45,4 @@ class LrmrModel:
                     blocks[~valid] = 0  # rows of zeros do not affect a fit
                     low_rank = self.low_rank(blocks.reshape(len(some), -1, bands))
                     add_patches(total, low_rank.reshape(blocks.shape), row, some)
-        return tile.crop(total) * self.scale / tile.crop(patch_cover(size, shape, rows, columns))[..., None]
+        return tile.crop(total) * self.scale / tile.crop(patch_counts(size, shape, rows, columns))[..., None]

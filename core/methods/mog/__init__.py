@@ -21,7 +21,7 @@ from ...numerics.moments import Moments
 from ...numerics.singular import hard_threshold
 from ...scene import Scene
 from ...scene.run import Run
-from ...scene.survey import spell_bands
+from ...scene.survey import format_bands
 from ...text import tr
 from ...tiles import Tile
 from .band_groups import BandGroup, joint_outliers
@@ -124,7 +124,7 @@ def _log_groups(scene: Scene, groups: tuple[BandGroup, ...], observed: np.ndarra
             tr(
                 "Bands {bands} share dead lines or stripes, and are rebuilt in {share:.1%} of the pixels."
             ).format(
-                bands=spell_bands(scene.band_numbers[~observed.all(1)]), share=1 - observed.all(0).mean()
+                bands=format_bands(scene.band_numbers[~observed.all(1)]), share=1 - observed.all(0).mean()
             )
         )
 

@@ -12,7 +12,7 @@ import numpy as np
 from ....core.errors import DenoiseError
 from ....core.metrics import compare_sources, omissions
 from ....core.scene.run import Run
-from ....core.scene.survey import spell_bands
+from ....core.scene.survey import format_bands
 from ....core.text import tr
 from ...io.description import Description
 from ...io.inputs.grids import check_same_grid
@@ -82,7 +82,7 @@ def _check_bands(reference: Description, other: Description, name: str, run: Run
             tr(
                 "{name} has other wavelengths than the reference in bands {bands}. Bands are compared by "
                 "their numbers."
-            ).format(name=name, bands=spell_bands(np.flatnonzero(apart) + 1))
+            ).format(name=name, bands=format_bands(np.flatnonzero(apart) + 1))
         )
     if not np.allclose(reference.scales, other.scales, rtol=1e-6, atol=0):
         run.log(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hsdenoise.core.assessment.residuals import Residuals, choose_preview
 from hsdenoise.core.engine import Restored
-from hsdenoise.core.scene.levels import Scaled
+from hsdenoise.core.scene.bands import Scaled
 from hsdenoise.core.scene.run import Run
 from hsdenoise.core.scene.survey import survey
 from hsdenoise.core.tiles import Window, tile_grid

@@ -186,6 +186,12 @@ def test_groups_do_not_depend_on_the_order_that_numpy_leaves_in_a_partition(monk
     assert np.array_equal(np.sort(group_alike(features, 48)), groups)
 
 
+def test_a_black_background_stays_black_beside_a_lit_object():
+    clean = np.pad(planted(100, 100, 40, 5), ((50, 50), (50, 50), (0, 0)))
+    cube = noisy(clean, np.sqrt(0.005**2 + 0.05**2 * clean))
+    assert gain(clean[:40], cube[:40], core.auto(cube, keep_rare=False)[:40]) > 15
+
+
 def test_clipping_biases_nothing_and_the_result_keeps_to_its_bounds():
     clean = (CLEAN - CLEAN.min((0, 1))) / np.ptp(CLEAN, axis=(0, 1))
     cube = noisy(clean, 0.15)

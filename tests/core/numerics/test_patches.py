@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hsdenoise.core.numerics.patches import average_patches, extract_patches, patch_starts, surround
+from hsdenoise.core.numerics.patches import average_patches, extract_patches, pad_core, patch_starts
 from hsdenoise.core.numerics.pieces import in_pieces, side_for_core
 from hsdenoise.core.tiles import Tile, Window
 
@@ -31,7 +31,7 @@ def test_a_surrounded_core_is_a_cut_of_the_padded_scene(core):
     padded = np.pad(CUBE, ((3, 3), (3, 3), (0, 0)), "reflect")
     tile = tile_of(core, 5)
     wanted = padded[core._replace(rows=core.rows + 6, columns=core.columns + 6).slices]
-    assert np.array_equal(surround(tile, tile.cube, 3), wanted)
+    assert np.array_equal(pad_core(tile, tile.cube, 3), wanted)
 
 
 def test_blocks_cover_the_core_once():

@@ -267,7 +267,7 @@ KEEP = (~HOLE[..., 0]).astype("u1")
         lambda folder: write(folder / "m.tif", np.where(KEEP, 1, 255).astype("u1"), nodata=255),
     ],
 )
-def test_masked_pixels_are_copied_and_left_out_of_the_statistics(tmp_path, expected, make):
+def test_masked_pixels_are_copied_and_are_left_out_of_the_statistics(tmp_path, expected, make):
     denoise(write(tmp_path / "a.tif", holed(30000)), tmp_path / "b.tif", MASK=make(tmp_path))
     np.testing.assert_allclose(read(tmp_path / "b.tif"), np.where(HOLE, 30000, expected), atol=0.01)
     assert not gaps(tmp_path / "b.tif").any()

@@ -66,7 +66,7 @@ def test_noise_goes_and_gaps_do_not_bleed(troubled, method):
     assert gain(CLEAN[USED & rim], cube[USED & rim], result[USED & rim]) > least
 
 
-def test_what_is_masked_or_missing_teaches_nothing(tmp_path, troubled, method):
+def test_what_is_masked_or_missing_is_left_out_of_statistics(tmp_path, troubled, method):
     _, other = run_on_a_troubled_scene(tmp_path, method, junk=5000.0)
     np.testing.assert_array_equal(other[USED], troubled[2][USED])
 
