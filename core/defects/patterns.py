@@ -23,11 +23,11 @@ def band_patterns(
     residuals: np.ndarray, valid: np.ndarray, predictor: Predictor, direction: Direction
 ) -> tuple[np.ndarray, np.ndarray]:
     """Filters and patterns for the stripes of single bands, from a stack of the `predictor`'s `residuals`."""
-    along, across = (np.abs(differences(residuals, valid, steps)) for steps in _steps(direction))
+    (along, pairs), (across, others) = (_mean_step(residuals, valid, steps) for steps in _steps(direction))
     bands = np.zeros(0, int)
-    if min(len(along), len(across)) >= _FEWEST_PAIRS:
-        ratios = across.mean(0) / (along.mean(0) + 1e-3 * predictor.spread)
-        bands = np.flatnonzero(ratios**2 > 1 + _FAINTEST + _SIGNIFICANT * np.sqrt(4 / len(along)))
+    if min(pairs, others) >= _FEWEST_PAIRS:
+        ratios = across / (along + 1e-3 * predictor.spread)
+        bands = np.flatnonzero(ratios**2 > 1 + _FAINTEST + _SIGNIFICANT * np.sqrt(4 / pairs))
     return predictor.crosstalk[:, bands], np.eye(len(predictor.mean), dtype=np.float32)[bands]
 
 
@@ -58,6 +58,15 @@ def _purified(pattern: np.ndarray, ground: np.ndarray, doubt: np.ndarray) -> np.
         left = pattern - np.linalg.solve(normal, weighed @ pattern) @ ground
     touched = np.abs(left) > 4 * doubt
     return left * touched if touched.mean() < 0.5 else pattern * (np.abs(pattern) > 2 * doubt)
+
+
+def _mean_step(image: np.ndarray, valid: np.ndarray, steps: list[tuple[int, int]]) -> tuple[np.ndarray, int]:
+    """By channel, the mean magnitude of the differences over `steps`, and their number."""
+    total, pairs = np.zeros(image.shape[-1]), 0
+    for step in steps:
+        changes = differences(image, valid, [step])
+        total, pairs = total + np.abs(changes, out=changes).sum(0), pairs + len(changes)
+    return total / max(pairs, 1), pairs
 
 
 def _steps(direction: Direction) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:

@@ -105,7 +105,9 @@ class _DefectSearch:
         """Impulses inflate the noise that they are measured against, so frequent ones take a few rounds."""
         if self.scene.shape[2] < _FEWEST_BANDS or self.sample.moments.count < 200:
             return
-        raw, given = self.raw[self.few], self.sample.tiles[self.few]
+        values = sum(tile.cube.size for tile in self.raw[self.few])
+        fewer = np.s_[:: max(round(values / _FEW_VALUES), 1)]  # the fit holds several copies of them
+        raw, given = self.raw[self.few][fewer], self.sample.tiles[self.few][fewer]
         mended, predictor = given, self.predictor
         for round_ in range(3):
             found = Impulses.fit(raw, given, mended, predictor, self.repairer.clipping)

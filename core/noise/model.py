@@ -25,6 +25,7 @@ from .factors import Factors, independent_bands, refine, regression_variances
 from .few_bands import patch_variances
 
 _MANY_BANDS = 32  # from here on, the bands alone tell noise from signal
+_THINNED_VALUES = 3_700_000  # 15 MB, of which their users make several copies
 _CORRELATION_PIXELS = 16_384
 
 
@@ -101,7 +102,8 @@ class SampleStatistics(NamedTuple):
         return SampleStatistics(listed, moments, dataclasses.replace(noise, covariance=found.noise))
 
     def thinned(self, pixels: int) -> list[Tile]:
-        """Every so many of the tiles, to hold about so many valid `pixels`."""
+        """Every so many of the tiles, to hold about so many valid `pixels`, or fewer of many bands."""
+        pixels = min(pixels, _THINNED_VALUES // len(self.moments.mean))
         return self.tiles[:: max(round(self.moments.count / pixels), 1)]
 
 
