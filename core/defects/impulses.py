@@ -95,8 +95,8 @@ class Impulses:
     ) -> tuple[np.ndarray, np.ndarray] | None:
         """Where `cube`, which was read as `tile`, has impulses, and what replaces them. None for none."""
         salted = self.salt.at_levels(tile)
-        found, mended = np.zeros(cube.shape, bool), cube.copy()
-        left = predictor.residual(cube)  # of `mended`, so 0 at the impulses found so far
+        found, mended = np.zeros(cube.shape, bool), np.empty_like(cube)  # set only in pixels with impulses
+        left = predictor.residual(cube)  # of the mended spectra, so 0 at the impulses found so far
 
         def refill(places: tuple[np.ndarray, ...]) -> np.ndarray:
             pixels = np.zeros_like(tile.valid)

@@ -24,7 +24,7 @@ from .profiles import Profile, ground_along, propose_gains, propose_offsets
 from .repairer import DEAD_LINE, DEFECTS, STRIPE, Repairer
 from .slit import brightness_channels, slit_profile
 from .stuck import Stuck
-from .twins import weigh
+from .twins import weigh, weighted_draw
 
 SIDE = 32  # of the sample's squares
 _FEW_PIXELS = 16_384  # enough for what is measured band by band
@@ -207,9 +207,8 @@ class _DefectSearch:
             each for each in self.scene.squares(SIDE, self.scene.pixels * SIDE**2) if each not in known
         ]
         spans = [square.slices[1 - profile.direction.axis] for square in squares]
-        chances = np.array([totals[span.stop] - totals[span.start] for span in spans]) + 1e-30
-        order = np.argsort(np.random.default_rng(0).exponential(size=len(squares)) / chances, kind="stable")
-        return [squares[index] for index in order[:_EXTRA_SQUARES]]
+        chances = np.array([totals[span.stop] - totals[span.start] for span in spans])
+        return [squares[index] for index in weighted_draw(chances, _EXTRA_SQUARES)]
 
     def _change(self, **stages: Any) -> None:
         self.repairer = dataclasses.replace(self.repairer, **stages)

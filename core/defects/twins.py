@@ -81,6 +81,12 @@ def ramp(values: np.ndarray | float, low: float, high: float) -> np.ndarray:
     return np.clip((np.asarray(values) - low) / (high - low), 0, 1).astype(np.float32)
 
 
+def weighted_draw(chances: np.ndarray, count: int) -> np.ndarray:
+    """Up to `count` indices, seeded and without repeats, drawn in proportion to their `chances`."""
+    draws = np.random.default_rng(0).exponential(size=len(chances))
+    return np.argsort(draws / (chances + 1e-30), kind="stable")[:count]
+
+
 def _evidence(
     tiles: Sequence[Tile], proposal: Proposal, amounts: np.ndarray, judged: np.ndarray, seeing: np.ndarray
 ) -> np.ndarray:
@@ -127,8 +133,7 @@ def _by_detector(corrections: np.ndarray, roughness: np.ndarray) -> bool:
 
 def _choose_pixels(chances: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Rising indices of pixels; which of them are asked, mostly the most corrected; and which are offered."""
-    draws = np.random.default_rng(0).exponential(size=len(chances))
-    asked = np.argsort(draws / (chances + 1e-30), kind="stable")[:_ASKED]
+    asked = weighted_draw(chances, _ASKED)
     offered = np.unique(np.linspace(0, len(chances) - 1, _OFFERED).astype(int))
     pixels = np.union1d(asked, offered)
     return pixels, np.searchsorted(pixels, asked), np.searchsorted(pixels, offered)

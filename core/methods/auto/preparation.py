@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from dataclasses import dataclass
 
 from ...defects.repairer import Repairer
@@ -38,7 +39,8 @@ class Preparation:
                 sentence = tr("Clipped at a floor or a ceiling, which the result keeps to: bands {bands}.")
                 run.log(sentence.format(bands=format_bands(scene.band_numbers[clipping.bands])))
         if clipping and clipping.predictor:
-            sample = SampleStatistics.of(run.map(cls(None, clipping, None).for_learning, sample.tiles), run)
+            impute = functools.partial(clipping.impute, with_noise=True)
+            sample = SampleStatistics.of(run.map(impute, sample.tiles), run)
         log_noise(scene, sample.noise)
         scale = NoiseScale.fit(sample)
         if scale:
