@@ -20,7 +20,7 @@ from .scene.units import result_type
 from .seams import CrossFade
 from .settings import Settings
 from .text import tr
-from .tiles import Window, tile_grid
+from .tiles import Window, band_runs, tile_grid
 from .titles import method_name
 
 R = TypeVar("R")
@@ -162,17 +162,25 @@ def restore_tile(
         np.copyto(values, stored, where=outcome.unchanged)
     missing, flags = before.missing, None
     if outcome.flags is not None:
-        flags = np.zeros(before.values.shape, np.uint8)
-        flags[..., loader.bands] = outcome.flags * valid[..., None]
+        flags = outcome.flags if valid.all() else outcome.flags * valid[..., None]
+        flags = _among_all(flags, loader.bands, np.broadcast_to(np.uint8(0), before.values.shape))
         missing = None if missing is None else missing & (flags == 0)
     if tile.missing is not None and missing is not None:
         np.copyto(values, stored, where=loader.select(missing))
-    if values.shape != before.values.shape:
-        denoised, values = values, before.values.astype(values.dtype, order="C")
-        values[..., loader.bands] = denoised
+    values = _among_all(values, loader.bands, before.values)
     inner = (own.intersection(counted or own) or own._replace(rows=0)).within(core)
     tally = {sentence: int(counts[inner][valid[inner]].sum()) for sentence, counts in outcome.tally.items()}
     components = outcome.components
     if components is not None:
         components = np.where(valid[..., None], components, np.float32(np.nan))
     return Restored(core, before, values, missing, flags, tally, components)
+
+
+def _among_all(own: np.ndarray, bands: np.ndarray, others: np.ndarray) -> np.ndarray:
+    """The values of some `bands`, with all the `others` that a source has."""
+    if own.shape == others.shape:
+        return own
+    merged = others.astype(own.dtype, order="C")
+    for run, own_run in band_runs(bands):
+        merged[..., run] = own[..., own_run]
+    return merged

@@ -74,10 +74,14 @@ class Tile:
         """Cut the halo off an array whose first two axes are those of `cube`."""
         return array[self.core.within(self.window)]
 
-    def narrowed(self, halo: int) -> Tile:
-        """This tile with only `halo` around its core. It must have been read with at least that."""
+    def around(self, halo: int) -> Window:
+        """The core, with up to `halo` of the pixels around it."""
         rows, columns = self.window.slices
-        window = self.core.grown(halo, (rows.stop, columns.stop))
+        return self.core.grown(halo, (rows.stop, columns.stop)).intersection(self.window) or self.core
+
+    def narrowed(self, halo: int) -> Tile:
+        """This tile with no more than `halo` around its core."""
+        window = self.around(halo)
         cut = window.within(self.window)
         missing = None if self.missing is None else self.missing[cut]
         return Tile(np.ascontiguousarray(self.cube[cut]), self.valid[cut], window, self.core, missing)
@@ -124,3 +128,23 @@ def sample_spectra(tiles: Sequence[Tile], pixels: int) -> np.ndarray:
     return np.concatenate(
         [tile.cube[rows[::step], columns[::step]] for tile, (rows, columns) in zip(tiles, places)]
     )
+
+
+def band_runs(bands: np.ndarray) -> list[tuple[slice, slice]]:
+    """Each run of adjacent ones among rising `bands`: where it lies in all bands, and where in these.
+
+    numpy copies such slices ten times as fast as it indexes the last axis with an array.
+    """
+    starts = np.flatnonzero(np.diff(bands, prepend=-2) > 1).tolist()
+    return [
+        (slice(bands[start], bands[stop - 1] + 1), slice(start, stop))
+        for start, stop in zip(starts, [*starts[1:], len(bands)])
+    ]
+
+
+def take_bands(array: np.ndarray, bands: np.ndarray) -> np.ndarray:
+    """`array[..., bands]` for rising `bands`, and `array` itself if they are all."""
+    if len(bands) == array.shape[-1]:
+        return array
+    runs = [array[..., run] for run, _ in band_runs(bands)]
+    return np.concatenate(runs, -1) if 0 < 4 * len(runs) < len(bands) else array.take(bands, -1)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..defects.repairer import Repairer
-from ..defects.search import SIDE, Defects, find_defects
+from ..defects.search import Defects, find_defects
 from ..errors import DenoiseError
 from ..noise.factors import noise_edge
 from ..noise.model import Noise, SampleStatistics, log_noise
@@ -16,6 +16,7 @@ from ..noise.scale import NoiseScale, log_scale
 from ..noise.subspace import Subspace, signal_rank
 from ..scene import Scene
 from ..scene.bands import Scaled, decibels
+from ..scene.sample import SIDE
 from ..scene.survey import format_bands
 from ..text import tr
 from .scale_map import ScaleMapper
@@ -76,14 +77,14 @@ def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
         )
     bands, units = scene.loader.bands, scene.loader.units
     defects = (
-        Defects(Repairer(None), SampleStatistics.of(scene.sample(SIDE), scene.run), np.zeros(0, int))
+        Defects(Repairer(), SampleStatistics.of(scene.sample(SIDE), scene.run), np.zeros(0, int))
         if denoised
         else find_defects(scene)
     )
     tiles, moments, noise = defects.sample
     scale = NoiseScale.fit(defects.sample)
     log_noise(scene, noise)
-    places = np.arange(len(bands))
+    places, stages = np.arange(len(bands)), (*defects.repairer.profiles, *defects.repairer.local)
     eigenvalues = Subspace.of(moments, noise).variances.clip(0)
     step = -(-moments.count // _GENE_PIXELS)
     spectra = np.concatenate([tile.cube[tile.valid][::step] for tile in tiles])
@@ -99,7 +100,7 @@ def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
         mean=mean,
         sigma=sigma,
         snr=decibels(mean**2 + ground, sigma**2),
-        stripes=np.isin(places, defects.repairer.striped_bands),
+        stripes=np.isin(places, [band for stage in stages for band in stage.bands]),
         dead_lines=np.isin(places, defects.dead_bands),
         impulses=np.isin(places, defects.repairer.impulse_bands),
         junk=junk,

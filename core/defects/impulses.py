@@ -7,18 +7,16 @@ counts, which all give heavy tails, raise the bar by themselves.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..deferred import ndimage, special
-from ..noise.clipping import Clipping, quantisation_steps, sorted_by_band
+from ..noise.clipping import quantisation_steps, sorted_by_band
 from ..noise.predictor import PRECISION, Predictor
-from ..tiles import Tile
+from ..numerics.shifts import neighbours
 from .prior import MEDIAN_DEVIATION
-from .salt import FREQUENT, MISFIT, SaltAndPepper
-from .stuck import neighbours
+from .salt import FREQUENT, MISFIT, SaltAndPepper, fit_salt
 
 _FALSE_ALARMS = 1e-8  # by value, under Student's t with the degrees of freedom that the scales have
 _LEAST = 2.8  # sigmas: no rate of impulses lowers the threshold further
@@ -29,148 +27,108 @@ _ROUNDS = 4  # a large impulse hides the smaller ones of its pixel and its neigh
 
 @dataclass(frozen=True)
 class Impulses:
-    """What is usual for the residuals of each band."""
+    """What is usual for each band's residuals. An image is given as `read`, and as a destriped `cube`."""
 
+    predictor: Predictor
     spread: np.ndarray  # their robust standard deviation
     slopes: np.ndarray  # variance = spread**2 * (1 + slope * (value - mean))
     thresholds: np.ndarray  # in local scales
     frequent: np.ndarray  # whether the band has many impulses
-    spill: np.ndarray  # the share of its neighbours' residual that counts as a value's scale
     salt: SaltAndPepper
 
     @classmethod
     def fit(
-        cls,
-        raw: Sequence[Tile],
-        given: Sequence[Tile],
-        mended: Sequence[Tile],
-        predictor: Predictor,
-        clipping: Clipping | None,
+        cls, images: tuple[np.ndarray, ...], valid: np.ndarray, clipped: np.ndarray, predictor: Predictor
     ) -> Impulses:
-        """Learn from sample tiles as read, less their stripes, and as far as they are mended."""
-        images = [
-            predictor.residual(best.cube) + (tile.cube - best.cube) for tile, best in zip(given, mended)
-        ]
-        values, spectra, residual = (
-            np.concatenate([each[tile.valid] for each, tile in zip(arrays, raw)])
-            for arrays in ([tile.cube for tile in raw], [tile.cube for tile in given], images)
-        )
-        predicted, bands = spectra - residual - predictor.mean, len(predictor.mean)
-        ordered = sorted_by_band(values)
-        steps = quantisation_steps(ordered)
-        few = np.s_[:: len(residual) // 4096 | 1]
-        sizes = np.abs(residual[few])
-        if clipping:  # clipped values have no noise
-            sizes[np.concatenate([clipping.clipped(tile.cube)[tile.valid] for tile in raw])[few]] = np.inf
-        spread = np.sort(sizes, 0)[np.isfinite(sizes).sum(0) // 2, np.arange(bands)] / np.float32(
-            MEDIAN_DEVIATION
-        )
-        spread = np.where(np.isfinite(spread), spread, predictor.spread)
-        spread = np.maximum.reduce([spread, steps, PRECISION * (np.abs(predictor.mean) + spectra.std(0))])
-        squares = np.minimum(np.square(residual / spread), 9)
-        slopes = np.maximum(np.mean(squares * predicted, 0) / (np.mean(predicted**2, 0) + 1e-30), 0)
-        salt = SaltAndPepper.fit(ordered, values, residual, spread, steps)
+        """Learn from three `images` of a sample: as read, less its stripes, and as far as it is mended."""
+        (read, cube, mended), bands = images, len(predictor.mean)
+        image = predictor.residual(mended) + (cube - mended)
+        few = tuple(each[:: np.count_nonzero(valid) // 4096 | 1] for each in np.nonzero(valid))
+        steps, sizes = quantisation_steps(sorted_by_band(read[few])), np.abs(image[few])
+        middles = np.count_nonzero(~clipped[few], 0) // 2  # clipped values have no noise
+        spread = sorted_by_band(np.where(clipped[few], np.inf, sizes))[np.arange(bands), middles]
+        spread = np.where(np.isfinite(spread), spread / np.float32(MEDIAN_DEVIATION), predictor.spread)
+        spread = np.maximum.reduce([spread, steps, PRECISION * (np.abs(predictor.mean) + cube[few].std(0))])
+        squares, predicted = np.minimum(np.square(sizes / spread), 9), cube[few] - image[few] - predictor.mean
+        slopes = np.mean((squares - squares.mean(0)) * predicted, 0) / (np.mean(predicted**2, 0) + 1e-30)
+        salt, slopes = fit_salt(read[valid], image[valid], spread, steps), np.maximum(slopes, 0)
         rare = np.full(bands, -special.stdtrit(8 + bands - predictor.rank, _FALSE_ALARMS / 2), np.float32)
-        counter = cls(spread, slopes, 0.75 * rare, np.ones(bands, bool), np.ones(bands), salt)
-        counts, power = np.zeros((2, bands))
-        for tile, read, image in zip(given, raw, images):
-            image[salt.at_levels(read)] = 0
-            if clipping:
-                image[clipping.clipped(read.cube)] = 0
-            rows, columns, hit = counter._outliers(tile.cube, image, tile.valid, predictor)
-            counts += np.bincount(hit, minlength=bands)
-            power += np.bincount(hit, np.minimum((image[rows, columns, hit] / spread[hit]) ** 2, 1e4), bands)
+        image[salt.at_levels(read, valid)] = image[clipped] = 0
+        counter = cls(predictor, spread, slopes, 0.75 * rare, np.zeros(bands, bool), salt)
+        places = counter._outliers(cube, image, valid)
+        counts, hit = np.bincount(places[2], minlength=bands), places[2]
+        power = np.bincount(hit, np.minimum((image[places] / spread[hit]) ** 2, 1e4), bands)
         # Where they are frequent, the threshold is that at which an impulse, spread evenly over the range of
         # those seen, is as likely as noise.
-        frequent = counts > FREQUENT * len(values) + 4
-        density = 2 * (counts + 1) / len(values) / np.sqrt(12 * power / np.maximum(counts, 1) + 1)
+        frequent = counts > FREQUENT * valid.sum() + 4
+        density = 2 * (counts + 1) / valid.sum() / np.sqrt(12 * power / np.maximum(counts, 1) + 1)
         even = np.sqrt(2 * np.log1p(1 / (density * np.sqrt(2 * np.pi))))
         thresholds = np.where(frequent, np.clip(even, _LEAST, rare), rare).astype(np.float32)
-        spill = np.where(frequent, 0.5, 1)  # there the neighbours are often impulses too
-        frequent[salt.bands] = True
-        return cls(spread, slopes, thresholds, frequent, spill, salt)
+        return cls(predictor, spread, slopes, thresholds, frequent | np.isfinite(salt.levels).any(0), salt)
 
     def mend(
-        self, tile: Tile, cube: np.ndarray, predictor: Predictor, clipped: np.ndarray | None
-    ) -> tuple[np.ndarray, np.ndarray] | None:
-        """Where `cube`, which was read as `tile`, has impulses, and what replaces them. None for none."""
-        salted = self.salt.at_levels(tile)
+        self, read: np.ndarray, cube: np.ndarray, valid: np.ndarray, clipped: np.ndarray
+    ) -> tuple[tuple[np.ndarray, ...], np.ndarray]:
+        """The rows, columns and bands of the impulses, and the values that replace them."""
+        salted = self.salt.at_levels(read, valid)
         found, mended = np.zeros(cube.shape, bool), np.empty_like(cube)  # set only in pixels with impulses
-        left = predictor.residual(cube)  # of the mended spectra, so 0 at the impulses found so far
+        left = self.predictor.residual(cube)  # of the mended spectra, so 0 at the impulses found so far
 
         def refill(places: tuple[np.ndarray, ...]) -> np.ndarray:
-            pixels = np.zeros_like(tile.valid)
+            pixels = np.zeros_like(valid)
             found[places], pixels[places[:2]] = True, True
             spectra = cube[pixels]
-            predictor.filler.fill(spectra, found[pixels])
-            mended[pixels], left[pixels] = spectra, predictor.residual(spectra)
+            self.predictor.filler.fill(spectra, found[pixels])
+            mended[pixels], left[pixels] = spectra, self.predictor.residual(spectra)
             return pixels
 
         refill(salted)
-        asked = tile.valid
+        asked = valid
         for _ in range(_ROUNDS):
-            places = self._outliers(cube, left, asked, predictor)
-            new = ~found[places]
-            if clipped is not None:  # a bound is an impulse only if no misfit explains the distance to it
-                new &= ~clipped[places] | (
-                    np.abs(left[places]) > MISFIT * (self.thresholds * self.spread)[places[2]]
-                )
+            places = self._outliers(cube, left, asked)
+            # A bound is an impulse only if no misfit explains the distance to it.
+            explained = np.abs(left[places]) <= MISFIT * (self.thresholds * self.spread)[places[2]]
+            new = ~found[places] & ~(clipped[places] & explained)
             if not new.any():
                 break
-            asked = (
-                ndimage.binary_dilation(refill(tuple(each[new] for each in places)), np.ones((3, 3)))
-                & tile.valid
-            )
-        found[salted] = self.salt.unclipped(tile.cube, salted, cube[salted] - mended[salted])
-        return (found, mended[found]) if found.any() else None
+            asked = ndimage.maximum_filter(refill(tuple(each[new] for each in places)), 3) & valid
+        found[salted] = self.salt.unclipped(read, salted, cube[salted] - mended[salted])
+        places = np.unravel_index(np.flatnonzero(found), found.shape)
+        return places, mended[places]
 
-    def _outliers(
-        self, cube: np.ndarray, residual: np.ndarray, asked: np.ndarray, predictor: Predictor
-    ) -> tuple[np.ndarray, ...]:
+    def _outliers(self, cube: np.ndarray, residual: np.ndarray, asked: np.ndarray) -> tuple[np.ndarray, ...]:
         """The rows, columns and bands at which the `residual` of the `asked` pixels passes the thresholds."""
-        rows, columns = np.nonzero(asked & (np.abs(residual) > self.thresholds * self.spread).any(2))
-        scores = residual[rows, columns] / self.spread
+        predictor, spread = self.predictor, self.spread
+        misses = residual.reshape(asked.size, -1) if asked.all() else residual[asked]
+        suspects = np.unique(np.flatnonzero(np.abs(misses) > self.thresholds * spread) // len(spread))
+        scores = misses[suspects] / spread
         # The greatest pulls the prediction of all the others. They are judged as if it were gone.
         each, worst = np.arange(len(scores)), np.abs(scores).argmax(1)
-        greatest = scores[each, worst]
-        others = scores - (greatest * self.spread[worst])[:, None] * predictor.crosstalk[worst] / self.spread
-        own = np.median(np.abs(others), 1) / MEDIAN_DEVIATION
-        sizes = np.minimum(np.abs(others), np.abs(scores))
-        sizes[each, worst] = np.abs(greatest)
+        others = np.abs(scores - misses[suspects, worst, None] * predictor.crosstalk[worst] / spread)
+        own, sizes = np.median(others, 1) / MEDIAN_DEVIATION, np.minimum(others, np.abs(scores))
+        sizes[each, worst] = np.abs(scores[each, worst])
         pixels, bands = np.nonzero(sizes > self.thresholds * np.maximum(own, 1)[:, None])
-        rows, columns = rows[pixels], columns[pixels]
-        # Optics spill a small object onto the four pixels at its sides.
-        around = (
-            np.sort(np.abs(neighbours(residual, 1, rows, columns, bands)), 0)[-3]
-            * (self.spill / self.spread)[bands]
-        )
-        if len(self.spread) - predictor.rank >= _MANY_WITNESSES:
+        places = (*(each[suspects[pixels]] for each in np.nonzero(asked)), bands)
+        # Optics spill a small object onto the four pixels at its sides. Frequent impulses meet by chance.
+        around = np.sort(np.abs(neighbours(residual, 1, *places)), 0)[-3] / spread[bands]
+        around /= 1 + self.frequent[bands]
+        if len(spread) - predictor.rank >= _MANY_WITNESSES:
             around = np.minimum(around, _MOST_SPILL)
-        photon = 1 + self.slopes[bands] * (cube[rows, columns, bands] - predictor.mean[bands])
-        kept = sizes[pixels, bands] > self.thresholds[bands] * np.maximum(
-            around, np.sqrt(np.maximum(photon, 1))
-        )
-        kept &= ~_in_runs(scores * self.spread, self.spread, pixels, bands, self.frequent)
-        return rows[kept], columns[kept], bands[kept]
+        photon = np.sqrt(np.maximum(1 + self.slopes[bands] * (cube[places] - predictor.mean[bands]), 1))
+        kept = sizes[pixels, bands] > self.thresholds[bands] * np.maximum(around, photon)
+        kept &= ~self._in_runs(scores, pixels, bands)
+        return tuple(each[kept] for each in places)
 
-
-def _in_runs(
-    residual: np.ndarray, spread: np.ndarray, pixels: np.ndarray, bands: np.ndarray, heavy: np.ndarray
-) -> np.ndarray:
-    """Whether each of these values is one of three adjacent bands that depart the same way.
-
-    In bands with `heavy` tails two impulses may meet, so there each of the three must be clear by itself.
-    """
-    around = bands[:, None] + np.array([-2, -1, 1, 2])
-    inside = (around >= 0) & (around < len(spread))
-    around = np.clip(around, 0, len(spread) - 1)
-    own = residual[pixels, bands][:, None]
-    scores = residual[pixels[:, None], around] * np.sign(own) / spread[around]
-    expected = 0.2 * np.abs(own) / spread[around]  # at the least, of a smooth feature
-    fits = inside & (
-        scores > np.where(heavy[around].any(1, keepdims=True), np.maximum(expected, 2.5), expected - 1.5)
-    )
-    # Each neighbour's say goes with what it could see of the feature.
-    together = (scores * expected)[:, 1:] + (scores * expected)[:, :-1]
-    together /= np.hypot(expected[:, 1:], expected[:, :-1]) + 1e-30
-    return (fits[:, 1:] & fits[:, :-1] & (together > 3)).any(1)
+    def _in_runs(self, scores: np.ndarray, pixels: np.ndarray, bands: np.ndarray) -> np.ndarray:
+        """Whether each of these values is one of three adjacent bands that depart the same way: a feature."""
+        places, own = bands[:, None] + [-2, -1, 1, 2], (scores[pixels, bands] * self.spread[bands])[:, None]
+        around = np.clip(places, 0, len(self.spread) - 1)
+        scores = scores[pixels[:, None], around] * np.sign(own)
+        expected = 0.2 * np.abs(own) / self.spread[around]  # at the least, of a smooth feature
+        # Where impulses are frequent two may meet, so there each of the three must be clear by itself.
+        heavy = self.frequent[around].any(1, keepdims=True)
+        fits = (around == places) & (scores > np.where(heavy, np.maximum(expected, 2.5), expected - 1.5))
+        # Each neighbour's say goes with what it could see of the feature.
+        together = (scores * expected)[:, 1:] + (scores * expected)[:, :-1]
+        together /= np.hypot(expected[:, 1:], expected[:, :-1]) + 1e-30
+        return (fits[:, 1:] & fits[:, :-1] & (together > 3)).any(1)

@@ -1,4 +1,4 @@
-"""Proposed offsets for the stripes of single bands that run the whole length of a row or column.
+"""Proposed offsets and gains for the stripes of single bands that run the whole length of a row or column.
 
 The mean spectrum of a line is ground plus stripes. Its ground is fitted from the bands that are sound on it,
 and what is left in each band is weighed against the chance that noise left it.
@@ -6,49 +6,88 @@ and what is left in each band is weighed against the chance that noise left it.
 
 from __future__ import annotations
 
+import dataclasses
+
 import numpy as np
 
 from ..deferred import fft, ndimage
+from ..noise.factors import regression_variances
+from ..noise.model import Noise
 from ..noise.predictor import Predictor
 from ..numerics.blas import matmul
+from ..numerics.moments import Moments
+from ..scene.sample import Sample
+from .lines import SHORTEST, Lines
 from .prior import MEDIAN_DEVIATION, StripePrior
+from .profiles import GAIN_REACH, Profile
 
 _BAND_ROUNDS = 6  # to learn which bands are striped
 _LINE_ROUNDS = 3  # and then on which lines
 SPARE_BANDS = 4  # beyond the ground's rank: with fewer, a line's sound bands do not give its ground
 _LONE = 6.0  # times what chance gives: in the step to a lone line, or in the variance of all steps
 _QUARTILE_STEP = 0.45  # the lower quartile of the steps in white noise, in sigmas
+_FAINTEST = 0.3  # sigmas, where all lines are striped; 1 where one in a hundred is. Neither can be seen
 _LINES_AT_ONCE = 256
 
 
-def line_offsets(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: Predictor) -> np.ndarray:
+def ground_along(sample: Sample, axis: int, noise: Noise) -> Predictor | None:
+    """The ground's spectra, from differences along `axis`, in which its stripes cancel."""
+    cube, valid = sample.cube.swapaxes(0, 1 + axis), sample.valid.swapaxes(0, 1 + axis)
+    near, far = np.s_[: len(cube) // 2], np.s_[len(cube) // 2 : len(cube) // 2 * 2]
+    moments = Moments.of((cube[near] - cube[far])[valid[near] & valid[far]] * np.float32(0.5**0.5))
+    if moments.count < 2 * len(noise.sigma) + 50:
+        return None
+    # The noise has taken in the stripes of single bands, which these differences lack.
+    left = regression_variances(moments.covariance + 1e-3 * np.diag(noise.sigma**2), moments.count)
+    shares = np.minimum(left / noise.sigma**2, 1)
+    noise = dataclasses.replace(noise, covariance=noise.covariance * np.sqrt(np.outer(shares, shares)))
+    return Predictor.fit(moments, noise)
+
+
+def propose_offsets(axis: int, lines: Lines, ground: Predictor, shifts: np.ndarray) -> Profile:
+    """From the means of `lines`, plus `shifts` by line and band."""
+    (means, halves, counts), table = lines.means(), np.zeros(shifts.shape)
+    means += shifts[lines.used]
+    few = len(ground.mean) - ground.rank < SPARE_BANDS
+    table[lines.used] = _outstanding(means, halves, ground) if few else _fitted(means, halves, counts, ground)
+    return Profile.of(axis, table, 0.0, 0.0, 0.0)
+
+
+def propose_gains(axis: int, lines: Lines, bands: np.ndarray, predictor: Predictor) -> Profile:
+    """From `lines` whose products were measured in these `bands`, with this `predictor`."""
+    count, predicted, squares, misses, products = lines.products.astype(np.float64).swapaxes(0, 1)
+    long, count, used = count >= SHORTEST, np.maximum(count, 1), lines.used
+    power = np.maximum(squares - predicted**2 / count, 1e-30)
+    slopes = (products - misses * predicted / count) / power
+    typical = np.median((power / count)[used], 0)
+    unit, chance = np.sqrt(typical) / predictor.spread[bands], np.clip(typical / power, 1e-12, 1)
+    effects = (slopes - np.median(slopes[used], 0)) * long * unit  # on a typical value, in sigmas
+    gains = StripePrior.fit(effects[used], chance[used], faintest=0).stripes(effects, chance) / unit
+    tables, pivots = np.zeros((3, *lines.sums.shape[::2])), predicted / count + predictor.mean[bands]
+    tables[:, :, bands] = gains.clip(-0.8, 4), pivots, GAIN_REACH * np.sqrt(power / count)
+    return Profile.of(axis, 0.0, *tables)
+
+
+def _fitted(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: Predictor) -> np.ndarray:
     """The offsets `(lines, bands)`, from `means` of so many pixels and the difference of their `halves`."""
-    if len(ground.mean) - ground.rank < SPARE_BANDS:
-        steady, unsteady = (
-            np.median(np.diff(each, 2, 0) ** 2, 0) / (6 * MEDIAN_DEVIATION**2) for each in (means, halves)
-        )
-        dense = (steady > _LONE * unsteady) & (
-            len(steady) >= SPARE_BANDS
-        )  # only twins tell such stripes from rows
-        return np.where(dense, white_part(means, 1.5 * steady), _lone_offsets(means, halves, ground))
     level = means.mean(0) / ground.sigma
     means = means / ground.sigma - level
     # Noise and unmodelled ground move a line's mean by as much as they set its halves apart.
-    uneven = ground.residual(halves + ground.mean) / ground.spread * np.sqrt(counts[:, None])
-    chance = np.maximum(np.median(np.abs(uneven), 0) / MEDIAN_DEVIATION, 1) ** 2 / counts[:, None]
+    uneven = ground.residual(halves + ground.mean) / ground.spread * np.sqrt(counts)
+    chance = np.maximum(np.median(np.abs(uneven), 0) / MEDIAN_DEVIATION, 1) ** 2 / counts
     # At first, each band is distrusted as far as its lines differ more than their halves.
     noise = chance.mean(0, keepdims=True)
-    suspected = (
-        np.maximum(np.mean(np.diff(means, axis=0) ** 2 - np.diff(halves / ground.sigma, axis=0) ** 2, 0), 0)
-        / 2
-    )
+    excess = np.diff(means, axis=0) ** 2 - np.diff(halves / ground.sigma, axis=0) ** 2
+    suspected = np.maximum(excess.mean(0), 0) / 2
     variances = noise + suspected**2 / (np.median(suspected) + noise)
     for _ in range(_BAND_ROUNDS):
         residual, doubt, covariance = _left_out(means, variances, ground)
         variances = np.maximum(np.mean(residual**2, 0) - doubt, noise)
     residual -= np.median(residual, 0)
+    # Where most bands are striped, faint stripes in the others add up, and count too.
+    faintest = _FAINTEST * (np.mean(StripePrior.fit(residual, chance + doubt, _FAINTEST).variance > 0) <= 0.5)
     for _ in range(_LINE_ROUNDS):
-        prior = _prior(residual, chance + doubt)
+        prior = StripePrior.fit(residual, chance + doubt, faintest)
         if not prior.variance.any():
             return np.zeros_like(means)
         variances = chance + prior.shares(residual, chance + doubt) * prior.variance
@@ -58,15 +97,13 @@ def line_offsets(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, grou
     usual = np.maximum(chance + doubt, np.median(residual**2, 0) / MEDIAN_DEVIATION**2)
     departure = np.median(residual**2 / usual, 1, keepdims=True) / MEDIAN_DEVIATION**2
     errors = chance + doubt + 4 * usual * np.maximum(departure - 2, 0)
-    prior = _prior(residual, errors)
+    prior = StripePrior.fit(residual, errors, faintest)
     offsets = prior.stripes(residual, errors)
     # Where most bands are striped, some of that was fitted as ground. But it has their rhythm, or none.
     leaks, axes = np.linalg.eigh(covariance)
     spectra = ground.axes @ axes
-    rhythm = np.mean(fft.dct(offsets, axis=0, norm="ortho") ** 2, 1, keepdims=True) / (
-        np.mean(offsets**2) + 1e-30
-    )
-    leaks = 1.3 * leaks * (np.mean(offsets != 0, 0) @ spectra**2) * (1 + rhythm) / 2
+    rhythm = np.mean(fft.dct(offsets, axis=0, norm="ortho") ** 2, 1, keepdims=True)
+    leaks = 0.65 * leaks * (np.mean(offsets != 0, 0) @ spectra**2) * (1 + rhythm / (rhythm.mean() + 1e-30))
     leaked = white_part((means - offsets) @ spectra, leaks) @ spectra.T
     # Nor does any line tell the mean of such stripes. But it is rougher along the bands than the scene's.
     shifts = prior.variance * (prior.rate == 1) / len(means)
@@ -75,14 +112,8 @@ def line_offsets(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, grou
     return (offsets + (leaked + shift) * (offsets != 0)) * ground.sigma
 
 
-def _prior(residual: np.ndarray, errors: np.ndarray) -> StripePrior:
-    """Where most bands are striped, faint stripes in the others add up, and count too."""
-    prior = StripePrior.fit(residual, errors)
-    return StripePrior.fit(residual, errors, faintest=0) if np.mean(prior.variance > 0) > 0.5 else prior
-
-
-def _lone_offsets(means: np.ndarray, halves: np.ndarray, ground: Predictor) -> np.ndarray:
-    """With few bands: lines that stand out from their neighbours in one band, and in both their halves."""
+def _outstanding(means: np.ndarray, halves: np.ndarray, ground: Predictor) -> np.ndarray:
+    """With few bands: lines that differ from their neighbours in both halves, alone or all over a band."""
     offsets, uneven = np.zeros_like(means), ground.residual(halves + ground.mean)
     for _ in range(_LINE_ROUNDS):  # a stripe pulls the prediction of its line's other bands
         residual = ground.residual(means - offsets)
@@ -90,12 +121,13 @@ def _lone_offsets(means: np.ndarray, halves: np.ndarray, ground: Predictor) -> n
         steps = np.quantile(np.abs(residual[2:] - residual[:-2]), 0.25, 0) / _QUARTILE_STEP
         scores = np.abs(peaks) / (np.maximum(steps, np.abs(np.diff(uneven, axis=0)).mean(0)) + 1e-9)
         offsets += peaks * ((scores == scores.max(1, keepdims=True)) & (scores > _LONE))
-    return offsets * (np.abs(uneven) < 0.3 * np.abs(offsets))
+    steady, unsteady = (np.median(np.diff(each, 2, 0) ** 2, 0) for each in (means, halves))
+    dense = (steady > _LONE * unsteady) & (len(steady) >= SPARE_BANDS)  # only twins tell those from crop rows
+    lone = offsets * (np.abs(uneven) < 0.3 * np.abs(offsets))
+    return np.where(dense, white_part(means, steady / (4 * MEDIAN_DEVIATION**2)), lone)
 
 
-def _left_out(
-    means: np.ndarray, variances: np.ndarray, ground: Predictor
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _left_out(means: np.ndarray, variances: np.ndarray, ground: Predictor) -> tuple[np.ndarray, ...]:
     """Each mean less what the line's other bands predict, given their `variances` by line or for all lines.
 
     Also the variance of that prediction, and the mean covariance of the errors in the ground's components.

@@ -11,7 +11,6 @@ from ..deferred import special
 MEDIAN_DEVIATION = 0.6745  # of a Gaussian, in sigmas
 _EVIDENCE = 14.0  # the log likelihood ratio that noise alone passes about once in a million times
 _SIMPLER = 3.0  # and that by which sparse stripes must beat dense ones, which have a parameter less
-_FAINTEST = 0.3  # sigmas, where all lines are striped; 1 where one in a hundred is. Neither can be seen
 _ROUNDS = 8  # of expectation maximisation
 
 
@@ -23,13 +22,8 @@ class StripePrior:
     variance: np.ndarray  # 0 in a channel without stripes
 
     @classmethod
-    def fit(
-        cls, means: np.ndarray, chance: np.ndarray, repeats: float = 1.0, faintest: float = _FAINTEST
-    ) -> StripePrior:
-        """Learn from `(lines, channels)` `means`, in sigmas, whose errors have the variance `chance`.
-
-        Each line may be among them several times: `repeats`.
-        """
+    def fit(cls, means: np.ndarray, chance: np.ndarray, faintest: float, repeats: float = 1.0) -> StripePrior:
+        """From `(lines, channels)` `means` in sigmas, each given `repeats` times, of variance `chance`."""
         means, chance = means.astype(np.float64), chance.astype(np.float64)
         excess = np.square(means) - chance
         fits = []
@@ -40,25 +34,27 @@ class StripePrior:
                 variance = np.sum(shares * excess, 0) / shares.sum(0)
                 prior = cls(np.minimum(shares.mean(0), 1), np.maximum(variance, 1e-12))
             with np.errstate(divide="ignore"):
-                ratios = np.logaddexp(
-                    np.log1p(-prior.rate), np.log(prior.rate) + prior._log_odds(means, chance)
-                )
+                ratios = np.logaddexp(np.log1p(-prior.rate), np.log(prior.rate) + prior._odds(means, chance))
             fits.append((ratios.sum(0) / repeats, prior.rate, prior.variance))
         evidence, rate, variance = np.where(fits[0][0] > fits[1][0] + _SIMPLER, fits[0], fits[1])
         return cls(rate, variance * ((evidence > _EVIDENCE) & (variance * np.sqrt(rate) > faintest**2)))
 
     def shares(self, means: np.ndarray, chance: np.ndarray) -> np.ndarray:
         """The probability that each line is striped."""
-        return special.expit(special.logit(self.rate) + self._log_odds(means, chance)) * (self.variance > 0)
+        return special.expit(special.logit(self.rate) + self._odds(means, chance)) * (self.variance > 0)
 
     def stripes(self, means: np.ndarray, chance: np.ndarray) -> np.ndarray:
         """The expected stripe of each line; exactly 0 where none is likelier."""
-        shares = self.shares(means, chance)
-        return (means * shares * (shares > 0.5) * self.variance / (self.variance + chance)).astype(np.float32)
+        stripes = (means * self.variance / (self.variance + chance)).astype(np.float32, copy=False)
+        sparse = np.flatnonzero(self.rate < 1)
+        shares = self.of(sparse).shares(means[..., sparse], np.broadcast_to(chance, means.shape)[..., sparse])
+        stripes[..., sparse] *= shares * (shares > 0.5)
+        return stripes
 
     def of(self, channels: np.ndarray) -> StripePrior:
         return StripePrior(self.rate[channels].astype(np.float32), self.variance[channels].astype(np.float32))
 
-    def _log_odds(self, means: np.ndarray, chance: np.ndarray) -> np.ndarray:
+    def _odds(self, means: np.ndarray, chance: np.ndarray) -> np.ndarray:
+        """The log of the likelihood with a stripe, over that without."""
         ratio = self.variance / chance
         return (means**2 / chance * ratio / (1 + ratio) - np.log1p(ratio)) / 2

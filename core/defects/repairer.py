@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import dataclasses
 from dataclasses import dataclass
-from typing import Union
 
 import numpy as np
 
 from ..noise.clipping import Clipping
 from ..noise.predictor import Predictor
 from ..text import mark
-from ..tiles import Tile, Window
+from ..tiles import Tile, band_runs
+from .dead_lines import WIDEST, dead_lines
 from .directions import REACH
 from .filling import fill
+from .hot_pixels import hot_pixels
 from .impulses import Impulses
 from .local import LocalStripes
 from .profiles import Profile
-from .stuck import WIDEST, Stuck
+from .ranges import Ranges
 
 STRIPE, DEAD_LINE, IMPULSE, HOLE = 1, 2, 4, 8  # flags; users' rasters hold them
 DEFECTS = STRIPE | DEAD_LINE | IMPULSE
@@ -27,108 +28,70 @@ SENTENCES = {
     IMPULSE: mark("Values replaced as impulses, or hot or cold pixels: {count}."),
     HOLE: mark("Holes filled: {count}."),
 }
-
-Stripes = Union[Profile, LocalStripes]
+_NEAR = 5  # pixels around a tile's core. Further out, a rare impulse can only nudge the mean along a line
 
 
 @dataclass(frozen=True)
 class Repairer:
     """The stages of repair, in the order in which they act. Each may be absent."""
 
-    stuck: Stuck | None
-    predictor: Predictor | None = None
-    clipping: Clipping | None = None  # a clipped value holds no stripe, and stays
     profiles: tuple[Profile, ...] = ()
+    ranges: Ranges | None = None  # for dead lines and hot pixels
     impulses: Impulses | None = None
     local: tuple[LocalStripes, ...] = ()
+    predictor: Predictor | None = None  # fills dead lines and hot pixels
+    clipping: Clipping | None = None  # a clipped value holds no stripe, and stays
     spared: int = 0  # flags of the defects that are found, so as not to mislead the search, but put back
 
     @property
     def halo(self) -> int:
-        return REACH if self.local else WIDEST + 1 if self.stuck else 2 if self.impulses else 0
-
-    @property
-    def striped_bands(self) -> np.ndarray:
-        stages: tuple[Stripes, ...] = (*self.profiles, *self.local)
-        return np.unique(np.concatenate([np.zeros(0, np.intp), *(stage.bands for stage in stages)]))
+        return REACH if self.local else WIDEST + 1 if self.ranges else 2 if self.impulses else 0
 
     @property
     def impulse_bands(self) -> np.ndarray:
         """Those in which they are frequent."""
         return np.flatnonzero([] if self.impulses is None else self.impulses.frequent)
 
-    def mend(self, tile: Tile) -> tuple[np.ndarray, np.ndarray | None]:
-        """The cube of `tile` after repair, and its flags. With no defect they are its own cube and None."""
-        work = _Work(tile, self.clipping)
+    def mend(self, tile: Tile) -> tuple[np.ndarray, np.ndarray]:
+        """A repaired copy of the cube of `tile`, and its flags."""
+        cube, flags = tile.cube.copy(), np.zeros(tile.cube.shape, np.uint8)
+        clipped = self.clipping.clipped(cube) if self.clipping else np.broadcast_to(False, cube.shape)
+        near = tile.around(REACH if len(self.impulse_bands) else _NEAR).within(tile.window)
+
+        def destripe(stage: Profile | LocalStripes) -> None:
+            stripes = stage.stripes(tile, cube)
+            for bands, own in band_runs(stage.bands):
+                part = stripes[..., own] * ~clipped[..., bands] if self.clipping else stripes[..., own]
+                flags[..., bands] |= (part != 0).view(np.uint8)
+                cube[..., bands] -= part
+
         for profile in self.profiles:
-            work.destripe(profile)
-        if self.stuck is not None:
-            work.replace_stuck(self.stuck, self.predictor)
-        if self.impulses is not None and self.predictor is not None:
-            work.replace_impulses(self.impulses, self.predictor)
+            destripe(profile)
+        if self.ranges:
+            flags[near][hot_pixels(tile.cube[near], tile.valid[near], self.ranges)] = IMPULSE
+            for values, valid in dead_lines(tile, self.ranges):
+                flags[values][valid] = DEAD_LINE
+            fill(cube, flags > STRIPE, tile.valid, self.predictor)
+        if self.impulses:
+            found, mended = self.impulses.mend(tile.cube[near], cube[near], tile.valid[near], clipped[near])
+            cube[near][found] = mended
+            flags[near][found] = np.where(flags[near][found] == DEAD_LINE, DEAD_LINE, IMPULSE)
         for stage in self.local:
-            work.destripe(stage)
-        if self.clipping and work.flags is not None:
-            self.clipping.confine(work.cube, tile.cube)
-            work.flags *= work.cube != tile.cube
-        if self.spared:
-            work.put_back(self.spared)
-        return work.cube, work.flags
+            destripe(stage)
+        if self.clipping and flags.any():
+            self.clipping.confine(cube, tile.cube)
+            flags *= cube != tile.cube
+        if self.spared:  # a value that was replaced for another reason stays replaced
+            back = (flags & self.spared != 0) & (flags & ~np.uint8(self.spared | STRIPE) == 0)
+            flags &= ~np.uint8(self.spared)
+            cube[back], flags[back] = tile.cube[back], 0
+        return cube, flags
 
     def mended(self, tile: Tile) -> Tile:
         return dataclasses.replace(tile, cube=self.mend(tile)[0])
 
 
-class _Work:
-    """A tile under repair. It is copied when it is first changed, which most tiles never are."""
-
-    def __init__(self, tile: Tile, clipping: Clipping | None) -> None:
-        self.tile, self.cube = tile, tile.cube
-        self.flags: np.ndarray | None = None
-        self.clipped = clipping.clipped(tile.cube) if clipping else None
-
-    def changing(self) -> np.ndarray:
-        """Make `cube` ours to write to, and return the flags."""
-        if self.flags is None:
-            self.cube, self.flags = self.cube.copy(), np.zeros(self.cube.shape, np.uint8)
-        return self.flags
-
-    def destripe(self, stage: Stripes) -> None:
-        stripes = stage.stripes(self.tile, self.cube)
-        bands = slice(None) if len(stage.bands) == self.cube.shape[2] else stage.bands
-        if self.clipped is not None:
-            stripes = stripes * ~self.clipped[..., bands]
-        self.changing()[..., bands] |= stripes != 0
-        self.cube[..., bands] -= stripes
-
-    def replace_stuck(self, stuck: Stuck, predictor: Predictor | None) -> None:
-        lines = stuck.lines(self.tile)
-        pixels = stuck.pixels(self.tile, lines)
-        for found, flag in ((pixels, IMPULSE), (lines, DEAD_LINE)):
-            if found is not None:
-                self.changing()[found] = flag
-        if lines is not None or pixels is not None:
-            fill(self.cube, self.changing() > STRIPE, self.tile.valid, predictor)
-
-    def replace_impulses(self, impulses: Impulses, predictor: Predictor) -> None:
-        mended = impulses.mend(self.tile, self.cube, predictor, self.clipped)
-        if mended is not None:
-            found, values = mended
-            flags = self.changing()
-            self.cube[found], flags[found] = values, np.where(flags[found] == DEAD_LINE, DEAD_LINE, IMPULSE)
-
-    def put_back(self, kinds: int) -> None:
-        """Undo the repair of these `kinds`. A value that was replaced for another reason stays replaced."""
-        if self.flags is not None:
-            back = (self.flags & kinds != 0) & (self.flags & ~np.uint8(kinds | STRIPE) == 0)
-            self.flags &= ~np.uint8(kinds)
-            self.cube[back], self.flags[back] = self.tile.cube[back], 0
-
-
-def count_flags(flags: np.ndarray | None, core: Window, kinds: int) -> dict[str, np.ndarray]:
-    """By pixel of a tile's `core`, how many `flags` it has of each of the `kinds` that were looked for."""
-    return {
-        sentence: np.zeros(core[2:], int) if flags is None else np.count_nonzero(flags & flag, 2)
-        for flag, sentence in SENTENCES.items()
-        if flag & kinds
-    }
+def count_flags(flags: np.ndarray, kinds: int) -> dict[str, np.ndarray]:
+    """By pixel, how many `flags` it has of each of the `kinds` that were looked for."""
+    kept = {flag: sentence for flag, sentence in SENTENCES.items() if flag & kinds}
+    return {sentence: (flags & flag).sum(2, np.uint16) // flag for flag, sentence in kept.items()}

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from ..defects.repairer import DEAD_LINE, HOLE, IMPULSE, STRIPE, Repairer, count_flags
 from ..defects.search import find_defects
 from ..method import Method, Outcome
@@ -47,11 +45,10 @@ class RepairModel:
 
     def apply(self, tile: Tile) -> Outcome:
         cube, flags = self.repairer.mend(tile)
-        flags = np.zeros(cube.shape, np.uint8) if flags is None else flags
         if tile.missing is not None:
             flags[tile.missing] = self.kinds & HOLE
         flags = tile.crop(flags)
-        return Outcome(tile.crop(cube), flags, flags == 0, count_flags(flags, tile.core, self.kinds))
+        return Outcome(tile.crop(cube), flags, flags == 0, count_flags(flags, self.kinds))
 
 
 def fit(scene: Scene, settings: RepairSettings) -> RepairModel:

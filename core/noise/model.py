@@ -17,8 +17,10 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ..numerics.blas import matmul
 from ..numerics.moments import Moments
+from ..numerics.shifts import differences
 from ..scene import Scene
 from ..scene.run import Run
+from ..scene.sample import Sample
 from ..text import tr
 from ..tiles import Tile, sample_spectra
 from .factors import Factors, independent_bands, refine, regression_variances
@@ -222,20 +224,15 @@ def _pixel_correlation(
     tiles = tiles[
         :: max(len(tiles) * tiles[0].valid.size * max(len(weak) // 24, 1) // _CORRELATION_PIXELS, 1)
     ]
-    images = [matmul(tile.cube - tiles[0].cube[0, 0], forward) for tile in tiles]
-    pixels = np.concatenate([image[tile.valid] for image, tile in zip(images, tiles)])
-    spread = pixels.var(0).sum()  # all together, since rounding turns these components into each other
+    sample = Sample.of(tiles)
+    images = matmul(sample.cube - sample.cube[0, 0, 0], forward)
+    spread = images[sample.valid].var(0, np.float64).sum()  # together, since rounding mixes these components
     correlations = np.zeros((2, 2))
     for lag, axis in np.ndindex(2, 2):
-        squares, pairs = np.zeros(forward.shape[1]), 0
-        for image, tile in zip(images, tiles):
-            along, valid = image.swapaxes(0, axis), tile.valid.swapaxes(0, axis)
-            steps = (along[lag + 1 :] - along[: -lag - 1])[valid[lag + 1 :] & valid[: -lag - 1]]
-            squares += np.einsum("ij,ij->j", steps, steps)
-            pairs += len(steps)
-        if pairs >= 32:
-            measured = float(1 - squares.sum() / pairs / (2 * spread + 1e-30))
-            significant = abs(measured) > 0.02 + 4 / np.sqrt(pairs * forward.shape[1])
+        steps = differences(images, sample.valid, [(0, lag + 1) if axis else (lag + 1, 0)])
+        if len(steps) >= 32:
+            measured = 1 - np.square(steps).sum() / len(steps) / (2 * spread + 1e-30)
+            significant = abs(measured) > 0.02 + 4 / np.sqrt(steps.size)
             correlations[lag, axis] = np.clip(measured, -0.5, 0.9) if significant else 0.0
     # Three pixels in a row must have a positive definite correlation matrix.
     correlations[1] = np.clip(correlations[1], 2 * correlations[0] ** 2 - 0.9, 0.85)

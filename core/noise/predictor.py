@@ -12,6 +12,7 @@ from ..noise.subspace import Subspace, signal_rank
 from ..numerics.blas import matmul
 from ..numerics.moments import Moments
 from ..scene.loader import GapFiller
+from ..tiles import cache_blocks
 
 PRECISION = 1e-5  # of a band's values: what float32 arithmetic can be trusted to
 
@@ -53,9 +54,14 @@ class Predictor:
     def residual(self, spectra: np.ndarray) -> np.ndarray:
         """For `(..., bands)`, each value less what the pixel's other bands predict for it."""
         forward, backward = self._matrices
-        centred = spectra - self.mean
-        centred -= matmul(matmul(centred.reshape(-1, len(forward)), forward), backward).reshape(centred.shape)
-        centred *= (1 / self._unexplained).astype(np.float32)
+        centred, scale = (
+            np.subtract(spectra, self.mean, order="C"),
+            (1 / self._unexplained).astype(np.float32),
+        )
+        rows = centred.reshape(-1, len(forward))
+        for span in cache_blocks(rows):
+            rows[span] -= matmul(matmul(rows[span], forward), backward)
+            rows[span] *= scale
         return centred
 
     def signal(self, spectra: np.ndarray) -> np.ndarray:

@@ -10,7 +10,7 @@ import numpy as np
 from ..deferred import ndimage
 from ..numerics.blas import matmul
 from ..numerics.moments import Moments
-from ..tiles import Tile, Window
+from ..tiles import Tile, Window, take_bands
 from .source import Pixels, Source
 from .units import Units
 
@@ -98,7 +98,7 @@ class Loader:
 
     def select(self, array: np.ndarray) -> np.ndarray:
         """The denoised bands of an array that has all of the source's."""
-        return array if len(self.bands) == array.shape[2] else array[..., self.bands]
+        return take_bands(array, self.bands)
 
     def load(self, core: Window, halo: int = 0) -> Tile:
         """A tile to compute statistics from."""
@@ -134,8 +134,8 @@ def pixel_masks(pixels: Pixels, bands: np.ndarray) -> tuple[np.ndarray, np.ndarr
     valid = np.ones(pixels.values.shape[:2], bool) if pixels.excluded is None else ~pixels.excluded
     if pixels.missing is None:
         return valid, None
-    missing = pixels.missing[..., bands]
-    lacking = missing.sum(2)
+    missing = take_bands(pixels.missing, bands)
+    lacking = missing.view(np.uint8).sum(2, np.uint16)
     valid &= lacking * 2 <= len(bands)
     if not lacking[valid].any():
         return valid, None

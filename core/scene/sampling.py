@@ -36,6 +36,12 @@ def choose_squares(cells: np.ndarray, shape: tuple[int, ...], side: int, pixels:
     ]
 
 
+def weighted_draw(chances: np.ndarray, count: int) -> np.ndarray:
+    """Up to `count` indices, seeded and without repeats, drawn in proportion to their `chances`."""
+    draws = np.random.default_rng(0).exponential(size=len(chances))
+    return np.argsort(draws / (chances + 1e-30), kind="stable")[:count]
+
+
 def read_squares(
     source: Source, squares: list[Window], convert: Callable[[Pixels, Window], R], run: Run
 ) -> Iterator[R]:

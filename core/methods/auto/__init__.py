@@ -16,6 +16,7 @@ from ...defects.repairer import DEFECTS, count_flags
 from ...method import Method, Outcome
 from ...noise.model import SampleStatistics
 from ...scene import Scene
+from ...scene.sample import Sample
 from ...scene.source import MAX_BANDS
 from ...settings import Settings, flag, integer, number
 from ...text import mark, tr
@@ -25,7 +26,6 @@ from .model import Denoiser
 from .preparation import Preparation
 from .rare import RareSignals
 from .regions import find_regions
-from .sample import Sample
 
 _RARE = mark("Pixels that kept a rare signal: {count}.")
 _UNSEEN = 160  # noise is kept by default as far as it stays so many times fainter than the bands' contrast
@@ -88,9 +88,8 @@ class AutoModel:
         tally, flags, unchanged = {}, None, None
         if repairer:
             cube, flags = repairer.mend(tile)
-            if flags is not None:
-                flags = tile.crop(flags if tile.missing is None else flags * ~tile.missing)
-            tally = count_flags(flags, tile.core, DEFECTS)
+            flags = tile.crop(flags if tile.missing is None else flags * ~tile.missing)
+            tally = count_flags(flags, DEFECTS)
             tile = dataclasses.replace(tile, cube=cube).narrowed(self.denoiser.halo)
             del cube
         restored, rare = self.denoiser.restore(clipping.impute(tile) if clipping else tile)

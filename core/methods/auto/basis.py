@@ -17,10 +17,9 @@ from ...noise.subspace import Subspace, signal_rank
 from ...numerics.blas import matmul
 from ...numerics.moments import Moments
 from ...scene.run import Run
+from ...scene.sample import Sample
 from ...tiles import cache_blocks
-from .filtering import filter_components
-from .grouping import Patches
-from .sample import Sample
+from .filtering import LOW_RANK, filter_components, plan_passes
 
 _BOXES = (2, 4, 8)
 _MOST_BOXES = 20_000  # pixels up to which boxes are taken at every place
@@ -86,13 +85,12 @@ def _relearned(sample: Sample, basis: Subspace, noise: Noise, run: Run) -> Subsp
     """Regress the bands on the components, with their filtered images as instruments."""
     scale = np.sqrt(np.maximum(basis.variances, 1))
     count = int(np.count_nonzero(sample.valid))
+    thinning = 2 if count > 40_000 and basis.rank <= LOW_RANK else 1
 
     def products(part: Sample) -> tuple[np.ndarray, np.ndarray]:
         components = basis.project(part.cube).reshape(-1, basis.rank)
-        patches = Patches.covering(part.valid, part.valid, 5 if basis.rank <= 4 else 3, noise)
-        pilot = filter_components(
-            components, [patches.thinned(2 if count > 40_000 else 1, 0)], _PILOT_STRENGTH
-        )
+        patches = plan_passes(part.valid, part.valid, 5 if basis.rank <= 4 else 3, noise, basis.rank)[0]
+        pilot = filter_components(components, [patches.thinned(thinning, 0)], _PILOT_STRENGTH)
         pilot = (pilot + _TRACE * components) * part.valid.reshape(-1, 1) / scale
         spectra = part.cube.reshape(len(pilot), -1)
         cross = np.zeros((basis.rank, spectra.shape[1]))

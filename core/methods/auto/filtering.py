@@ -12,10 +12,16 @@ from typing import Callable
 
 import numpy as np
 
+from ...noise.model import Noise
 from ...numerics import lapack
 from ...numerics.blas import matmul
 from .grouping import Patches, gather, group_mean
+from .shrinkage import leading_axes
+from .subbands import shrink_subbands
 
+LOW_RANK = 12  # beyond it, whole patches have more values than a tile has patches to learn them from
+_HIGH_RANKS = 30, 40  # beyond which the last Wiener pass, and then the first, gains under 0.1 dB
+_WIENER_RANK = 16  # leading components; the others gain nothing from the later passes
 _SHRINK_GROUP = 1400  # patches: enough to estimate a covariance of 144 values
 _WIENER_GROUP = 48
 _WIENER_NOISE = 1.35  # more than 1, because some noise is still in the estimate that gives the covariance
@@ -25,25 +31,29 @@ _GUIDES = 3  # leading components that join every block
 _LOUDEST = 300.0  # in sigmas: a component beyond this gains little from a filter, and would swamp float32
 
 
+def plan_passes(wanted: np.ndarray, valid: np.ndarray, side: int, noise: Noise, rank: int) -> list[Patches]:
+    """The patches of each pass over a stack of images. The higher the `rank`, the less later passes gain."""
+    first = Patches.covering(wanted, valid, 2 if rank > LOW_RANK else side, noise)
+    if rank > _HIGH_RANKS[1]:
+        return [first]
+    later = first if rank <= LOW_RANK else Patches.covering(wanted, valid, side, noise)
+    half = later.thinned(2, 1)
+    return [first, half] if rank > _HIGH_RANKS[0] else [first, half, later]
+
+
 def filter_components(
     components: np.ndarray, passes: Sequence[Patches], strength: float, variances: np.ndarray | None = None
 ) -> np.ndarray:
     """One pass on each of these patches. `strength` multiplies the noise's sigma."""
 
     def run(limited: np.ndarray) -> np.ndarray:
-        estimate = _shrink(limited, passes[0], variances)
+        estimate = (shrink_subbands if passes[0].shape == (2, 2) else _shrink)(limited, passes[0], variances)
+        noisy, pilot = (np.ascontiguousarray(each[:, :_WIENER_RANK]) for each in (limited, estimate))
         for seed, patches in enumerate(passes[1:], 1):
-            estimate = _wiener(limited, estimate, patches, variances, seed)
+            estimate[:, :_WIENER_RANK] = pilot = _wiener(noisy, pilot, patches, variances, seed)
         return estimate
 
     return _limit_dynamic_range(components, strength, run)
-
-
-def optimal_gains(variances: np.ndarray, aspect: float) -> np.ndarray:
-    """Gavish and Donoho's factors for singular values, from their squares over the number of samples."""
-    above = variances > (1 + np.sqrt(aspect)) ** 2
-    safe = np.where(above, variances, 1).astype(np.float64)
-    return (above * np.sqrt(np.maximum((safe - aspect - 1) ** 2 - 4 * aspect, 0)) / safe).astype(np.float32)
 
 
 def _limit_dynamic_range(
@@ -53,7 +63,10 @@ def _limit_dynamic_range(
     spread = np.sqrt(np.einsum("ij,ij->j", components, components) / len(components)) / strength
     scale = (strength * np.maximum(spread / _LOUDEST, 1)).astype(np.float32)
     limited = components / scale
-    return components + (passes(limited) - limited) * np.float32(strength) * (spread < 10 * _LOUDEST)
+    estimate = passes(limited)
+    estimate -= limited
+    estimate *= np.float32(strength) * (spread < 10 * _LOUDEST)
+    return np.add(estimate, components, out=estimate)
 
 
 def _shrink(components: np.ndarray, patches: Patches, variances: np.ndarray | None) -> np.ndarray:
@@ -87,12 +100,9 @@ def _shrink_block(
         noisy = gather(block, groups[span])
         mean = group_mean(noisy)
         noisy -= mean
-        count, size = noisy.shape[1:]
         even = noisy if scales is None else noisy / scales[span]
-        variances, axes = lapack.eigh(matmul(matmul(whiten.T, matmul(even.transpose(0, 2, 1), even)), whiten))
-        gains = optimal_gains(variances / count, size / count)
-        kept = max(int(np.count_nonzero(gains, 1).max()), 1)
-        axes, gains = axes[:, -kept:], gains[:, -kept:, None]
+        scatter = matmul(matmul(whiten.T, matmul(even.transpose(0, 2, 1), even)), whiten)
+        axes, gains = leading_axes(scatter, noisy.shape[1], 1.0)
         restored = matmul(matmul(noisy, whiten @ axes.transpose(0, 2, 1)), (axes * gains) @ colour)
         restored += mean
         return restored

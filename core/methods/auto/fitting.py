@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...defects.search import SIDE
 from ...numerics.clustering import nearest_centre
 from ...scene import Scene
+from ...scene.sample import SIDE, Sample
 from ...tiles import Window
 from .classifier import Classifier
 from .model import RegionModel
 from .preparation import Preparation
 from .regions import Region
-from .sample import Sample
 
 
 def fit_regions(

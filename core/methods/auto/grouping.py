@@ -11,7 +11,7 @@ import numpy as np
 from ...deferred import sparse
 from ...noise.model import Noise
 
-_FEATURES = 4  # leading components by which patches are grouped
+FEATURES = 4  # leading components by which patches are grouped
 _NOISE_WEIGHT = 2.0  # the log of the noise's variance counts as a component with so many sigmas to its unit
 _BATCH = 100_000  # values filtered at once, to stay in the cache
 _BATCHES = 24  # batches spread back over the image at once
@@ -23,7 +23,7 @@ class Patches:
 
     pixels: np.ndarray  # (patches, pixels of a patch): indices into the flattened image
     diagonals: np.ndarray  # (patches,): row plus column, by which they are thinned
-    window: np.ndarray  # the weight of each pixel of a patch when overlaps are averaged
+    shape: tuple[int, int]  # of a patch
     correlation: np.ndarray | None  # of the noise between the pixels of a patch, if there is any
 
     @classmethod
@@ -44,27 +44,19 @@ class Patches:
             bare = wanted.ravel().copy()
             bare[pixels[whole]] = False
             pixels = pixels[whole | bare[pixels].any(1)]
-        down, across = (
-            1 + np.minimum(np.arange(length), np.arange(length)[::-1]) for length in (rows, columns)
-        )
         correlation = None
         if any(noise.neighbours + noise.second_neighbours):
             values, vectors = np.linalg.eigh(
                 np.kron(noise.between_pixels(0, rows), noise.between_pixels(1, columns))
             )
             correlation = (vectors * np.maximum(values, 0.02)) @ vectors.T
-        return cls(
-            pixels,
-            pixels[:, 0] // width + pixels[:, 0] % width,
-            np.outer(down, across).ravel().astype(np.float32),
-            correlation,
-        )
+        return cls(pixels, pixels[:, 0] // width + pixels[:, 0] % width, (rows, columns), correlation)
 
-    def compacted(self, count: int) -> tuple[Patches, np.ndarray]:
-        """The same patches as indices into only those of `count` pixels that they use, and those."""
-        used = np.zeros(count, bool)
-        used[self.pixels] = True
-        return dataclasses.replace(self, pixels=(np.cumsum(used) - 1)[self.pixels]), np.flatnonzero(used)
+    @property
+    def window(self) -> np.ndarray:
+        """The weight of each pixel of a patch when overlaps are averaged."""
+        down, across = (1 + np.minimum(np.arange(length), np.arange(length)[::-1]) for length in self.shape)
+        return np.outer(down, across).ravel().astype(np.float32)
 
     def thinned(self, every: int, phase: int) -> Patches:
         """The patches on `every` so many diagonals, and those needed to leave no pixel uncovered."""
@@ -76,13 +68,9 @@ class Patches:
         chosen |= ~covered[self.pixels].all(1)
         return dataclasses.replace(self, pixels=self.pixels[chosen], diagonals=self.diagonals[chosen])
 
-    def passes(self) -> list[Patches]:
-        """Those of the filter's three passes. The middle one gains little from them all, and takes half."""
-        return [self, self.thinned(2, 1), self]
-
     def grouped(self, image: np.ndarray, size: int, seed: int, variances: np.ndarray | None) -> np.ndarray:
         """`pixels` in groups of about `size` that are alike in `image`: `(groups, members, pixels)`."""
-        leading = np.ascontiguousarray(image[:, :_FEATURES])
+        leading = np.ascontiguousarray(image[:, :FEATURES])
         if variances is not None:  # a group is filtered for one noise level, so its members should share it
             leading = np.column_stack([leading, _NOISE_WEIGHT * np.log(variances)])
         features = leading.take(self.pixels, 0)
@@ -116,6 +104,15 @@ class Patches:
             sums += spread @ patches.reshape(len(pixels), -1)
             totals += spread @ np.ones(len(pixels), np.float32)
         return np.divide(sums, totals[:, None], out=image.copy(), where=totals[:, None] > 0)
+
+
+def compacted(passes: list[Patches], count: int) -> tuple[list[Patches], np.ndarray]:
+    """The same patches as indices into only those of `count` pixels that they use, and those."""
+    used = np.zeros(count, bool)
+    for patches in passes:
+        used[patches.pixels] = True
+    places = np.cumsum(used) - 1
+    return [dataclasses.replace(each, pixels=places[each.pixels]) for each in passes], np.flatnonzero(used)
 
 
 def gather(image: np.ndarray, groups: np.ndarray) -> np.ndarray:

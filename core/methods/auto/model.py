@@ -11,14 +11,14 @@ from ...noise.model import Noise
 from ...noise.scale import NoiseScale
 from ...noise.subspace import Subspace
 from ...scene.run import Run
+from ...scene.sample import Sample
 from ...tiles import Tile
 from .basis import fit_basis
 from .classifier import Classifier
-from .filtering import filter_components
-from .grouping import Patches
+from .filtering import filter_components, plan_passes
+from .grouping import compacted
 from .rare import RareSignals
 from .regions import Region
-from .sample import Sample
 from .tuning import choose_side
 
 _PATCH_HALO = 4  # a pixel's patches of 5 x 5 reach so far
@@ -48,15 +48,12 @@ class RegionModel:
     ) -> np.ndarray:
         """The restored spectra of the `wanted` pixels of `tile`, from the patches that touch them."""
         spectra = tile.cube.reshape(wanted.size, -1)
-        patches = Patches.covering((wanted & tile.valid)[None], tile.valid[None], self.side, self.noise)
-        needed: np.ndarray | slice = slice(None)
-        if not wanted.all():
-            patches, needed = patches.compacted(len(spectra))
+        rank, whole = self.basis.rank, wanted.all()
+        passes = plan_passes((wanted & tile.valid)[None], tile.valid[None], self.side, self.noise, rank)
+        passes, needed = (passes, slice(None)) if whole else compacted(passes, len(spectra))
         variances = None if scale is None else scale.ravel()[needed] ** 2
-        components = filter_components(
-            self.basis.project(spectra[needed]), patches.passes(), strength, variances
-        )
-        restored = self.basis.expand(components[wanted.ravel()[needed]])
+        components = filter_components(self.basis.project(spectra[needed]), passes, strength, variances)
+        restored = self.basis.expand(components if whole else components[wanted.ravel()[needed]])
         if scale is not None and self.centre is not None:
             restored += np.outer(
                 1 - scale[wanted], self.centre - self.basis.expand(self.basis.project(self.centre))

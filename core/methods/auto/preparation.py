@@ -6,11 +6,12 @@ import functools
 from dataclasses import dataclass
 
 from ...defects.repairer import Repairer
-from ...defects.search import SIDE, find_defects
+from ...defects.search import find_defects
 from ...noise.clipping import Clipping
 from ...noise.model import SampleStatistics, log_noise
 from ...noise.scale import NoiseScale, log_scale
 from ...scene import Scene
+from ...scene.sample import SIDE
 from ...scene.survey import format_bands
 from ...text import tr
 from ...tiles import Tile

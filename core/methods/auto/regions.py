@@ -19,8 +19,8 @@ from ...noise.model import Noise, noise_of, sample_moments
 from ...noise.subspace import Subspace, signal_rank
 from ...numerics.moments import Moments
 from ...scene.run import Run
+from ...scene.sample import Sample
 from .classifier import Classifier, fit_classifier
-from .sample import Sample
 
 _COMPONENTS = 16  # by which classes are told apart
 _FEWEST_PIXELS = 3500  # of a region, in the sample

@@ -12,12 +12,10 @@ import numpy as np
 from ...noise.model import Noise
 from ...noise.subspace import Subspace
 from ...scene.run import Run
-from .filtering import filter_components
-from .grouping import Patches
-from .sample import Sample
+from ...scene.sample import Sample
+from .filtering import LOW_RANK, filter_components, plan_passes
 
 _SIDES = (3, 5)
-_HIGHEST_RANK = 12  # beyond it, large patches have more values than a tile has patches to learn them from
 _PIXELS = 32_768
 _ADDED = 0.5  # sigmas. More would mistune the filter, and less would leave the second copy too noisy to judge
 
@@ -26,7 +24,7 @@ def choose_side(sample: Sample, basis: Subspace, noise: Noise, run: Run) -> int:
     """The side of patch that leaves the least error in `sample`."""
     if min(sample.valid.shape[1:]) == 1:  # a single line offers few pixels to a patch as it is
         return _SIDES[-1]
-    if basis.rank > _HIGHEST_RANK:
+    if basis.rank > LOW_RANK:
         return _SIDES[0]
     sample = sample.thinned(_PIXELS)
     components = basis.project(sample.cube).reshape(-1, basis.rank)
@@ -34,8 +32,8 @@ def choose_side(sample: Sample, basis: Subspace, noise: Noise, run: Run) -> int:
     given, held_out = components + _ADDED * added, components - added / _ADDED
 
     def error(side: int) -> float:
-        patches = Patches.covering(sample.valid, sample.valid, side, noise)
-        estimate = filter_components(given, patches.passes(), float(np.hypot(1, _ADDED)))
+        passes = plan_passes(sample.valid, sample.valid, side, noise, basis.rank)
+        estimate = filter_components(given, passes, float(np.hypot(1, _ADDED)))
         return float(np.square(estimate - held_out)[sample.valid.ravel()].sum(dtype=np.float64))
 
     errors = list(run.map(error, _SIDES))

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...tiles import Tile, Window
+from ..tiles import Tile, Window
+
+SIDE = 32  # of the squares from which the automatic method learns
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,10 @@ class Sample:
             for cube, mask, window in zip(self.cube, valid, self.windows)
             if mask.any()
         ]
+
+    def mosaic(self) -> tuple[np.ndarray, np.ndarray]:
+        """The cube and its valid pixels as one image, each square below the last."""
+        return self.cube.reshape(-1, *self.cube.shape[2:]), self.valid.reshape(-1, self.valid.shape[2])
 
     def part(self, valid: np.ndarray) -> Sample:
         """Only the pixels marked in `valid`, and the squares that hold any."""

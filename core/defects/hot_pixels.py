@@ -1,0 +1,66 @@
+"""Hot, cold and stuck pixels: lone values that cannot be measurements, whatever the ground."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..numerics.shifts import neighbours
+from .dead_lines import equal_runs
+from .ranges import Ranges
+
+_SIDES = [7, 11, 12, 16]  # of a pixel's 24 neighbours, those at its sides
+_SPILL = 0.04  # the least that any optics spread from a point onto those
+_FLAT = 6  # equal values along the bands make a stuck pixel
+_AT_ONCE = 256  # pixels
+
+
+def hot_pixels(cube: np.ndarray, valid: np.ndarray, ranges: Ranges) -> tuple[np.ndarray, ...]:
+    """The rows, columns and bands of their values."""
+    found, equal = [np.zeros((3, 0), int)], cube[..., 1:] == cube[..., :-1]
+    flat = (equal[..., 2:] & equal[..., 1:-1] & equal[..., :-2]).any(2)
+    far, low, high = np.zeros_like(valid), ranges.low - ranges.margin, ranges.high + ranges.margin
+    for column in np.flatnonzero(((cube.min(0) < low) | (cube.max(0) > high)).any(1)):
+        far[:, column] = ((cube[:, column] < low) | (cube[:, column] > high)).any(1)
+    for suspects, judge in ((far, _hot), (flat, _stuck)):
+        places = np.array(np.nonzero(suspects & valid))
+        for start in range(0, places.shape[1], _AT_ONCE):
+            rows, columns = places[:, start : start + _AT_ONCE]
+            pixels, bands = np.nonzero(judge(cube, rows, columns, ranges))
+            found.append(np.array([rows[pixels], columns[pixels], bands]))
+    return tuple(np.hstack(found))
+
+
+def _hot(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Ranges) -> np.ndarray:
+    """Far out of range, and alone. Optics spill a real glint or fire onto the neighbours."""
+    values, around = cube[rows, columns], neighbours(cube, 2, rows, columns)
+    excess = (values - np.clip(values, ranges.low, ranges.high)) / ranges.margin
+    background = np.sort(around[[0, 4, 19, 23]], 0)[1:3].mean(0)
+    spill = np.sort((around[_SIDES] - background) * np.sign(excess), 0)[-2]
+    # A boat is bright in most bands, and by different amounts.
+    departure = np.abs(values - background) / ranges.margin
+    broad = np.mean(departure > 0.1 * departure.max(1, keepdims=True), 1) > 0.6
+    alone = (spill < _SPILL * np.abs(values - background)) & ~(broad & (np.ptp(values, axis=1) > 0))[:, None]
+    return np.abs(excess) > np.where(alone, 1, 10_000)
+
+
+def _stuck(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Ranges) -> np.ndarray:
+    """The same value in adjacent bands, reached by a jump, where the neighbours have others.
+
+    Water cut off at zero and saturated glints are flat too, but their spectra run into the limit.
+    """
+    spectra, count = cube[rows, columns], cube.shape[2]
+    runs = np.array(equal_runs(spectra))
+    pixels, starts, stops = runs = runs[:, runs[2] - runs[1] >= min(_FLAT, count)]
+    middles = (starts + stops) // 2
+    values = spectra[pixels, middles]
+    kept = np.mean(neighbours(cube, 2, rows[pixels], columns[pixels], middles) == values, 0) < 0.3
+    kept &= ~(ranges.clipped[middles] & (values == ranges.high[middles]))  # a glint
+    pixels, starts, stops = runs[:, kept]
+    departure = np.abs(spectra[pixels] - np.median(neighbours(cube, 1, rows[pixels], columns[pixels]), 0))
+    inside = (np.arange(count) >= starts[:, None]) & (np.arange(count) < stops[:, None])
+    least = ranges.roughness * np.where(ranges.repeating, 4, 1)
+    jumps = np.abs(np.diff(departure)) > np.maximum(departure[:, 1:], departure[:, :-1]) / 2
+    stuck = (np.sum(inside * departure / least, 1) > stops - starts) & (jumps | ~np.diff(inside)).all(1)
+    found = np.zeros(spectra.shape, bool)
+    np.logical_or.at(found, pixels[stuck], inside[stuck])
+    return found

@@ -1,0 +1,33 @@
+"""Images beside themselves, shifted by a step. Stacks of them are `(images, rows, columns, channels)`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+Step = tuple[int, int]  # down and across
+
+
+def overlap(step: Step) -> tuple[tuple[slice, ...], tuple[slice, ...]]:
+    """The pixels of a stack that have another `step` away, and those others."""
+    here = (slice(max(-shift, 0), -shift if shift > 0 else None) for shift in step)
+    there = (slice(max(shift, 0), shift if shift < 0 else None) for shift in step)
+    return (slice(None), *here), (slice(None), *there)
+
+
+def differences(images: np.ndarray, valid: np.ndarray, steps: Sequence[Step]) -> np.ndarray:
+    """Those between valid pixels of a stack that are any of `steps` apart, as `(pairs, channels)`."""
+    parts = []
+    for here, there in map(overlap, steps):
+        changes, both = images[here] - images[there], valid[here] & valid[there]
+        parts.append(changes.reshape(both.size, images.shape[3]) if both.all() else changes[both])
+    return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+
+def neighbours(image: np.ndarray, radius: int, *places: np.ndarray) -> np.ndarray:
+    """The values within `radius` of these rows and columns, along a new first axis. Edges are mirrored."""
+    side, last = 2 * radius + 1, np.reshape(image.shape[:2], (2, 1, 1)) - 1
+    steps = np.delete(np.indices((side, side)).reshape(2, -1, 1) - radius, side**2 // 2, 1)
+    mirrored = np.maximum(last - np.abs(last - np.abs(steps + np.array(places[:2])[:, None])), 0)
+    return image[(*mirrored, *places[2:])]
