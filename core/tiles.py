@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -80,11 +81,11 @@ class Tile:
         return self.core.grown(halo, (rows.stop, columns.stop)).intersection(self.window) or self.core
 
     def narrowed(self, halo: int) -> Tile:
-        """This tile with no more than `halo` around its core."""
+        """A view of this tile with no more than `halo` around its core. Its cube is not contiguous."""
         window = self.around(halo)
         cut = window.within(self.window)
         missing = None if self.missing is None else self.missing[cut]
-        return Tile(np.ascontiguousarray(self.cube[cut]), self.valid[cut], window, self.core, missing)
+        return Tile(self.cube[cut], self.valid[cut], window, self.core, missing)
 
 
 def tile_side(bands: int) -> int:
@@ -111,8 +112,8 @@ def _spans(length: int, side: int) -> list[tuple[int, int]]:
 
 
 def cache_blocks(spectra: np.ndarray, values: int = _CACHED_VALUES) -> list[slice]:
-    """Slices of `(pixels, bands)` spectra, of so few `values` that temporaries stay in the cache."""
-    step = max(values // spectra.shape[1], _MIN_SPAN)
+    """Slices along the first axis of `(..., bands)`, of so few `values` that temporaries stay in the cache."""
+    step = -(-max(values // spectra.shape[-1], _MIN_SPAN) // max(math.prod(spectra.shape[1:-1]), 1))
     return [slice(start, start + step) for start in range(0, len(spectra), step)]
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..deferred import fft, ndimage
-from ..numerics.shifts import Step, overlap
+from ..numerics.shifts import Step, shifted_sums
 
 REACH = 20  # pixels each way along a line
 _SLOPES = np.linspace(-1, 1, 501)
@@ -81,11 +81,6 @@ def _along_slopes(lagged: np.ndarray, lengths: np.ndarray) -> np.ndarray:
 def line_means(images: np.ndarray, valid: np.ndarray, steps: list[Step]) -> tuple[np.ndarray, np.ndarray]:
     """The mean of each pixel and those `steps` away, and how many valid pixels it is of."""
     weights = valid.astype(np.float32)[..., None]
-    images = images if valid.all() else images * weights
-    sums, counts = images.copy(), weights.copy()
-    for here, there in map(overlap, steps):
-        sums[here] += images[there]
-        counts[here] += weights[there]
-    np.maximum(counts, 1, out=counts)
-    sums *= 1 / counts
-    return sums, counts
+    sums = shifted_sums(images if valid.all() else images * weights, steps)
+    counts = np.maximum(shifted_sums(weights, steps), 1)
+    return np.multiply(sums, 1 / counts, out=sums), counts

@@ -16,13 +16,12 @@ _AT_ONCE = 256  # pixels
 
 def hot_pixels(cube: np.ndarray, valid: np.ndarray, ranges: Ranges) -> tuple[np.ndarray, ...]:
     """The rows, columns and bands of their values."""
-    found, equal = [np.zeros((3, 0), int)], cube[..., 1:] == cube[..., :-1]
-    flat = (equal[..., 2:] & equal[..., 1:-1] & equal[..., :-2]).any(2)
-    far, low, high = np.zeros_like(valid), ranges.low - ranges.margin, ranges.high + ranges.margin
-    for column in np.flatnonzero(((cube.min(0) < low) | (cube.max(0) > high)).any(1)):
-        far[:, column] = ((cube[:, column] < low) | (cube[:, column] > high)).any(1)
-    for suspects, judge in ((far, _hot), (flat, _stuck)):
-        places = np.array(np.nonzero(suspects & valid))
+    found, values = [np.zeros((3, 0), int)], cube.reshape(len(cube), -1)
+    low, high = np.tile([ranges.low - ranges.margin, ranges.high + ranges.margin], cube.shape[1]).astype("f4")
+    equal, flat = values[:, 1:] == values[:, :-1], np.zeros(values.shape, bool)
+    flat[:, 3:] = equal[:, 2:] & equal[:, 1:-1] & equal[:, :-2]
+    for suspects, judge in (((values < low) | (values > high), _hot), (flat, _stuck)):
+        places = np.array(np.nonzero(suspects.reshape(cube.shape).any(2) & valid))
         for start in range(0, places.shape[1], _AT_ONCE):
             rows, columns = places[:, start : start + _AT_ONCE]
             pixels, bands = np.nonzero(judge(cube, rows, columns, ranges))
@@ -50,7 +49,7 @@ def _stuck(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Rang
     """
     spectra, count = cube[rows, columns], cube.shape[2]
     runs = np.array(equal_runs(spectra))
-    pixels, starts, stops = runs = runs[:, runs[2] - runs[1] >= min(_FLAT, count)]
+    pixels, starts, stops = runs = runs[:, runs[2] - runs[1] >= min(_FLAT, max(count, 4))]
     middles = (starts + stops) // 2
     values = spectra[pixels, middles]
     kept = np.mean(neighbours(cube, 2, rows[pixels], columns[pixels], middles) == values, 0) < 0.3

@@ -37,6 +37,7 @@ class Repairer:
 
     profiles: tuple[Profile, ...] = ()
     ranges: Ranges | None = None  # for dead lines and hot pixels
+    has_dead_lines: bool = True  # or may have
     impulses: Impulses | None = None
     local: tuple[LocalStripes, ...] = ()
     predictor: Predictor | None = None  # fills dead lines and hot pixels
@@ -69,13 +70,15 @@ class Repairer:
             destripe(profile)
         if self.ranges:
             flags[near][hot_pixels(tile.cube[near], tile.valid[near], self.ranges)] = IMPULSE
-            for values, valid in dead_lines(tile, self.ranges):
+            for values, valid in dead_lines(tile, self.ranges) if self.has_dead_lines else ():
                 flags[values][valid] = DEAD_LINE
             fill(cube, flags > STRIPE, tile.valid, self.predictor)
         if self.impulses:
             found, mended = self.impulses.mend(tile.cube[near], cube[near], tile.valid[near], clipped[near])
             cube[near][found] = mended
             flags[near][found] = np.where(flags[near][found] == DEAD_LINE, DEAD_LINE, IMPULSE)
+            if self.has_dead_lines:  # impulses in their pixels' other bands have misled the filling
+                fill(cube, flags > STRIPE, tile.valid, self.predictor)
         for stage in self.local:
             destripe(stage)
         if self.clipping and flags.any():

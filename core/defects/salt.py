@@ -27,7 +27,7 @@ class SaltAndPepper(NamedTuple):
     def at_levels(self, cube: np.ndarray, valid: np.ndarray) -> tuple[np.ndarray, ...]:
         """The rows, columns and bands of the valid values that are at a level."""
         bands = np.flatnonzero(np.isfinite(self.levels).any(0))
-        values, (pepper, salt) = cube.take(bands, 2), self.levels[:, bands]
+        values, (pepper, salt) = cube[..., bands], self.levels[:, bands]
         rows, columns, which = np.nonzero(((values == pepper) | (values == salt)) & valid[..., None])
         return rows, columns, bands[which]
 

@@ -82,7 +82,7 @@ class _Search:
         thirds = np.arange(bands)[:, None] * min(3, bands) // bands == np.arange(min(3, bands))
         brightness = thirds * (np.abs(self.predictor.mean - self.zero) / sigma**2)[:, None]
         lines = self._measure(brightness, _NO_BANDS)
-        found = [slit_profile(axis, each, brightness, sigma, self.zero) for axis, each in lines.items()]
+        found = self.run.map(lambda item: slit_profile(*item, brightness, sigma, self.zero), lines.items())
         if slit := tuple(profile for profile in found if len(profile.bands)):
             self._remodel(profiles=slit)
             lines = self._measure(brightness, _NO_BANDS)
@@ -104,7 +104,7 @@ class _Search:
             found = Impulses.fit((read, given, mended), valid, clipped, predictor)
             self.repairer = replace(self.repairer, impulses=found, predictor=predictor)
             # A few large impulses are not frequent, but still pass for noise.
-            if not round_ and not found.frequent.any() and np.all(predictor.spread < 1.5 * found.spread):
+            if not round_ and not found.frequent.any() and np.all(predictor.spread < 2 * found.spread):
                 return
             if round_ < 2:
                 tiles, moments, noise = SampleStatistics.of(self.run.map(self.repairer.mended, raw), self.run)
@@ -129,8 +129,8 @@ class _Search:
         meter = LineMeter(self.scene.shape, self.repairer, self.predictor, self.zero, channels, gain_bands)
         lines, flags = meter.measure(self.scene)
         self.dead = np.flatnonzero(flags & DEAD_LINE)
-        if not np.any(flags > STRIPE):  # none anywhere, so no tile need be searched again
-            self.repairer = replace(self.repairer, ranges=None)
+        ranges = self.repairer.ranges if np.any(flags > STRIPE) else None  # no tile need be searched in vain
+        self.repairer = replace(self.repairer, ranges=ranges, has_dead_lines=len(self.dead) > 0)
         return lines
 
     def _band_stripes(self, lines: dict[int, Lines], spectra: np.ndarray | None, bands: np.ndarray) -> None:

@@ -43,7 +43,7 @@ class Clipping:
         """The bounds that the values of a `sample` pile up against, or None for none."""
         tiles, sigma = sample.thinned(_SAMPLE_PIXELS), sample.noise.sigma
         ordered = sorted_by_band(sample_spectra(tiles, _SAMPLE_PIXELS))
-        steps = quantisation_steps(ordered)
+        steps = quantisation_steps(ordered[:, :: ordered.shape[1] // 4096 | 1])
         fine, reach = (
             steps < _COARSE * sigma,
             np.maximum(3 * sigma, 1.5 * steps) + 0.02 * np.ptp(ordered, axis=1),

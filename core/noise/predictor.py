@@ -54,15 +54,12 @@ class Predictor:
     def residual(self, spectra: np.ndarray) -> np.ndarray:
         """For `(..., bands)`, each value less what the pixel's other bands predict for it."""
         forward, backward = self._matrices
-        centred, scale = (
-            np.subtract(spectra, self.mean, order="C"),
-            (1 / self._unexplained).astype(np.float32),
-        )
-        rows = centred.reshape(-1, len(forward))
-        for span in cache_blocks(rows):
-            rows[span] -= matmul(matmul(rows[span], forward), backward)
-            rows[span] *= scale
-        return centred
+        residual, scale = np.empty(spectra.shape, np.result_type(spectra, forward)), 1 / self._unexplained
+        for span in cache_blocks(spectra):
+            centred = np.subtract(spectra[span], self.mean, out=residual[span]).reshape(-1, len(forward))
+            centred -= matmul(matmul(centred, forward), backward)
+            centred *= scale.astype(np.float32)
+        return residual
 
     def signal(self, spectra: np.ndarray) -> np.ndarray:
         """The expected signal in `(pixels, bands)` spectra, given all their bands."""

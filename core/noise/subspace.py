@@ -47,11 +47,12 @@ class Subspace:
 
     def project(self, cube: np.ndarray) -> np.ndarray:
         """From `(..., bands)` to `(..., rank)`."""
-        spectra = cube.reshape(-1, len(self.mean))
-        components = np.empty((len(spectra), self.rank), np.result_type(spectra, self.forward))
-        for span in cache_blocks(spectra):
-            components[span] = matmul(spectra[span] - self.mean, self.forward)
-        return components.reshape(*cube.shape[:-1], self.rank)
+        cube, shape = np.atleast_2d(cube), (*cube.shape[:-1], self.rank)
+        components = np.empty((*cube.shape[:-1], self.rank), np.result_type(cube, self.forward))
+        for span in cache_blocks(cube):
+            centred = (cube[span] - self.mean).reshape(-1, len(self.mean))
+            components[span] = matmul(centred, self.forward).reshape(components[span].shape)
+        return components.reshape(shape)
 
     def expand(self, components: np.ndarray) -> np.ndarray:
         """From `(..., rank)` back to `(..., bands)`."""

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 Step = tuple[int, int]  # down and across
+_CACHED_VALUES = 100_000
 
 
 def overlap(step: Step) -> tuple[tuple[slice, ...], tuple[slice, ...]]:
@@ -23,6 +24,20 @@ def differences(images: np.ndarray, valid: np.ndarray, steps: Sequence[Step]) ->
         changes, both = images[here] - images[there], valid[here] & valid[there]
         parts.append(changes.reshape(both.size, images.shape[3]) if both.all() else changes[both])
     return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+
+def shifted_sums(images: np.ndarray, steps: Sequence[Step]) -> np.ndarray:
+    """The sum of each pixel of a stack and those that are `steps` away. It goes by rows that fit the cache."""
+    sums, height = np.empty_like(images), images.shape[1]
+    rows = max(_CACHED_VALUES // max(images[:, 0].size, 1), 1)
+    columns = [(down, overlap((0, across))) for down, across in steps]
+    for top in range(0, height, rows):
+        sums[:, top : top + rows] = images[:, top : top + rows]
+        for down, (here, there) in columns:
+            start, stop = max(top, -down), min(top + rows, height, height - down)
+            if start < stop:
+                sums[:, start:stop][here] += images[:, start + down : stop + down][there]
+    return sums
 
 
 def neighbours(image: np.ndarray, radius: int, *places: np.ndarray) -> np.ndarray:

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..errors import DenoiseError
 from ..text import tr
+from ..tiles import cache_blocks
 
 LIMIT = 1e6  # working values are clipped here, so that their squares stay finite in float32
 _MAX_OFFSET = 200  # half interquartile ranges; a band further from zero is centred, to keep its precision
@@ -62,8 +63,9 @@ class Units:
         working = np.empty(stored.shape, np.float32)
         with np.errstate(over="ignore", invalid="ignore"):
             if self._fits_float32(stored.dtype):
-                working[...] = stored
-                working *= self.factor.astype(np.float32)
+                for rows in cache_blocks(working):
+                    working[rows] = stored[rows]
+                    working[rows] *= self.factor.astype(np.float32)
             else:
                 working[...] = (stored - self.offset) * self.factor
         if stored.dtype.kind == "f" or stored.dtype.itemsize > 2:

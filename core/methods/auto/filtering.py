@@ -35,7 +35,7 @@ def plan_passes(wanted: np.ndarray, valid: np.ndarray, side: int, noise: Noise, 
     """The patches of each pass over a stack of images. The higher the `rank`, the less later passes gain."""
     first = Patches.covering(wanted, valid, 2 if rank > LOW_RANK else side, noise)
     if rank > _HIGH_RANKS[1]:
-        return [first]
+        return [first.thinned(2, 0)]
     later = first if rank <= LOW_RANK else Patches.covering(wanted, valid, side, noise)
     half = later.thinned(2, 1)
     return [first, half] if rank > _HIGH_RANKS[0] else [first, half, later]

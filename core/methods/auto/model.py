@@ -12,7 +12,7 @@ from ...noise.scale import NoiseScale
 from ...noise.subspace import Subspace
 from ...scene.run import Run
 from ...scene.sample import Sample
-from ...tiles import Tile
+from ...tiles import Tile, cache_blocks
 from .basis import fit_basis
 from .classifier import Classifier
 from .filtering import filter_components, plan_passes
@@ -47,12 +47,13 @@ class RegionModel:
         self, tile: Tile, wanted: np.ndarray, scale: np.ndarray | None, strength: float
     ) -> np.ndarray:
         """The restored spectra of the `wanted` pixels of `tile`, from the patches that touch them."""
-        spectra = tile.cube.reshape(wanted.size, -1)
         rank, whole = self.basis.rank, wanted.all()
         passes = plan_passes((wanted & tile.valid)[None], tile.valid[None], self.side, self.noise, rank)
-        passes, needed = (passes, slice(None)) if whole else compacted(passes, len(spectra))
+        passes, needed = (passes, np.arange(wanted.size)) if whole else compacted(passes, wanted.size)
         variances = None if scale is None else scale.ravel()[needed] ** 2
-        components = filter_components(self.basis.project(spectra[needed]), passes, strength, variances)
+        spectra = tile.cube if whole else tile.cube[np.unravel_index(needed, wanted.shape)]
+        components = self.basis.project(spectra).reshape(-1, rank)
+        components = filter_components(components, passes, strength, variances)
         restored = self.basis.expand(components if whole else components[wanted.ravel()[needed]])
         if scale is not None and self.centre is not None:
             restored += np.outer(
@@ -81,15 +82,17 @@ class Denoiser:
         restored, sigma = self._filter(tile, scale)
         kept = np.zeros(tile.valid.shape, bool)
         if self.rare is not None:
-            sigma = sigma * np.float32(max(self.strength, 1))
-            if scale is not None:
-                sigma = sigma * scale[..., None]
-            residual = tile.cube - restored
-            residual *= 1 / sigma
-            residual[~tile.valid] = 0
-            kept.ravel()[self.rare.recover(residual, tile.window[:2])] = True
-            residual *= sigma
-            restored += residual
+            sigma = np.broadcast_to(sigma, restored.shape)
+            scale = max(self.strength, 1) * (np.ones_like(tile.valid, np.float32) if scale is None else scale)
+            residual, weights = np.empty_like(restored), (tile.valid / scale)[..., None]
+            for rows in cache_blocks(restored):
+                part = np.subtract(tile.cube[rows], restored[rows], out=residual[rows])
+                part /= sigma[rows]
+                part *= weights[rows]
+            for pixels, signal in self.rare.recover(residual, tile.window[:2]):
+                places = np.divmod(pixels, kept.shape[1])
+                restored[places] += signal * sigma[places] * scale[places][:, None]
+                kept[places] = True
         return restored, kept & tile.valid
 
     def _filter(self, tile: Tile, scale: np.ndarray | None) -> tuple[np.ndarray, np.ndarray]:

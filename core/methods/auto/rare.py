@@ -53,8 +53,8 @@ class RareSignals:
             tuple(map(float, boxes)),
         )
 
-    def recover(self, residual: np.ndarray, origin: tuple[int, int]) -> np.ndarray:
-        """Reduce `residual` in place to the signal that it holds, and return the pixels with a clear one.
+    def recover(self, residual: np.ndarray, origin: tuple[int, int]) -> list[tuple[np.ndarray, np.ndarray]]:
+        """The signals in `residual`, which is overwritten: pairs of pixels, without repeats, and spectra.
 
         It is `(rows, columns, bands)` in sigmas, zero where not valid, and starts at `origin` in the scene.
         """
@@ -67,15 +67,14 @@ class RareSignals:
         spectra[lone] -= signal
         top, left = origin[0] % 2, origin[1] % 2  # boxes lie on the scene's grid, not the tile's
         even = residual[top : rows - (rows - top) % 2, left : columns - (columns - left) % 2]
-        cells = even[::2] + even[1::2]
-        cells = cells[:, ::2] + cells[:, 1::2]
-        boxes = cells[:-2] + cells[1:-1] + cells[2:]
-        boxes = boxes[:, :-2] + boxes[:, 1:-1] + boxes[:, 2:]
-        spread, shared = self._signal_in_boxes(residual, cells, boxes, top, left)
-        residual[...] = 0
-        spectra[lone] += signal
-        spectra[spread] += shared
-        return np.union1d(lone, spread)
+        cells = np.empty((len(even) // 2, even.shape[1] // 2, bands), np.float32)
+        for row, pairs in enumerate(map(np.add, even[::2], even[1::2])):  # row by row, to stay in the cache
+            np.add(pairs[::2], pairs[1::2], out=cells[row])
+        boxes = np.empty_like(cells[2:, 2:])
+        for row in range(len(boxes)):
+            threes = cells[row] + cells[row + 1] + cells[row + 2]
+            np.add(threes[:-2] + threes[1:-1], threes[2:], out=boxes[row])
+        return [(lone, signal), self._signal_in_boxes(residual, cells, boxes, top, left)]
 
     def _signal_in(
         self, spectra: np.ndarray, sure: np.ndarray | bool = False

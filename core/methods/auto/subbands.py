@@ -29,8 +29,7 @@ def shrink_subbands(components: np.ndarray, patches: Patches, variances: np.ndar
     noise = _NOISE * np.diag(_HAAR @ correlation @ _HAAR.T)[:, None]
     noise = noise * (1 if variances is None else variances[groups].mean((1, 2)))
     noise = np.broadcast_to(noise, (4, len(groups)))
-    # A pixel is the same corner of one patch at most, so each corner fills an image without any sums.
-    corners = np.zeros((4, *components.shape), np.float32)
+    sums, counts = np.zeros_like(components), np.zeros(len(components), np.float32)
     step = max(_BATCH // (groups[0].size * rank), 1)
     for start in range(0, len(groups), step):
         pixels = groups[start : start + step].transpose(2, 0, 1)
@@ -41,11 +40,12 @@ def shrink_subbands(components: np.ndarray, patches: Patches, variances: np.ndar
         axes, gains = leading_axes(scatter, pixels.shape[2], noise[:, start : start + step].reshape(-1, 1))
         restored = matmul(subbands, matmul(axes.transpose(0, 2, 1), axes * gains))
         restored += mean
-        corners[np.arange(4)[:, None, None], pixels] = matmul(_HAAR, restored.reshape(4, -1)).reshape(
-            *pixels.shape, rank
-        )
-    counts = np.bincount(patches.pixels.ravel(), minlength=len(components)).astype(np.float32)[:, None]
-    return np.divide(corners.sum(0), counts, out=components.copy(), where=counts > 0)
+        # A pixel is the same corner of one patch at most, so only a repeated patch repeats an index.
+        for corner, values in zip(pixels, matmul(_HAAR, restored.reshape(4, -1))):
+            sums[corner] += values.reshape(*corner.shape, rank)
+            counts[corner] += 1
+    sums[counts == 0] = components[counts == 0]
+    return np.divide(sums, np.maximum(counts, 1)[:, None], out=sums)
 
 
 def _grouped(components: np.ndarray, patches: Patches, variances: np.ndarray | None) -> np.ndarray:

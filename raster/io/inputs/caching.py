@@ -20,7 +20,7 @@ from ....core.scene.run import Run
 from ....core.text import tr
 from ....core.tiles import Window
 from ..raw import ALL, Layout, Scratch, chunks
-from .readers import RawReader, Reader
+from .readers import GdalReader, RawReader, Reader
 from .virtual import is_virtual
 
 _CHUNK = 8 << 20  # bytes read at a time, where blocks allow
@@ -93,6 +93,8 @@ def _release_free_memory() -> None:
 
 def _is_cheap(reader: Reader) -> bool:
     """Whether the file is already what its copy would be."""
+    if isinstance(reader, GdalReader):
+        return reader.direct and not is_virtual(reader.path)
     return isinstance(reader, RawReader) and reader.layout.interleave == "bip" and not is_virtual(reader.path)
 
 

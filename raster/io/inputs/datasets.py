@@ -46,7 +46,9 @@ def from_dataset(dataset: Any, path: str) -> Opened:
     driver = dataset.GetDriver().ShortName
     if driver == "VRT":
         rows, columns = _source_block(dataset) or (rows, columns)
-    values = GdalReader(path, description.shape, description.dtype, (rows, columns), driver == "GTiff")
+    is_tiff = driver == "GTiff"
+    direct = is_tiff and _holds_bare_spectra(dataset)
+    values = GdalReader(path, description.shape, description.dtype, (rows, columns), is_tiff, direct=direct)
     nodata = tuple(band.GetNoDataValue() for band in bands)
     files = tuple(map(legible, dataset.GetFileList() or ()))
     warnings: tuple[str, ...] = ()
@@ -116,6 +118,19 @@ def coverage_of(dataset: Any, path: str) -> Reader | None:
     columns, rows = dataset.GetRasterBand(1).GetMaskBand().GetBlockSize()
     shape = (dataset.RasterYSize, dataset.RasterXSize, len(numbers))
     return GdalReader(path, shape, np.dtype(np.uint8), (rows, columns), masks_of=numbers)
+
+
+def _holds_bare_spectra(tiff: Any) -> bool:
+    """Whether it is pixel-interleaved, in strips that are all there, with whole bytes and no compression."""
+    band = tiff.GetRasterBand(1)
+    columns, rows = band.GetBlockSize()
+    strips = range(-(-tiff.RasterYSize // rows))
+    return bool(
+        tiff.GetMetadata("IMAGE_STRUCTURE") == {"INTERLEAVE": "PIXEL"}
+        and not band.GetMetadata("IMAGE_STRUCTURE")
+        and columns == tiff.RasterXSize
+        and all(band.GetMetadataItem(f"BLOCK_OFFSET_0_{strip}", "TIFF") for strip in strips)
+    )
 
 
 def _common_type(bands: list[Any], path: str) -> np.dtype:

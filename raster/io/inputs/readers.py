@@ -13,7 +13,7 @@ import numpy as np
 from osgeo import gdal
 
 from ....core.tiles import Window
-from ..gdal_calls import attempt, gdal_type, reading
+from ..gdal_calls import attempt, gdal_type, reading, thread_option
 from ..interleave import pixel_last
 from ..raw import ALL, Layout
 from .virtual import is_virtual, open_binary
@@ -82,10 +82,13 @@ class GdalReader:
     block: tuple[int, int]
     parallel: bool = False  # whether its driver may be called from several threads
     masks_of: tuple[int, ...] = ()  # read the masks of these bands, from 1, in place of values
+    direct: bool = False  # whether the file holds bare rows of whole spectra, which need no block cache
     _handles: Handles = field(default_factory=Handles, compare=False)
 
     def read(self, window: Window, bands: slice = ALL) -> np.ndarray:
         area = (window.column, window.row, window.columns, window.rows)
+        if self.direct:
+            return self._read_spectra(area)[..., bands]
         numbers = list(self.masks_of or range(1, self.shape[2] + 1))[bands]
         with reading(self.path), self._handles.borrow(self._open, self.parallel) as dataset:
             used = [dataset.GetRasterBand(number) for number in numbers]
@@ -103,8 +106,22 @@ class GdalReader:
     def close(self) -> None:
         self._handles.drain()
 
+    def _read_spectra(self, area: tuple[int, int, int, int]) -> np.ndarray:
+        pixel = self.shape[2] * self.dtype.itemsize
+        spaces = {
+            "buf_pixel_space": pixel,
+            "buf_line_space": pixel * area[2],
+            "buf_band_space": self.dtype.itemsize,
+        }
+        with reading(self.path), self._handles.borrow(self._open, self.parallel) as dataset:
+            data = dataset.ReadRaster(*area, buf_type=gdal_type(self.dtype), **spaces)
+            if not data:
+                raise RuntimeError("ReadRaster")
+        return np.frombuffer(data, self.dtype).reshape(area[3], area[2], -1)
+
     def _open(self) -> Any:
-        return gdal.OpenEx(self.path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR | _HASHED_BLOCKS)
+        with thread_option("GTIFF_DIRECT_IO", "YES") if self.direct else nullcontext():
+            return gdal.OpenEx(self.path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR | _HASHED_BLOCKS)
 
 
 @dataclass(frozen=True)

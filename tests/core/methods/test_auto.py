@@ -3,8 +3,8 @@ import pytest
 from hsdenoise import core
 from hsdenoise.core.methods.auto import tuning
 from hsdenoise.core.methods.auto.basis import smooth_spectra
-from hsdenoise.core.methods.auto.shrinkage import optimal_gains
 from hsdenoise.core.methods.auto.grouping import group_alike
+from hsdenoise.core.methods.auto.shrinkage import optimal_gains
 from hsdenoise.core.noise.model import Noise
 from scipy import ndimage
 from support import gain, noisy, oblique_stripes, planted, resampled_noise
