@@ -112,7 +112,7 @@ def _spans(length: int, side: int) -> list[tuple[int, int]]:
 
 
 def cache_blocks(spectra: np.ndarray, values: int = _CACHED_VALUES) -> list[slice]:
-    """Slices along the first axis of `(..., bands)`, of so few `values` that temporaries stay in the cache."""
+    """Slices of `(..., bands)` by its first axis, of so few `values` that temporaries stay in the cache."""
     step = -(-max(values // spectra.shape[-1], _MIN_SPAN) // max(math.prod(spectra.shape[1:-1]), 1))
     return [slice(start, start + step) for start in range(0, len(spectra), step)]
 

@@ -36,6 +36,7 @@ class Impulses:
     thresholds: np.ndarray  # in local scales
     frequent: np.ndarray  # whether the band has many impulses
     salt: SaltAndPepper
+    loud: bool = False  # whether they add to the noise that was measured
 
     @classmethod
     def fit(
@@ -52,7 +53,7 @@ class Impulses:
         spread = np.maximum.reduce([spread, steps, PRECISION * (np.abs(predictor.mean) + cube[few].std(0))])
         squares, predicted = np.minimum(np.square(sizes / spread), 9), cube[few] - image[few] - predictor.mean
         slopes = np.mean((squares - squares.mean(0)) * predicted, 0) / (np.mean(predicted**2, 0) + 1e-30)
-        salt, slopes = fit_salt(read[valid], image[valid], spread, steps), np.maximum(slopes, 0)
+        salt, slopes = fit_salt(read[few], image[few], spread, steps), np.maximum(slopes, 0)
         rare = np.full(bands, -special.stdtrit(8 + bands - predictor.rank, _FALSE_ALARMS / 2), np.float32)
         image[salt.at_levels(read, valid)] = image[clipped] = 0
         counter = cls(predictor, spread, slopes, 0.75 * rare, np.zeros(bands, bool), salt)
@@ -65,7 +66,9 @@ class Impulses:
         density = 2 * (counts + 1) / valid.sum() / np.sqrt(12 * power / np.maximum(counts, 1) + 1)
         even = np.sqrt(2 * np.log1p(1 / (density * np.sqrt(2 * np.pi))))
         thresholds = np.where(frequent, np.clip(even, _LEAST, rare), rare).astype(np.float32)
-        return cls(predictor, spread, slopes, thresholds, frequent | np.isfinite(salt.levels).any(0), salt)
+        loud = np.linalg.norm(power) > valid.sum() / 2 or np.any(predictor.spread > 2 * spread)
+        frequent |= np.isfinite(salt.levels).any(0)
+        return cls(predictor, spread, slopes, thresholds, frequent, salt, bool(loud))
 
     def mend(
         self, read: np.ndarray, cube: np.ndarray, valid: np.ndarray, clipped: np.ndarray

@@ -15,6 +15,7 @@ from ..noise.factors import regression_variances
 from ..noise.model import Noise
 from ..noise.predictor import Predictor
 from ..numerics.blas import matmul
+from ..numerics.lapack import invert_positive
 from ..numerics.moments import Moments
 from ..scene.sample import Sample
 from .lines import SHORTEST, Lines
@@ -85,11 +86,12 @@ def _fitted(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: P
         variances = np.maximum(np.mean(residual**2, 0) - doubt, noise)
     residual -= np.median(residual, 0)
     # Where most bands are striped, faint stripes in the others add up, and count too.
-    faintest = _FAINTEST * (np.mean(StripePrior.fit(residual, chance + doubt, _FAINTEST).variance > 0) <= 0.5)
+    striped = np.mean(StripePrior.fit(residual, chance + doubt, _FAINTEST).variance > 0)
+    faintest = _FAINTEST * (striped <= 0.5)
+    if not striped:
+        return np.zeros_like(means)
     for _ in range(_LINE_ROUNDS):
         prior = StripePrior.fit(residual, chance + doubt, faintest)
-        if not prior.variance.any():
-            return np.zeros_like(means)
         variances = chance + prior.shares(residual, chance + doubt) * prior.variance
         residual, doubt, covariance = _left_out(means, variances, ground)
         residual -= np.sum(residual / variances, 0) / np.sum(1 / variances, 0)
@@ -139,7 +141,7 @@ def _left_out(means: np.ndarray, variances: np.ndarray, ground: Predictor) -> tu
     for start in range(0, len(variances), _LINES_AT_ONCE):
         part = slice(start, start + _LINES_AT_ONCE if len(variances) > 1 else None)
         weights = 1 / variances[part]
-        posterior = np.linalg.inv(matmul(weights, outer).reshape(-1, rank, rank) + prior)
+        posterior = invert_positive(matmul(weights, outer).reshape(-1, rank, rank) + prior)
         spread = matmul(posterior.reshape(len(weights), -1), outer.T)
         free = np.maximum(1 - spread * weights, 1e-6)
         fitted = (posterior @ ((weights * means[part]) @ axes)[..., None])[..., 0] @ axes.T

@@ -30,7 +30,7 @@ class Patterns:
         sizes, pairs = np.zeros((2, self.residuals.shape[-1])), np.full(2, 1e-9)
         for index, steps in enumerate(_steps(direction)):
             for changes in (differences(self.residuals, self.sample.valid, [step]) for step in steps):
-                sizes[index] += np.abs(changes, out=changes).sum(0)
+                sizes[index] += np.ones(len(changes), np.float32) @ np.abs(changes, out=changes)
                 pairs[index] += len(changes)
         ratios = sizes[1] / pairs[1] / (sizes[0] / pairs[0] + 1e-3 * self.predictor.spread)
         striped = ratios**2 > 1 + _FAINTEST + _SIGNIFICANT * np.sqrt(4 / pairs[0])
@@ -40,12 +40,12 @@ class Patterns:
     def shared(self, direction: Direction) -> tuple[np.ndarray, np.ndarray]:
         """Those that bands share, which a spectral model takes for components of the signal."""
         signal, sigma, valid = self.signal, self.predictor.sigma, self.sample.valid
-        changes = [differences(self.components, valid, steps).astype("f8") for steps in _steps(direction)]
+        changes = [differences(self.components, valid, steps) for steps in _steps(direction)]
         pairs = min(map(len, changes))
         if pairs < 60 * signal.rank + _FEWEST_PAIRS:
             return np.zeros((len(sigma), 0)), np.zeros((0, len(sigma)))
-        along, across = (matmul(each.T, each) / (2 * len(each)) for each in changes)
-        ratios, filters = linalg.eigh(across, along + np.diag(1e-9 * np.diag(along) + 1e-3))
+        along, across = (matmul(each.T, each).astype(np.float64) / (2 * len(each)) for each in changes)
+        ratios, filters = linalg.eigh(across, along + np.diag(1e-5 * np.diag(along) + 1e-3))
         spectra, doubt = np.linalg.inv(filters) @ signal.backward, sigma * np.sqrt(8 / pairs)
         wanted = ratios > 1.1 + 6 * np.sqrt(signal.rank / pairs)
         patterns = [_purified(pattern, spectra[~wanted], doubt) for pattern in spectra[wanted]]

@@ -24,11 +24,11 @@ class StripePrior:
     @classmethod
     def fit(cls, means: np.ndarray, chance: np.ndarray, faintest: float, repeats: float = 1.0) -> StripePrior:
         """From `(lines, channels)` `means` in sigmas, each given `repeats` times, of variance `chance`."""
-        means, chance = means.astype(np.float64), chance.astype(np.float64)
+        means, chance = means.astype(np.float32), chance.astype(np.float32)
         excess = np.square(means) - chance
         fits = []
         for start in (0.05, 1.0):  # a rate of 1 stays 1
-            prior = cls(np.full(means.shape[1], start), np.maximum(excess, 0).mean(0) / start + 1e-12)
+            prior = cls(np.full(means.shape[1], start, "f4"), np.maximum(excess, 0).mean(0) / start + 1e-12)
             for _ in range(_ROUNDS if start < 1 else 1):
                 shares = prior.shares(means, chance) + 1e-12
                 variance = np.sum(shares * excess, 0) / shares.sum(0)

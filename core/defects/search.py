@@ -48,7 +48,8 @@ def find_defects(scene: Scene, kinds: int = DEFECTS) -> Defects:
     search = _Search(scene)
     with scene.run.stage(0.1, 0.4):
         search.whole_lines()
-    if search.offsets:  # for their gains, which would else pass for impulses
+    sizes = (each.offsets / search.predictor.sigma[each.bands] for each in search.offsets.values())
+    if any(np.square(each).sum(1).max() > 1 for each in sizes):  # their gains would else pass for impulses
         with scene.run.stage(0.4, 0.6):
             search.whole_lines_again()
     if scene.shape[2] >= _FEWEST_BANDS and search.sample.moments.count >= 200:
@@ -73,8 +74,8 @@ class _Search:
         self.few = np.s_[:: max(round(pixels / min(_FEW_PIXELS, _FEW_VALUES // scene.shape[2])), 1)]
         self.offsets: dict[int, Profile] = {}  # by axis: the profiles that each pass fits anew
         self.repairer = Repairer(ranges=Ranges.of(self.raw))
-        self._remodel()
-        self.repairer = replace(self.repairer, clipping=Clipping.of(self.sample))
+        self._relearn(SampleStatistics.of(self.run.map(self.repairer.mended, self.raw), self.run))
+        self.repairer = replace(self.repairer, predictor=self.predictor, clipping=Clipping.of(self.sample))
 
     def whole_lines(self) -> None:
         """Stripes of all bands, and then the offsets of single bands."""
@@ -103,14 +104,13 @@ class _Search:
         for round_ in range(3):
             found = Impulses.fit((read, given, mended), valid, clipped, predictor)
             self.repairer = replace(self.repairer, impulses=found, predictor=predictor)
-            # A few large impulses are not frequent, but still pass for noise.
-            if not round_ and not found.frequent.any() and np.all(predictor.spread < 2 * found.spread):
-                return
-            if round_ < 2:
-                tiles, moments, noise = SampleStatistics.of(self.run.map(self.repairer.mended, raw), self.run)
-                mended, predictor = Sample.of(tiles).mosaic()[0], Predictor.fit(moments, noise)
-        self._remodel()
-        self.repairer = replace(self.repairer, impulses=replace(found, predictor=self.predictor))
+            if round_ == 2 or not found.frequent.any():
+                break
+            tiles, moments, noise = self.sample.updated(self.run.map(self.repairer.mended, raw), self.run)
+            mended, predictor = Sample.of(tiles).mosaic()[0], Predictor.fit(moments, noise)
+        if round_ or found.loud:
+            self._remodel()
+            self.repairer = replace(self.repairer, impulses=replace(found, predictor=self.predictor))
 
     def local_stripes(self) -> None:
         """In each likely direction, the stripes of single bands, and then those that bands share."""
@@ -174,8 +174,8 @@ class _Search:
     def _remodel(self, **stages: Any) -> None:
         """Mend the sample with these `stages` changed, and give the repairer the predictor that follows."""
         self.repairer = replace(self.repairer, **stages)
-        vars(self).pop("sample", None)  # frees the old tiles first
-        self._relearn(SampleStatistics.of(self.run.map(self.repairer.mended, self.raw), self.run))
+        self.sample.tiles.clear()  # to make room
+        self._relearn(self.sample.updated(self.run.map(self.repairer.mended, self.raw), self.run))
         self.repairer = replace(self.repairer, predictor=self.predictor)
 
     def _add(self, stage: LocalStripes) -> None:

@@ -130,7 +130,7 @@ def _by_detector(corrections: np.ndarray, roughness: np.ndarray) -> bool:
 
 def _leading(spectra: np.ndarray, seeing: np.ndarray) -> np.ndarray:
     """What takes `spectra` to the leading principal components of `spectra @ seeing`, the strongest last."""
-    seen = matmul(spectra, seeing).astype(np.float64)
+    seen = matmul(spectra[:: len(spectra) // _ASKED | 1], seeing).astype(np.float64)
     return (seeing @ np.linalg.eigh(matmul(seen.T, seen))[1][:, -_COMPONENTS:]).astype(np.float32)
 
 

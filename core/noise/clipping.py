@@ -8,12 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..deferred import ndimage, special
+from ..deferred import special
+from ..scene.run import Run
 from ..tiles import Tile, sample_spectra
 from .model import SampleStatistics
 from .predictor import Predictor
 
-_SAMPLE_PIXELS = 16_384
+_SAMPLE_PIXELS = 8192
 _NEIGHBOURS = 5  # the distinct values next to a bound, with whose counts its own is compared
 _PILE_UP = 2  # times their mean count
 _FALSE_ALARMS = 1e-6  # by band: the chance that an ordinary value is repeated so often
@@ -24,6 +25,8 @@ _ENLARGED = 0.75  # of the values: a scene with more in flat runs was enlarged b
 _PRIOR_BANDS = 4  # a pixel's noise scale comes from its measured bands, and so many imagined usual ones
 _RUN = 5  # equal values in a row, which noise of two steps or more gives once in a thousand times at most
 _ROUNDS = 4  # of expectation maximisation
+_MOST_FITS, _SETTLED = 5, 0.03  # of the predictor, and the change in log sigma that ends them
+_DRAWS = 16_381  # a prime, so that no band or column keeps meeting the same
 _INWARD = np.float32(4e-7)  # keeps a value within its bound through float32's rounding, back to stored units
 
 
@@ -33,15 +36,15 @@ class Clipping:
 
     bounds: np.ndarray  # (2, bands): the floor and the ceiling, infinite where there is none
     censored: np.ndarray  # (2, bands): the same, but only those at which noise is cut off
-    # Bands with areas that are constant in spite of their noise. That is saturation too, from which a
-    # background was subtracted line by line, or fill.
+    # By band, whether it has areas that are constant in spite of their noise. That is saturation too, from
+    # which a background was subtracted line by line, or fill.
     flat_bands: np.ndarray
     predictor: Predictor | None = None
 
     @classmethod
     def of(cls, sample: SampleStatistics) -> Clipping | None:
         """The bounds that the values of a `sample` pile up against, or None for none."""
-        tiles, sigma = sample.thinned(_SAMPLE_PIXELS), sample.noise.sigma
+        tiles, sigma = sample.thinned(2 * _SAMPLE_PIXELS), sample.noise.sigma
         ordered = sorted_by_band(sample_spectra(tiles, _SAMPLE_PIXELS))
         steps = quantisation_steps(ordered[:, :: ordered.shape[1] // 4096 | 1])
         fine, reach = (
@@ -51,22 +54,23 @@ class Clipping:
         bounds = np.stack([_floors(ordered, reach), -_floors(-ordered[:, ::-1], reach)])
         censored = np.stack([np.where(fine, bounds[0], -np.inf), bounds[1]]).astype(np.float32)
         fine |= np.isfinite(bounds[1])  # low counts pile up at zero, but at no ceiling
-        flat = sum(_in_flat_runs(tile.cube)[tile.valid].sum(0) for tile in tiles)
-        shares = flat / ordered.shape[1]
+        flat = sum(_in_flat_runs(tile.cube)[tile.valid].sum(0, np.int32) for tile in tiles)
+        shares = flat / sum(np.count_nonzero(tile.valid) for tile in tiles)
         common = (shares > _NEGLIGIBLE) & (np.median(shares) < _ENLARGED)
-        flat_bands = np.flatnonzero(fine & np.where(np.isfinite(bounds).any(0), shares > 0, common))
-        return cls(bounds, censored, flat_bands) if np.isfinite(bounds).any() or len(flat_bands) else None
+        flat_bands = fine & np.where(np.isfinite(bounds).any(0), shares > 0, common)
+        return cls(bounds, censored, flat_bands) if np.isfinite(bounds).any() or flat_bands.any() else None
 
-    def fitted(self, sample: SampleStatistics) -> Clipping:
-        """This with the predictor that `impute` needs, learned from a `sample` in spite of its clipping."""
-        tiles = sample.thinned(_SAMPLE_PIXELS)
+    def fitted(self, sample: SampleStatistics, run: Run) -> tuple[Clipping, SampleStatistics]:
+        """This with the predictor that `impute` needs, learned from a `sample`, and that sample imputed."""
+        tiles, clipping = sample.tiles, self
         shares = self._at_bounds(sample_spectra(tiles, _SAMPLE_PIXELS)).mean(0)
-        if shares.max() < _NEGLIGIBLE or len(shares) <= _PRIOR_BANDS:
-            return self
-        for _ in range(_ROUNDS):
+        for _ in range(_MOST_FITS * bool(shares.max() >= _NEGLIGIBLE and len(shares) > _PRIOR_BANDS)):
             clipping = dataclasses.replace(self, predictor=Predictor.fit(sample.moments, sample.noise))
-            sample = sample.updated(clipping.impute(tile, with_noise=True) for tile in tiles)
-        return dataclasses.replace(self, predictor=Predictor.fit(sample.moments, sample.noise))
+            sample, earlier = sample._replace(tiles=[]), sample.noise  # which makes room
+            sample = sample.updated(run.map(functools.partial(clipping.impute, with_noise=True), tiles), run)
+            if not sample.noise.differs(earlier, _SETTLED):
+                break
+        return clipping, sample
 
     @property
     def bands(self) -> np.ndarray:
@@ -75,12 +79,14 @@ class Clipping:
 
     def clipped(self, cube: np.ndarray) -> np.ndarray:
         """Which values of `(rows, columns, bands)` are no measurements."""
-        clipped = self._at_bounds(cube)
-        clipped[..., self.flat_bands] |= _in_flat_runs(cube[..., self.flat_bands])
-        return clipped
+        return self._at_bounds(cube) | self._flat(cube)
+
+    def _flat(self, cube: np.ndarray) -> np.ndarray:
+        return _in_flat_runs(cube) & self.flat_bands if self.flat_bands.any() else np.zeros(cube.shape, bool)
 
     def _at_bounds(self, cube: np.ndarray) -> np.ndarray:
-        return (cube == self.censored[0]) | (cube == self.censored[1])
+        floors, ceilings = self.censored
+        return (cube == floors) | (cube == ceilings) if np.isfinite(ceilings).any() else cube == floors
 
     def impute(self, tile: Tile, with_noise: bool = False) -> Tile:
         """`tile` with each censored value replaced by its expectation, given the pixel's other bands.
@@ -109,9 +115,10 @@ class Clipping:
         if with_noise:
             spread = np.sqrt(np.clip(1 - tail * (beyond + tail), 0, 1))
             # By place, so that one clipped value more does not change the draws of all the others.
-            draws = np.random.default_rng(tile.window[:2]).standard_normal(tile.cube.shape, np.float32)[
-                pixels
-            ][censored]
+            places = np.flatnonzero(pixels)[rows] * len(self.predictor.sigma) + bands
+            draws = np.random.default_rng(tile.window[:2]).standard_normal(_DRAWS, np.float32)[
+                places % _DRAWS
+            ]
             spectra[censored] += sigma * spread * draws
         cube = tile.cube.copy()
         cube[pixels] = spectra
@@ -122,17 +129,20 @@ class Clipping:
         for outward, bounds in zip((-1, 1), self.bounds):
             if np.isfinite(bounds).any():
                 inner = bounds * (1 - outward * np.sign(bounds) * _INWARD)
-                beyond = np.nonzero(restored < inner if outward < 0 else restored > inner)
+                outside = restored < inner if outward < 0 else restored > inner
+                beyond = np.unravel_index(np.flatnonzero(outside), outside.shape)
                 values, bound = outward * given[beyond], outward * bounds[beyond[2]]
                 limit = np.where(values >= bound, values, outward * inner[beyond[2]])
                 restored[beyond] = outward * np.minimum(outward * restored[beyond], limit)
 
     def keep_flat(self, restored: np.ndarray, given: np.ndarray) -> None:
         """Make `restored` as it was `given` inside flat areas, in place."""
-        if len(self.flat_bands):
-            before = given[..., self.flat_bands]
-            inside = ndimage.minimum_filter(_in_flat_runs(before), (3, 3, 1), mode="mirror")
-            restored[..., self.flat_bands] = np.where(inside, before, restored[..., self.flat_bands])
+        inside = self._flat(given)
+        for lines in (inside, inside.swapaxes(0, 1)):  # take off their rims
+            flat = lines.copy(order="K")
+            lines[1:] &= flat[:-1]
+            lines[:-1] &= flat[1:]
+        np.copyto(restored, given, where=inside)
 
 
 def sorted_by_band(spectra: np.ndarray) -> np.ndarray:
@@ -175,7 +185,8 @@ def _floors(ordered: np.ndarray, reach: np.ndarray) -> np.ndarray:
     floors = np.full(len(ordered), -np.inf, np.float32)
     lowest = ordered[:, : max(int(_STRAYS * ordered.shape[1]), 8)]
     for band in np.flatnonzero((lowest[:, 3:] == lowest[:, :-3]).any(1)):
-        values, counts = np.unique(ordered[band], return_counts=True)
+        starts = np.flatnonzero(np.r_[True, ordered[band, 1:] != ordered[band, :-1]])
+        values, counts = ordered[band, starts], np.diff(starts, append=ordered.shape[1])
         index = int(np.argmax(counts * (np.cumsum(counts) - counts <= _STRAYS * counts)))
         nearby = counts[index + 1 : index + 1 + _NEIGHBOURS]
         if (

@@ -29,6 +29,7 @@ from .few_bands import patch_variances
 _MANY_BANDS = 32  # from here on, the bands alone tell noise from signal
 _THINNED_VALUES = 3_700_000  # 15 MB, of which their users make several copies
 _CORRELATION_PIXELS = 16_384
+_SETTLED, _MOST_ROUNDS = 0.03, 6  # the change in log sigma at which a refinement stops
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,10 @@ class Noise:
         """`spectra @ whiten` has noise of unit variance, uncorrelated between bands."""
         return np.linalg.inv(self.colour)
 
+    def differs(self, other: Noise, by: float, share: float = 0.0) -> bool:
+        """Whether log sigma differs `by` so much from the `other`'s, in over a `share` of the bands."""
+        return bool(np.mean(np.abs(np.log(self.sigma / other.sigma)) > by) > share)
+
     def between_pixels(self, axis: int, length: int) -> np.ndarray:
         """The correlation matrix of `length` pixels in a row along `axis`."""
         by_lag = np.zeros(length + 3)
@@ -88,20 +93,13 @@ class SampleStatistics(NamedTuple):
         return cls(listed, moments, noise_of(listed, moments))
 
     def updated(self, tiles: Iterable[Tile], run: Run | None = None) -> SampleStatistics:
-        """Those of `tiles` that differ little from these. Starting from this noise is much quicker."""
+        """Those of these tiles after a change. A small one is followed from this noise, which is quicker."""
         listed = list(tiles)
-        moments, noise = sample_moments(listed, run), self.noise
-        covariance = moments.covariance + np.diag(0.01 * noise.sigma**2)
-        if len(covariance) < _MANY_BANDS or moments.count <= 2 * len(covariance) or noise.mixed:
-            return SampleStatistics(listed, moments, noise_of(listed, moments))
-        found = refine(
-            covariance,
-            noise.independent(moments.count),
-            noise.covariance,
-            [1.3, 1.2],
-            correlated=noise.correlated,
-        )
-        return SampleStatistics(listed, moments, dataclasses.replace(noise, covariance=found.noise))
+        moments = sample_moments(listed, run)
+        noise = noise_from(self.noise, self.moments, listed, moments)
+        if noise.differs(self.noise, 0.15, share=0.1) or noise.differs(self.noise, 0.5):
+            noise = noise_of(listed, moments)  # its correlations may have changed too
+        return SampleStatistics(listed, moments, noise)
 
     def thinned(self, pixels: int) -> list[Tile]:
         """Every so many of the tiles, to hold about so many valid `pixels`, or fewer of many bands."""
@@ -176,6 +174,24 @@ def noise_of(tiles: Sequence[Tile], moments: Moments | None = None) -> Noise:
     own = 4 * rounding + 1e-4 * np.diag(spread)
     own[kept] = 0
     return Noise(spread + np.diag(own), True, noise.neighbours, noise.second_neighbours, noise.doubtful, True)
+
+
+def noise_from(start: Noise, before: Moments, tiles: Sequence[Tile], moments: Moments) -> Noise:
+    """Like `noise_of`, for noise correlated as `start` is, whose spectra had the moments `before`."""
+    bands, ridge = len(moments.mean), np.diag(1e-4 * start.sigma**2)
+    if bands < _MANY_BANDS or min(moments.count, before.count) <= 3 * bands or start.mixed:
+        return noise_of(tiles, moments)
+    # Refinement alone would take the noise that a band has gained for a component of the signal.
+    now, then = (regression_variances(each.covariance + ridge, each.count) for each in (moments, before))
+    growth = np.sqrt(now / then)
+    noise = dataclasses.replace(start, covariance=start.covariance * np.outer(growth, growth))
+    covariance, count = moments.covariance + ridge, start.independent(moments.count)
+    for strict in [1.2 if start.correlated else 1.05] * _MOST_ROUNDS:
+        found = refine(covariance, count, noise.covariance, [strict], correlated=start.correlated)
+        noise, earlier = dataclasses.replace(noise, covariance=found.noise), noise
+        if not noise.differs(earlier, _SETTLED):
+            break
+    return noise
 
 
 def _independent_noise(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray, count: int) -> Noise:

@@ -55,7 +55,7 @@ class Predictor:
         """For `(..., bands)`, each value less what the pixel's other bands predict for it."""
         forward, backward = self._matrices
         residual, scale = np.empty(spectra.shape, np.result_type(spectra, forward)), 1 / self._unexplained
-        for span in cache_blocks(spectra):
+        for span in cache_blocks(spectra) if spectra.ndim > 1 else [slice(None)]:
             centred = np.subtract(spectra[span], self.mean, out=residual[span]).reshape(-1, len(forward))
             centred -= matmul(matmul(centred, forward), backward)
             centred *= scale.astype(np.float32)

@@ -29,7 +29,9 @@ _DEGREES = 150  # of freedom behind each pixel's variance, which makes its sigma
 _UNEVEN = 0.1  # the standard deviation of log sigma below which weighting gains nothing
 _NOISELESS = 1e-3  # the least scale: that of constant areas, which are left out of the statistics
 _SAMPLE_PIXELS = 16_384
+_LOGGED_PIXELS = 4096
 _ROUNDS = 3  # noisy pixels distort the components by which they are measured, until they are weighted down
+_SETTLED = 0.05  # the change in log sigma that ends those rounds
 _HIGH_PASS = np.array([1, -2, 1], np.float32) / np.float32(6**0.5)
 
 
@@ -56,8 +58,10 @@ class NoiseScale:
                 return None
             total = sum(np.tensordot(weight, tile.cube, 2) for weight, tile in zip(weights, tiles))
             scale = cls((total / sum(weight.sum() for weight in weights)).astype(np.float32), scale.probes)
-            sample = sample.updated(map(scale.equalised, tiles, maps))
+            sample, earlier = sample.updated(map(scale.equalised, tiles, maps)), sample.noise
             scale = cls._of(tiles, dataclasses.replace(sample.moments, mean=scale.mean), sample.noise)
+            if not sample.noise.differs(earlier, _SETTLED):
+                break
         return scale
 
     @classmethod
@@ -105,9 +109,8 @@ class NoiseScale:
         return max(int((_DEGREES / independent) ** 0.5) | 1, 3)
 
     def _squares(self, cube: np.ndarray, lag: int = 1) -> np.ndarray:
-        images = (matmul(cube.reshape(-1, cube.shape[2]), self.probes) - self.mean @ self.probes).reshape(
-            *cube.shape[:2], -1
-        )
+        images = matmul(cube.reshape(-1, cube.shape[2]), self.probes).reshape(*cube.shape[:2], -1)
+        images -= self.mean @ self.probes
         for axis in (0, 1) if len(self.mean) < _MANY_BANDS else ():
             if cube.shape[axis] > 2 * lag:
                 kernel = np.kron(_HIGH_PASS, np.eye(lag)[0])[: 2 * lag + 1]
@@ -140,7 +143,7 @@ class NoiseScale:
 
 def log_scale(scene: Scene, scale: NoiseScale, sample: SampleStatistics) -> tuple[float, float]:
     """Tell the user the range of `scale` in a `sample`, but for a hundredth at each end, and return it."""
-    low, high = np.quantile(scale.in_valid_pixels(sample.thinned(_SAMPLE_PIXELS)), (0.01, 0.99)).tolist()
+    low, high = np.quantile(scale.in_valid_pixels(sample.thinned(_LOGGED_PIXELS)), (0.01, 0.99)).tolist()
     sentence = tr("The noise is uneven, as photon noise is: {low:.2g} to {high:.2g} times that sigma.")
     scene.run.log(sentence.format(low=low, high=high))
     return low, high

@@ -27,13 +27,12 @@ class Moments:
     @classmethod
     def of(cls, spectra: np.ndarray) -> Moments:
         """The moments of the rows of a `(pixels, bands)` array."""
-        count, bands = spectra.shape
-        mean = spectra.sum(0, dtype=np.float64) / max(count, 1)
-        scatter = np.zeros((bands, bands))
-        for start in range(0, count, _CHUNK):
-            centred = spectra[start : start + _CHUNK] - mean
-            scatter += matmul(centred.T, centred)
-        return cls(count, mean, scatter)
+        if len(spectra) > _CHUNK:
+            return cls.pooled(map(cls.of, np.array_split(spectra, -(-len(spectra) // _CHUNK))))
+        centred = spectra.astype(np.float64)
+        mean = np.full(len(centred), 1 / max(len(centred), 1)) @ centred
+        centred -= mean
+        return cls(len(centred), mean, matmul(centred.T, centred))
 
     @classmethod
     def pooled(cls, parts: Iterable[Moments]) -> Moments:

@@ -27,7 +27,7 @@ def differences(images: np.ndarray, valid: np.ndarray, steps: Sequence[Step]) ->
 
 
 def shifted_sums(images: np.ndarray, steps: Sequence[Step]) -> np.ndarray:
-    """The sum of each pixel of a stack and those that are `steps` away. It goes by rows that fit the cache."""
+    """The sum of each pixel of a stack and those `steps` away. It goes by rows that fit the cache."""
     sums, height = np.empty_like(images), images.shape[1]
     rows = max(_CACHED_VALUES // max(images[:, 0].size, 1), 1)
     columns = [(down, overlap((0, across))) for down, across in steps]

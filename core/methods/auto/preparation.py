@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 from dataclasses import dataclass
 
 from ...defects.repairer import Repairer
@@ -35,18 +34,15 @@ class Preparation:
             sample = SampleStatistics.of(scene.sample(SIDE), run)
         clipping = repairer.clipping if repairer else Clipping.of(sample)
         if clipping:
-            clipping = clipping.fitted(sample)
+            clipping, sample = clipping.fitted(sample, run)
             if len(clipping.bands):
                 sentence = tr("Clipped at a floor or a ceiling, which the result keeps to: bands {bands}.")
                 run.log(sentence.format(bands=format_bands(scene.band_numbers[clipping.bands])))
-        if clipping and clipping.predictor:
-            impute = functools.partial(clipping.impute, with_noise=True)
-            sample = SampleStatistics.of(run.map(impute, sample.tiles), run)
         log_noise(scene, sample.noise)
         scale = NoiseScale.fit(sample)
         if scale:
             log_scale(scene, scale, sample)
-            sample = SampleStatistics.of(run.map(scale.equalised, sample.tiles), run)
+            sample = sample.updated(run.map(scale.equalised, sample.tiles), run)
         return cls(repairer, clipping, scale), sample
 
     def for_learning(self, tile: Tile) -> Tile:
