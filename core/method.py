@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Callable, Protocol
 import numpy as np
 
 from .settings import Settings
-from .tiles import Tile
+from .tiles import Halo, Tile
 
 if TYPE_CHECKING:
     from .scene import Scene
@@ -35,7 +35,7 @@ class Model(Protocol):
     """
 
     @property
-    def halo(self) -> int:
+    def halo(self) -> Halo:
         """How many pixels beyond a tile's core `apply` looks."""
 
     def apply(self, tile: Tile) -> np.ndarray | Outcome:

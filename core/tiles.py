@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Union
 
 import numpy as np
 
@@ -14,6 +14,8 @@ _SIDES = ((48, 256), (320, 128), (1280, 64))
 _SMALLEST_SIDE = 32
 _CACHED_VALUES = 65_536  # 256 kB of float32, which a core's second-level cache holds
 _MIN_SPAN = 128  # pixels; with fewer, the cost of calling numpy outweighs that of the cache
+
+Halo = Union[int, tuple[int, int]]  # pixels on each side, or rows and columns apart
 
 
 class Window(NamedTuple):
@@ -28,11 +30,12 @@ class Window(NamedTuple):
     def slices(self) -> tuple[slice, slice]:
         return slice(self.row, self.row + self.rows), slice(self.column, self.column + self.columns)
 
-    def grown(self, halo: int, shape: tuple[int, ...]) -> Window:
+    def grown(self, halo: Halo, shape: tuple[int, ...]) -> Window:
         """This window with `halo` more pixels on each side, as far as a scene of `shape` reaches."""
-        row, column = max(self.row - halo, 0), max(self.column - halo, 0)
-        bottom = min(self.row + self.rows + halo, shape[0])
-        right = min(self.column + self.columns + halo, shape[1])
+        down, across = halo if isinstance(halo, tuple) else (halo, halo)
+        row, column = max(self.row - down, 0), max(self.column - across, 0)
+        bottom = min(self.row + self.rows + down, shape[0])
+        right = min(self.column + self.columns + across, shape[1])
         return Window(row, column, bottom - row, right - column)
 
     def within(self, outer: Window) -> tuple[slice, slice]:
@@ -148,4 +151,6 @@ def take_bands(array: np.ndarray, bands: np.ndarray) -> np.ndarray:
     if len(bands) == array.shape[-1]:
         return array
     runs = [array[..., run] for run, _ in band_runs(bands)]
-    return np.concatenate(runs, -1) if 0 < 4 * len(runs) < len(bands) else array.take(bands, -1)
+    if 4 * len(runs) < len(bands):
+        return np.concatenate(runs, -1)
+    return array.take(bands, -1) if array.flags.c_contiguous else array[..., bands]  # or take copies it all

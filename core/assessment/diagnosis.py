@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..defects.repairer import Repairer
-from ..defects.search import Defects, find_defects
+from ..defects.search import find_defects
 from ..errors import DenoiseError
 from ..noise.factors import noise_edge
 from ..noise.model import Noise, SampleStatistics, log_noise
@@ -76,15 +76,13 @@ def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
             )
         )
     bands, units = scene.loader.bands, scene.loader.units
-    defects = (
-        Defects(Repairer(), SampleStatistics.of(scene.sample(SIDE), scene.run), np.zeros(0, int))
-        if denoised
-        else find_defects(scene)
+    repairer, sample = (
+        (Repairer(), SampleStatistics.of(scene.sample(SIDE), scene.run)) if denoised else find_defects(scene)
     )
-    tiles, moments, noise = defects.sample
-    scale = NoiseScale.fit(defects.sample)
+    tiles, moments, noise = sample
+    scale = NoiseScale.fit(sample)
     log_noise(scene, noise)
-    places, stages = np.arange(len(bands)), (*defects.repairer.profiles, *defects.repairer.local)
+    places, stages = np.arange(len(bands)), (*repairer.profiles, *repairer.local)
     eigenvalues = Subspace.of(moments, noise).variances.clip(0)
     step = -(-moments.count // _GENE_PIXELS)
     spectra = np.concatenate([tile.cube[tile.valid][::step] for tile in tiles])
@@ -101,14 +99,14 @@ def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
         sigma=sigma,
         snr=decibels(mean**2 + ground, sigma**2),
         stripes=np.isin(places, [band for stage in stages for band in stage.bands]),
-        dead_lines=np.isin(places, defects.dead_bands),
-        impulses=np.isin(places, defects.repairer.impulse_bands),
+        dead_lines=np.isin(places, repairer.dead_bands),
+        impulses=np.isin(places, repairer.impulse_bands),
         junk=junk,
         noise=noise,
         eigenvalues=eigenvalues,
         denoised=denoised,
-        mapper=ScaleMapper(scene.loader, defects.repairer, scale),
-        scale_range=log_scale(scene, scale, defects.sample) if scale else None,
+        mapper=ScaleMapper(scene.loader, repairer, scale),
+        scale_range=log_scale(scene, scale, sample) if scale else None,
         edge=noise_edge(len(bands), noise.independent(moments.count)),
         ranks=Ranks(
             hysime(moments, noise),

@@ -23,8 +23,8 @@ class ScaleMapper:
 
     def __call__(self, core: Window) -> np.ndarray:
         """`(rows, columns)` float32, and NaN where a pixel is not valid."""
-        halos = [each.halo for each in (self.repairer, self.scale) if self.scale and each]
-        tile = self.loader.load(core, sum(halos))
+        halo = self.scale.halo + (max(self.repairer.halo) if self.repairer else 0) if self.scale else 0
+        tile = self.loader.load(core, halo)
         scales = np.ones(tile.valid.shape, np.float32)
         if self.scale and tile.valid.any():
             scales = self.scale.measure(

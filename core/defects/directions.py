@@ -52,8 +52,6 @@ def candidates(squares: np.ndarray, rank: int) -> list[Direction]:
     Stripes that bands share fill one of the first `rank`. Those of single bands are spread thinly over all.
     """
     count, side, _, components = squares.shape
-    if not count:
-        return []
     radius = np.hypot(np.fft.fftfreq(side, 1.0)[:, None], np.fft.rfftfreq(side, 1.0))
     power = np.square(np.abs(fft.rfft2(squares, axes=(1, 2)))).sum(0).reshape(radius.size, -1)
     # Each ring of each component counts alike, so that neither strong ground nor its smoothness prevails.

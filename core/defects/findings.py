@@ -12,8 +12,8 @@ from ..tiles import Tile
 from .repairer import DEAD_LINE, IMPULSE, STRIPE, Repairer
 
 
-def log_defects(scene: Scene, repairer: Repairer, dead: np.ndarray, raw: list[Tile], noise: Noise) -> None:
-    """Log what `repairer` does, as seen in a few `raw` tiles. `dead` are the bands with dead lines."""
+def log_defects(scene: Scene, repairer: Repairer, raw: list[Tile], noise: Noise) -> None:
+    """Log what `repairer` does, as seen in a few `raw` tiles."""
     size = tr("The correction is {median:.1f} times the noise in the median band, and {most:.1f} at most.")
 
     def say(flag: int, sentence: str, bands: np.ndarray, changes: np.ndarray, **values: float) -> None:
@@ -32,7 +32,8 @@ def log_defects(scene: Scene, repairer: Repairer, dead: np.ndarray, raw: list[Ti
         changes = np.concatenate([stage.stripes(tile, tile.cube)[tile.valid] for tile in raw])
         say(STRIPE, sentence, stage.bands, changes, degrees=stage.direction.degrees)
     sentences = tr("Dead or stuck lines in bands {bands}."), tr("Frequent impulses in bands {bands}.")
-    for flag, sentence, bands in zip((DEAD_LINE, IMPULSE), sentences, (dead, repairer.impulse_bands)):
+    found = repairer.dead_bands, repairer.impulse_bands
+    for flag, sentence, bands in zip((DEAD_LINE, IMPULSE), sentences, found):
         if len(bands):
             pairs = zip(raw, map(repairer.mend, raw))
             parts = [((cube - tile.cube) * (flags == flag))[tile.valid] for tile, (cube, flags) in pairs]

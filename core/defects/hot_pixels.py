@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..numerics.shifts import neighbours
+from ..tiles import take_bands
 from .dead_lines import equal_runs
 from .ranges import Ranges
 
@@ -14,19 +15,20 @@ _FLAT = 6  # equal values along the bands make a stuck pixel
 _AT_ONCE = 256  # pixels
 
 
-def hot_pixels(cube: np.ndarray, valid: np.ndarray, ranges: Ranges) -> tuple[np.ndarray, ...]:
-    """The rows, columns and bands of their values."""
-    found, values = [np.zeros((3, 0), int)], cube.reshape(len(cube), -1)
-    low, high = np.tile([ranges.low - ranges.margin, ranges.high + ranges.margin], cube.shape[1]).astype("f4")
+def hot_pixels(cube: np.ndarray, valid: np.ndarray, ranges: Ranges, bands: np.ndarray) -> np.ndarray:
+    """The rows, columns and bands of their values, in the pixels that are suspect in these `bands`."""
+    found, values = [np.zeros((3, 0), int)], take_bands(cube, bands).reshape(len(cube), -1)
+    limits = np.array([ranges.low - ranges.margin, ranges.high + ranges.margin], np.float32)
+    low, high = np.tile(limits[:, bands], cube.shape[1])
     equal, flat = values[:, 1:] == values[:, :-1], np.zeros(values.shape, bool)
     flat[:, 3:] = equal[:, 2:] & equal[:, 1:-1] & equal[:, :-2]
     for suspects, judge in (((values < low) | (values > high), _hot), (flat, _stuck)):
-        places = np.array(np.nonzero(suspects.reshape(cube.shape).any(2) & valid))
+        places = np.array(np.nonzero(suspects.reshape(*valid.shape, len(bands)).any(2) & valid))
         for start in range(0, places.shape[1], _AT_ONCE):
             rows, columns = places[:, start : start + _AT_ONCE]
-            pixels, bands = np.nonzero(judge(cube, rows, columns, ranges))
-            found.append(np.array([rows[pixels], columns[pixels], bands]))
-    return tuple(np.hstack(found))
+            pixels, bad = np.nonzero(judge(cube, rows, columns, ranges))
+            found.append(np.array([rows[pixels], columns[pixels], bad]))
+    return np.hstack(found)
 
 
 def _hot(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Ranges) -> np.ndarray:
@@ -43,10 +45,7 @@ def _hot(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Ranges
 
 
 def _stuck(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Ranges) -> np.ndarray:
-    """The same value in adjacent bands, reached by a jump, where the neighbours have others.
-
-    Water cut off at zero and saturated glints are flat too, but their spectra run into the limit.
-    """
+    """One value in adjacent bands, which the neighbours lack. Clipped water runs into it; this jumps."""
     spectra, count = cube[rows, columns], cube.shape[2]
     runs = np.array(equal_runs(spectra))
     pixels, starts, stops = runs = runs[:, runs[2] - runs[1] >= min(_FLAT, max(count, 4))]

@@ -110,9 +110,9 @@ class Impulses:
         # The greatest pulls the prediction of all the others. They are judged as if it were gone.
         each, worst = np.arange(len(scores)), np.abs(scores).argmax(1)
         others = np.abs(scores - misses[suspects, worst, None] * predictor.crosstalk[worst] / spread)
-        own, sizes = np.median(others, 1) / MEDIAN_DEVIATION, np.minimum(others, np.abs(scores))
+        own, sizes = np.median(others[:, :: len(spread) // 64 | 1], 1), np.minimum(others, np.abs(scores))
         sizes[each, worst] = np.abs(scores[each, worst])
-        pixels, bands = np.nonzero(sizes > self.thresholds * np.maximum(own, 1)[:, None])
+        pixels, bands = np.nonzero(sizes > self.thresholds * np.maximum(own / MEDIAN_DEVIATION, 1)[:, None])
         places = (*(each[suspects[pixels]] for each in np.nonzero(asked)), bands)
         # Optics spill a small object onto the four pixels at its sides. Frequent impulses meet by chance.
         around = np.sort(np.abs(neighbours(residual, 1, *places)), 0)[-3] / spread[bands]

@@ -84,7 +84,7 @@ class LineMeter:
         return -(-self.shape[0] * self.shape[1] // _PICTURE_PIXELS)
 
     def _of_tile(self, tile: Tile) -> tuple[Window, np.ndarray, dict[int, Lines]]:
-        (cube, flags), channels = self.repairer.mend(tile), self.channels.astype(np.float32)
+        (cube, flags), channels = self.repairer.mend(tile), self.channels.astype("f4")
         picture = (cube @ channels - self.zero @ channels) * tile.valid[..., None]
         terms, parts = self._products(cube, tile.valid), {}
         for axis in (axis for axis in (0, 1) if self.shape[1 - axis] * self.shape[2] <= _LARGEST_TABLE):

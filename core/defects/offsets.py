@@ -6,7 +6,7 @@ and what is left in each band is weighed against the chance that noise left it.
 
 from __future__ import annotations
 
-import dataclasses
+from dataclasses import replace
 
 import numpy as np
 
@@ -40,9 +40,8 @@ def ground_along(sample: Sample, axis: int, noise: Noise) -> Predictor | None:
         return None
     # The noise has taken in the stripes of single bands, which these differences lack.
     left = regression_variances(moments.covariance + 1e-3 * np.diag(noise.sigma**2), moments.count)
-    shares = np.minimum(left / noise.sigma**2, 1)
-    noise = dataclasses.replace(noise, covariance=noise.covariance * np.sqrt(np.outer(shares, shares)))
-    return Predictor.fit(moments, noise)
+    shares = np.minimum(np.sqrt(left) / noise.sigma, 1)
+    return Predictor.fit(moments, replace(noise, covariance=noise.covariance * np.outer(shares, shares)))
 
 
 def propose_offsets(axis: int, lines: Lines, ground: Predictor, shifts: np.ndarray) -> Profile:
@@ -75,7 +74,9 @@ def _fitted(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: P
     means = means / ground.sigma - level
     # Noise and unmodelled ground move a line's mean by as much as they set its halves apart.
     uneven = ground.residual(halves + ground.mean) / ground.spread * np.sqrt(counts)
-    chance = np.maximum(np.median(np.abs(uneven), 0) / MEDIAN_DEVIATION, 1) ** 2 / counts
+    usual = np.maximum(np.median(np.abs(uneven), 0) / MEDIAN_DEVIATION, 1) ** 2
+    by_line = ndimage.median_filter(np.mean(uneven**2 / usual, 1), 9)[:, None]  # noise may be uneven
+    chance = usual * np.maximum(by_line, 1) / counts
     # At first, each band is distrusted as far as its lines differ more than their halves.
     noise = chance.mean(0, keepdims=True)
     excess = np.diff(means, axis=0) ** 2 - np.diff(halves / ground.sigma, axis=0) ** 2

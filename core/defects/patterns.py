@@ -66,4 +66,4 @@ def _purified(pattern: np.ndarray, ground: np.ndarray, doubt: np.ndarray) -> np.
 def _steps(direction: Direction) -> tuple[list[Step], list[Step]]:
     """Long steps along the lines, and short ones across: so smooth ground differs more along them."""
     along = direction.steps(6)
-    return along[:: -(-len(along) // 4)], [direction.across(length) for length in (2, 3, 5)]
+    return along[:: -(-len(along) // 3)], [direction.across(length) for length in (2, 3, 5)]

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import dataclasses
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,7 +11,6 @@ from ..noise.predictor import Predictor
 from ..text import mark
 from ..tiles import Tile, band_runs
 from .dead_lines import WIDEST, dead_lines
-from .directions import REACH
 from .filling import fill
 from .hot_pixels import hot_pixels
 from .impulses import Impulses
@@ -28,7 +26,6 @@ SENTENCES = {
     IMPULSE: mark("Values replaced as impulses, or hot or cold pixels: {count}."),
     HOLE: mark("Holes filled: {count}."),
 }
-_NEAR = 5  # pixels around a tile's core. Further out, a rare impulse can only nudge the mean along a line
 
 
 @dataclass(frozen=True)
@@ -37,7 +34,7 @@ class Repairer:
 
     profiles: tuple[Profile, ...] = ()
     ranges: Ranges | None = None  # for dead lines and hot pixels
-    has_dead_lines: bool = True  # or may have
+    sought: np.ndarray | int = DEFECTS  # by band, the flags of those two that the scene has, or may have
     impulses: Impulses | None = None
     local: tuple[LocalStripes, ...] = ()
     predictor: Predictor | None = None  # fills dead lines and hot pixels
@@ -45,19 +42,25 @@ class Repairer:
     spared: int = 0  # flags of the defects that are found, so as not to mislead the search, but put back
 
     @property
-    def halo(self) -> int:
-        return REACH if self.local else WIDEST + 1 if self.ranges else 2 if self.impulses else 0
+    def halo(self) -> tuple[int, int]:
+        steps = [step for stage in self.local for step in stage.direction.steps()]
+        rows, columns = np.abs([(WIDEST + 1, WIDEST + 1), *steps]).max(0).tolist()
+        return rows, columns
+
+    @property
+    def dead_bands(self) -> np.ndarray:
+        return np.flatnonzero(self.sought & DEAD_LINE if self.ranges else [])
 
     @property
     def impulse_bands(self) -> np.ndarray:
-        """Those in which they are frequent."""
         return np.flatnonzero([] if self.impulses is None else self.impulses.frequent)
 
-    def mend(self, tile: Tile) -> tuple[np.ndarray, np.ndarray]:
-        """A repaired copy of the cube of `tile`, and its flags."""
+    def mend(self, tile: Tile, halo: int | None = None) -> tuple[np.ndarray, np.ndarray]:
+        """A copy of the cube of `tile`, repaired in full as far as `halo` around its core, and its flags."""
         cube, flags = tile.cube.copy(), np.zeros(tile.cube.shape, np.uint8)
         clipped = self.clipping.clipped(cube) if self.clipping else np.broadcast_to(False, cube.shape)
-        near = tile.around(REACH if len(self.impulse_bands) else _NEAR).within(tile.window)
+        whole = halo is None or len(self.impulse_bands)  # or those further out only nudge a line's mean
+        near = (tile.window if whole else tile.around(halo or 0)).within(tile.window)
 
         def destripe(stage: Profile | LocalStripes) -> None:
             stripes = stage.stripes(tile, cube)
@@ -68,16 +71,18 @@ class Repairer:
 
         for profile in self.profiles:
             destripe(profile)
+        dead = list(dead_lines(tile, self.ranges)) if self.ranges and len(self.dead_bands) else []
         if self.ranges:
-            flags[near][hot_pixels(tile.cube[near], tile.valid[near], self.ranges)] = IMPULSE
-            for values, valid in dead_lines(tile, self.ranges) if self.has_dead_lines else ():
+            bands = np.flatnonzero(np.broadcast_to(self.sought & IMPULSE, cube.shape[2]))
+            flags[near][tuple(hot_pixels(tile.cube[near], tile.valid[near], self.ranges, bands))] = IMPULSE
+            for values, valid in dead:
                 flags[values][valid] = DEAD_LINE
             fill(cube, flags > STRIPE, tile.valid, self.predictor)
         if self.impulses:
             found, mended = self.impulses.mend(tile.cube[near], cube[near], tile.valid[near], clipped[near])
             cube[near][found] = mended
             flags[near][found] = np.where(flags[near][found] == DEAD_LINE, DEAD_LINE, IMPULSE)
-            if self.has_dead_lines:  # impulses in their pixels' other bands have misled the filling
+            if dead:  # impulses in their pixels' other bands have misled the filling
                 fill(cube, flags > STRIPE, tile.valid, self.predictor)
         for stage in self.local:
             destripe(stage)
@@ -91,10 +96,9 @@ class Repairer:
         return cube, flags
 
     def mended(self, tile: Tile) -> Tile:
-        return dataclasses.replace(tile, cube=self.mend(tile)[0])
+        return replace(tile, cube=self.mend(tile)[0])
 
 
 def count_flags(flags: np.ndarray, kinds: int) -> dict[str, np.ndarray]:
     """By pixel, how many `flags` it has of each of the `kinds` that were looked for."""
-    kept = {flag: sentence for flag, sentence in SENTENCES.items() if flag & kinds}
-    return {sentence: (flags & flag).sum(2, np.uint16) // flag for flag, sentence in kept.items()}
+    return {text: (flags & flag).sum(2, "u2") // flag for flag, text in SENTENCES.items() if flag & kinds}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -24,7 +24,7 @@ from .offsets import SPARE_BANDS, ground_along, propose_gains, propose_offsets
 from .patterns import Patterns
 from .profiles import Profile
 from .ranges import Ranges
-from .repairer import DEAD_LINE, DEFECTS, STRIPE, Repairer
+from .repairer import DEFECTS, STRIPE, Repairer
 from .slit import slit_profile
 from .twins import weigh
 
@@ -35,21 +35,12 @@ _PICTURED = 6  # components: in the others, the ground moves a line's mean less 
 _NO_BANDS = np.zeros(0, int)
 
 
-class Defects(NamedTuple):
-    """What is wrong with a scene, and its sample once that is mended."""
-
-    repairer: Repairer
-    sample: SampleStatistics
-    dead_bands: np.ndarray  # indices into the scene's bands
-
-
-def find_defects(scene: Scene, kinds: int = DEFECTS) -> Defects:
-    """Learn to repair these `kinds` of defect, a sum of flags, and log what was found."""
+def find_defects(scene: Scene, kinds: int = DEFECTS) -> tuple[Repairer, SampleStatistics]:
+    """Learn to repair these `kinds` of defect, a sum of flags, and log them. The sample comes mended."""
     search = _Search(scene)
     with scene.run.stage(0.1, 0.4):
         search.whole_lines()
-    sizes = (each.offsets / search.predictor.sigma[each.bands] for each in search.offsets.values())
-    if any(np.square(each).sum(1).max() > 1 for each in sizes):  # their gains would else pass for impulses
+    if search.offsets:  # for their gains, which would else pass for impulses
         with scene.run.stage(0.4, 0.6):
             search.whole_lines_again()
     if scene.shape[2] >= _FEWEST_BANDS and search.sample.moments.count >= 200:
@@ -60,15 +51,15 @@ def find_defects(scene: Scene, kinds: int = DEFECTS) -> Defects:
         if min(scene.shape[:2]) >= SIDE // 2:
             search.local_stripes()
     repairer, raw = replace(search.repairer, spared=~kinds & DEFECTS), search.raw[search.few]
-    log_defects(scene, repairer, search.dead, raw[:: -(-len(raw) // 6)], search.sample.noise)
-    return Defects(repairer, search.sample, search.dead)
+    log_defects(scene, repairer, raw[:: -(-len(raw) // 6)], search.sample.noise)
+    return repairer, search.sample
 
 
 class _Search:
     """The repairer so far, and the sample as it leaves it."""
 
     def __init__(self, scene: Scene) -> None:
-        self.scene, self.run, self.raw, self.dead = scene, scene.run, scene.sample(SIDE), _NO_BANDS
+        self.scene, self.run, self.raw = scene, scene.run, scene.sample(SIDE)
         self.zero = (-scene.loader.units.offset * scene.loader.units.factor).astype(np.float32)
         pixels = sum(tile.valid.size for tile in self.raw)
         self.few = np.s_[:: max(round(pixels / min(_FEW_PIXELS, _FEW_VALUES // scene.shape[2])), 1)]
@@ -115,8 +106,8 @@ class _Search:
     def local_stripes(self) -> None:
         """In each likely direction, the stripes of single bands, and then those that bands share."""
         patterns, few = Patterns(self.few_mended, self.predictor, self.principal), self.few_mended
-        whole = (few.valid.mean((1, 2)) > 0.7) & (few.valid.shape[1:] == (SIDE, SIDE))
-        oblique = candidates(self.principal.project(few.cube[whole]), self.predictor.rank)
+        whole, rank = (few.valid.mean((1, 2)) > 0.7) & (few.valid[0].size == SIDE**2), self.predictor.rank
+        oblique = candidates(self.principal.project(few.cube[whole]), rank) if whole.any() else []
         for direction in (*oblique, Direction(0, 0.0), Direction(1, 0.0)):
             for search in (Patterns.of_bands, Patterns.shared):
                 found, few, sigma = search(patterns, direction), self.few_mended, self.sample.noise.sigma
@@ -128,29 +119,31 @@ class _Search:
     def _measure(self, channels: np.ndarray, gain_bands: np.ndarray) -> dict[int, Lines]:
         meter = LineMeter(self.scene.shape, self.repairer, self.predictor, self.zero, channels, gain_bands)
         lines, flags = meter.measure(self.scene)
-        self.dead = np.flatnonzero(flags & DEAD_LINE)
         ranges = self.repairer.ranges if np.any(flags > STRIPE) else None  # no tile need be searched in vain
-        self.repairer = replace(self.repairer, ranges=ranges, has_dead_lines=len(self.dead) > 0)
+        self.repairer = replace(self.repairer, ranges=ranges, sought=flags)
         return lines
 
     def _band_stripes(self, lines: dict[int, Lines], spectra: np.ndarray | None, bands: np.ndarray) -> None:
         """Fit the offsets, and the gains of these `bands`. The lines' picture may be of these `spectra`."""
-        earlier, self.offsets = self.offsets, {}
+        earlier, self.offsets, noise = self.offsets, {}, self.sample.noise
         profiles = [each for each in self.repairer.profiles if each is not earlier.get(each.axis)]
-        for axis, each in lines.items():
-            if ground := ground_along(self.few_mended, axis, self.sample.noise):
-                shifts = np.zeros(each.sums.shape[::2])
-                if spectra is not None:
-                    shifts[each.used] = -each.edges() @ spectra
-                if axis in earlier:
-                    shifts[:, earlier[axis].bands] += earlier[axis].offsets
-                offsets = self._judged(propose_offsets(axis, each, ground, shifts), ground, earlier.get(axis))
-                if len(offsets.bands):
-                    self.offsets[axis] = offsets
-                    if len(bands) and len(ground.mean) - ground.rank >= SPARE_BANDS:
-                        gains = propose_gains(axis, each, bands, self.predictor)
-                        profiles.append(self._judged(gains, ground))
-        if earlier or self.offsets or len(self.dead):
+
+        def propose_along(axis: int) -> tuple[Profile, Predictor] | None:
+            ground, shifts = ground_along(self.few_mended, axis, noise), np.zeros(lines[axis].sums.shape[::2])
+            if spectra is not None:
+                shifts[lines[axis].used] = -lines[axis].edges() @ spectra
+            if axis in earlier:
+                shifts[:, earlier[axis].bands] += earlier[axis].offsets
+            return ground and (propose_offsets(axis, lines[axis], ground, shifts), ground)
+
+        for proposed, ground in filter(None, list(self.run.map(propose_along, lines))):
+            axis, offsets = proposed.axis, self._judged(proposed, ground, earlier.get(proposed.axis))
+            if np.linalg.norm(offsets.offsets / noise.sigma[offsets.bands], axis=1).max() > 1:  # can be seen
+                self.offsets[axis] = offsets
+                if len(bands) and len(ground.mean) - ground.rank >= SPARE_BANDS:
+                    gains = propose_gains(axis, lines[axis], bands, self.predictor)
+                    profiles.append(self._judged(gains, ground))
+        if earlier or self.offsets or len(self.repairer.dead_bands):
             self._remodel(profiles=(*self.offsets.values(), *(each for each in profiles if len(each.bands))))
 
     def _judged(self, profile: Profile, ground: Predictor, earlier: Profile | None = None) -> Profile:

@@ -124,8 +124,10 @@ def _by_detector(corrections: np.ndarray, roughness: np.ndarray) -> bool:
     """Whether most bands have `corrections` that are white in both directions. No ground is like that."""
     if corrections.any(0).sum() <= max(corrections.shape[1] / 2, _FEWEST_WHITE):
         return False
-    along_bands = np.mean(np.diff(corrections) ** 2) / (2 * np.mean(corrections**2))
-    return bool(min(along_bands, np.median(roughness)) > _WHITE)
+    gram = corrections.T @ corrections
+    along_bands = 1 - np.diag(gram, 1).mean() / np.diag(gram).mean()
+    patterns = 2 - 2 * np.linalg.eigvalsh(gram)[-1] / np.trace(gram)  # crop rows have just one
+    return bool(min(along_bands, np.median(roughness), patterns) > _WHITE)
 
 
 def _leading(spectra: np.ndarray, seeing: np.ndarray) -> np.ndarray:

@@ -9,7 +9,7 @@ from ..defects.search import find_defects
 from ..method import Method, Outcome
 from ..scene import Scene
 from ..settings import Settings, flag
-from ..tiles import Tile
+from ..tiles import Halo, Tile
 
 
 @dataclass(frozen=True)
@@ -40,11 +40,11 @@ class RepairModel:
     kinds: int
 
     @property
-    def halo(self) -> int:
+    def halo(self) -> Halo:
         return self.repairer.halo
 
     def apply(self, tile: Tile) -> Outcome:
-        cube, flags = self.repairer.mend(tile)
+        cube, flags = self.repairer.mend(tile, halo=2)
         if tile.missing is not None:
             flags[tile.missing] = self.kinds & HOLE
         flags = tile.crop(flags)
@@ -53,7 +53,7 @@ class RepairModel:
 
 def fit(scene: Scene, settings: RepairSettings) -> RepairModel:
     kinds = STRIPE * settings.stripes | DEAD_LINE * settings.dead_lines | IMPULSE * settings.impulses
-    return RepairModel(find_defects(scene, kinds).repairer, kinds | HOLE * settings.fill_holes)
+    return RepairModel(find_defects(scene, kinds)[0], kinds | HOLE * settings.fill_holes)
 
 
 METHOD = Method("repair", RepairSettings, fit, min_bands=1, min_pixels=16, memory_factor=8, flags=True)

@@ -96,7 +96,7 @@ class SampleStatistics(NamedTuple):
         """Those of these tiles after a change. A small one is followed from this noise, which is quicker."""
         listed = list(tiles)
         moments = sample_moments(listed, run)
-        noise = noise_from(self.noise, self.moments, listed, moments)
+        noise = _noise_after(self, listed, moments)
         if noise.differs(self.noise, 0.15, share=0.1) or noise.differs(self.noise, 0.5):
             noise = noise_of(listed, moments)  # its correlations may have changed too
         return SampleStatistics(listed, moments, noise)
@@ -176,14 +176,15 @@ def noise_of(tiles: Sequence[Tile], moments: Moments | None = None) -> Noise:
     return Noise(spread + np.diag(own), True, noise.neighbours, noise.second_neighbours, noise.doubtful, True)
 
 
-def noise_from(start: Noise, before: Moments, tiles: Sequence[Tile], moments: Moments) -> Noise:
-    """Like `noise_of`, for noise correlated as `start` is, whose spectra had the moments `before`."""
+def _noise_after(earlier: SampleStatistics, tiles: Sequence[Tile], moments: Moments) -> Noise:
+    """Like `noise_of`, for the tiles of an `earlier` sample after a change that leaves its correlations."""
+    _, before, start = earlier
     bands, ridge = len(moments.mean), np.diag(1e-4 * start.sigma**2)
     if bands < _MANY_BANDS or min(moments.count, before.count) <= 3 * bands or start.mixed:
         return noise_of(tiles, moments)
     # Refinement alone would take the noise that a band has gained for a component of the signal.
     now, then = (regression_variances(each.covariance + ridge, each.count) for each in (moments, before))
-    growth = np.sqrt(now / then)
+    growth = np.sqrt(np.maximum(now / then, 1))
     noise = dataclasses.replace(start, covariance=start.covariance * np.outer(growth, growth))
     covariance, count = moments.covariance + ridge, start.independent(moments.count)
     for strict in [1.2 if start.correlated else 1.05] * _MOST_ROUNDS:

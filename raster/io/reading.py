@@ -26,7 +26,7 @@ from ...core.tiles import Window, tile_grid
 from ..job import Job
 from .band_choice import bands_within, chosen_bands
 from .gdal_calls import limit_cache
-from .inputs.caching import bytes_of, cached
+from .inputs.caching import bytes_of, cached, is_cheap
 from .inputs.containers import split_subdataset
 from .inputs.fill import FlatArea, find_fills, flat_areas, inner_fills, where_filled
 from .inputs.grids import check_same_grid
@@ -117,6 +117,7 @@ class RasterSource:
             for role, reader in self._readers.items():
                 size = bytes_of(reader)
                 in_memory = held + size <= min(_MEMORY_SHARE * budget, budget - reserved_mb * 2**20)
+                in_memory &= not is_cheap(reader)
                 held += size * in_memory
                 with run.stage(done / total, (done + size) / total):
                     self._readers[role] = cached(reader, run, in_memory, budget - held, folder)

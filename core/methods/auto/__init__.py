@@ -20,7 +20,7 @@ from ...scene.sample import Sample
 from ...scene.source import MAX_BANDS
 from ...settings import Settings, flag, integer, number
 from ...text import mark, tr
-from ...tiles import Tile
+from ...tiles import Halo, Tile
 from .fitting import fit_regions
 from .model import Denoiser
 from .preparation import Preparation
@@ -79,15 +79,15 @@ class AutoModel:
     overlap: int = 4  # patches are grouped within a tile, so two tiles differ a little on the same pixel
 
     @property
-    def halo(self) -> int:
-        repairer = self.preparation.repairer
-        return max(self.denoiser.halo, repairer.halo if repairer else 0)
+    def halo(self) -> Halo:
+        rows, columns = self.preparation.repairer.halo if self.preparation.repairer else (0, 0)
+        return max(self.denoiser.halo, rows), max(self.denoiser.halo, columns)
 
     def apply(self, tile: Tile) -> Outcome:
         repairer, clipping = self.preparation.repairer, self.preparation.clipping
         tally, flags, unchanged = {}, None, None
         if repairer:
-            cube, flags = repairer.mend(tile)
+            cube, flags = repairer.mend(tile, halo=self.denoiser.halo)
             flags = tile.crop(flags if tile.missing is None else flags * ~tile.missing)
             tally = count_flags(flags, DEFECTS)
             tile = dataclasses.replace(tile, cube=cube).narrowed(self.denoiser.halo)

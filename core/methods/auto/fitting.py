@@ -35,7 +35,7 @@ def fit_regions(
             larger = Sample.of(list(run.map(preparation.for_learning, scene.read(extra))))
             members = larger.valid & (np.array(list(run.map(classifier.classify, larger.cube))) == index)
             if np.count_nonzero(members) > region.moments.count:
-                own, region = larger, Region.of(larger, members, region, run)
+                own, region = larger, Region.of(larger, members, run)
             del larger
         models.append(RegionModel.fit(own, region, run, rank, centre))
         run.progress((index + 1) / len(regions))

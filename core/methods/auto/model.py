@@ -21,8 +21,6 @@ from .rare import RareSignals
 from .regions import Region
 from .tuning import choose_side
 
-_PATCH_HALO = 4  # a pixel's patches of 5 x 5 reach so far
-
 
 @dataclass(frozen=True)
 class RegionModel:
@@ -74,7 +72,7 @@ class Denoiser:
 
     @property
     def halo(self) -> int:
-        return _PATCH_HALO + (self.scale.halo if self.scale else 0)
+        return max(region.side for region in self.regions) - 1 + (self.scale.halo if self.scale else 0)
 
     def restore(self, tile: Tile) -> tuple[np.ndarray, np.ndarray]:
         """The restored cube of `tile`, halo included, and which of its pixels kept a rare signal."""

@@ -29,7 +29,7 @@ class Preparation:
         """Learn the steps, log them, and return them with the sample as they leave it."""
         run, repairer = scene.run, None
         if repair:
-            repairer, sample = find_defects(scene)[:2]
+            repairer, sample = find_defects(scene)
         else:
             sample = SampleStatistics.of(scene.sample(SIDE), run)
         clipping = repairer.clipping if repairer else Clipping.of(sample)

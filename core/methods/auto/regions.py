@@ -15,7 +15,7 @@ import numpy as np
 
 from ...deferred import ndimage
 from ...noise.factors import noise_edge
-from ...noise.model import Noise, noise_from, sample_moments
+from ...noise.model import Noise, noise_of, sample_moments
 from ...noise.subspace import Subspace, signal_rank
 from ...numerics.moments import Moments
 from ...scene.run import Run
@@ -39,19 +39,17 @@ class Region(NamedTuple):
     noise: Noise
 
     @classmethod
-    def of(cls, sample: Sample, members: np.ndarray, like: Region, run: Run | None = None) -> Region:
-        """It is `like` the whole scene, or another sample of this region."""
+    def of(cls, sample: Sample, members: np.ndarray, run: Run | None = None) -> Region:
         tiles = sample.tiles(members)
         moments = sample_moments(tiles, run)
-        return cls(members, moments, noise_from(like.noise, like.moments, tiles, moments))
+        return cls(members, moments, noise_of(tiles, moments))
 
 
 def find_regions(
     sample: Sample, moments: Moments, noise: Noise, run: Run
 ) -> tuple[Classifier | None, list[Region]]:
     """A classifier, or None where one region serves best, and the part of `sample` that each region holds."""
-    whole = Region(sample.valid, moments, noise)
-    single = None, [whole]
+    single = None, [Region(sample.valid, moments, noise)]
     if (
         moments.count < 3 * _FEWEST_PIXELS
         or len(moments.mean) < 2 * _COMPONENTS
@@ -84,7 +82,7 @@ def find_regions(
         return single
 
     def describe(members: np.ndarray) -> tuple[Region, float]:
-        region = Region.of(sample, members, whole)
+        region = Region.of(sample, members)
         return region, _saving(region, principal.backward[:rank]) * region.moments.count / moments.count
 
     regions, savings = zip(*run.map(describe, masks))

@@ -12,7 +12,7 @@ from ...numerics.blas import matmul
 from .grouping import FEATURES, Patches, group_alike, group_mean
 from .shrinkage import leading_axes
 
-_GROUP = 22  # patches for each component
+_GROUP = 25  # patches for each component
 _SMALLEST_GROUP = 400
 _NOISE = 0.9  # of its variance: a little noise is a smaller loss than the faint ground that goes with it
 _DETAIL_WEIGHT = 3.0  # the log of a patch's detail counts as a component with so many sigmas to its unit

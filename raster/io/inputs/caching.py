@@ -55,7 +55,7 @@ def bytes_of(reader: Reader) -> int:
 
 def cached(reader: Reader, run: Run, in_memory: bool, spare_bytes: int, folder: str | None) -> Reader:
     """Copy `reader` to memory or to a file in `folder`, with up to `spare_bytes` in use on the way."""
-    if isinstance(reader, Cached) or (not in_memory and _is_cheap(reader)):
+    if isinstance(reader, Cached) or (not in_memory and is_cheap(reader)):
         return reader
     try:
         copy = Scratch(Layout(reader.shape, reader.dtype), folder, in_memory)
@@ -91,7 +91,7 @@ def _release_free_memory() -> None:
         trim(0)
 
 
-def _is_cheap(reader: Reader) -> bool:
+def is_cheap(reader: Reader) -> bool:
     """Whether the file is already what its copy would be."""
     if isinstance(reader, GdalReader):
         return reader.direct and not is_virtual(reader.path)

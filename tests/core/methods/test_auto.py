@@ -230,7 +230,7 @@ def test_large_textures_get_large_patches(monkeypatch):
     clean = 0.5 + 0.03 * np.dstack(waves) @ np.random.default_rng(0).standard_normal((6, 32))
     cube = noisy(clean, 0.15)
     chosen = core.auto(cube, repair=False)
-    monkeypatch.setattr(tuning, "_HIGHEST_RANK", 0)
+    monkeypatch.setattr(tuning, "LOW_RANK", 0)
     assert gain(clean, core.auto(cube, repair=False), chosen) > 0.5
 
 
