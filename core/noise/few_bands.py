@@ -11,13 +11,16 @@ from ..numerics.moments import Moments
 from ..tiles import Tile
 from .factors import refine, regression_variances
 
+_SEEN = 0.5  # a band's part in the weakest components, from which they show its noise in full
+_TEXTURE_SLOPE = 0.5  # of log energy, fine on coarse. Chance in the coarse energy keeps it under 1
+
 
 def patch_variances(
     tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray
 ) -> tuple[np.ndarray, float]:
     """With few bands the signal fills them all, but not all the dimensions of a patch of pixels.
 
-    Returns the variance of each band that looks like noise, and the share of it that surely is.
+    Returns the variance of each band that surely is noise, and its share of what looks so on flat ground.
     """
     scale = np.sqrt(np.diag(covariance))
     for side in (5, 3, 2) if len(bands) <= 8 else (3, 2):
@@ -36,28 +39,47 @@ def patch_variances(
         start = regression_variances(joint, moments.count, 0).reshape(area, -1).min(0)
         found = refine(joint, moments.count / 2, np.diag(np.tile(start, area)), [1.2] * 8, repeats=area)
         variances = np.diag(found.noise)
-        return variances[: len(bands)], _share_of_noise(
-            (patches.reshape(len(patches), -1) - moments.mean) / np.sqrt(variances)
-        )
+        white = (patches.reshape(len(patches), -1) - moments.mean) / np.sqrt(variances)
+        levels, share = _on_flat_ground(white, len(bands))
+        return variances[: len(bands)] * np.clip(levels * share, 1e-4, 1), share
     spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])[:, bands]
     bends = np.abs(np.diff(spectra, 2, axis=0)) if len(spectra) > 2 else np.zeros_like(spectra)
     return (np.median(bends, 0) / 0.6745) ** 2 / 6 + 1e-12 * scale**2, 1.0
 
 
-def _share_of_noise(patches: np.ndarray) -> float:
-    """How much of the variance that was taken for noise can be trusted to be noise, and not fine texture.
+def _on_flat_ground(patches: np.ndarray, bands: int) -> tuple[np.ndarray, float]:
+    """The noise's variance by band where `patches` are flattest, and the share of it that is no fine texture.
 
-    `patches` are centred, and in units of that variance. In the flatter half of them, noise makes the weakest
-    eigenvalues a plateau, and texture keeps them falling. So their fall is extrapolated twice as far again.
+    They are centred, and in units of what was taken for noise.
     """
     size = patches.shape[1]
     weak = max(3 * size // 5, 1)
-    energy = np.square(patches @ np.linalg.eigh(Moments.of(patches).covariance)[1][:, :weak]).sum(1)
+    components = patches @ np.linalg.eigh(Moments.of(patches).covariance)[1]
+    energy = np.square(components[:, :weak]).sum(1)
     flat = Moments.of(patches[energy <= np.median(energy)])
+    values, vectors = np.linalg.eigh(flat.covariance)
+    values = np.maximum(values, 1e-30)
     # Where noise alone would put these quantiles: chosen for being low, and spread by overlapping samples.
     chance = (1 - 0.8 * np.sqrt(2 / weak)) * (1 - np.sqrt(2 * size / flat.count) * np.array([1.6, 0.4]))
-    least, quartile = np.quantile(np.linalg.eigvalsh(flat.covariance), (0.04, 0.25)) / np.maximum(chance, 0.1)
-    return float(np.clip(least * min(least / max(quartile, 1e-30), 1) ** 2, 1e-4, 1))
+    least, quartile = np.quantile(values, (0.04, 0.25)) / np.maximum(chance, 0.1)
+    # Noise makes the weakest eigenvalues a plateau, and texture keeps them falling.
+    plateau = min(least / quartile, 1) ** 2
+    # A band that has little part in that plateau may have any less noise.
+    parts = (vectors**2 @ np.minimum(np.quantile(values, 0.15) / values, 1) ** 2).reshape(-1, bands).mean(0)
+    return least * np.minimum(parts / _SEEN, 1), plateau * (1 - _share_of_texture(components, bands)) ** 2
+
+
+def _share_of_texture(components: np.ndarray, bands: int) -> float:
+    """How far the weakest of the patches' `components` fade as the strong do. Texture does, and noise not."""
+    squares, size = np.square(components), components.shape[1]
+    strong = squares[:, : size - size // 25][:, -max(size // 4, 2) :]  # but not the bands' means
+    coarse, fine = (strong / (strong.mean(0) + 1e-30)).mean(1), squares[:, : max(size // 4, 1)].mean(1)
+    energies = np.array([fine, coarse]) + 1e-30
+    flattest, flat, usual = np.array_split(np.argsort(coarse, kind="stable"), 5)[:3]
+    rise, run = np.log(energies[:, usual].mean(1) / energies[:, flattest].mean(1))
+    # So does uneven noise, where it fills the strong ones too. It takes several bands to tell that.
+    filled = min(bands - 1, 3) * fine[flat].mean() / (np.median(strong[flat].mean(0)) + 1e-30)
+    return float(np.clip(rise / (run + 1e-9) * max(1 - filled, 0) / _TEXTURE_SLOPE, 0, 1))
 
 
 def _whole_patches(tiles: Sequence[Tile], bands: np.ndarray, rows: int, columns: int) -> np.ndarray:

@@ -212,7 +212,7 @@ def _independent_noise(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.
         if size >= _MANY_BANDS or found.rank <= size / 3:
             return Noise(found.noise, correlated, shape.neighbours, shape.second_neighbours)
     variances, share = patch_variances(tiles, bands, covariance)
-    return Noise(np.diag(variances * share), doubtful=share < 0.5)
+    return Noise(np.diag(variances), doubtful=share < 0.5)
 
 
 def _adjacent(covariance: np.ndarray) -> np.ndarray:

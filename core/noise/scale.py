@@ -44,9 +44,9 @@ class NoiseScale:
 
     @classmethod
     def fit(cls, sample: SampleStatistics) -> NoiseScale | None:
-        """Learn from a `sample`. None where the noise is even."""
+        """Learn from a `sample`. None where the noise is even, or hidden by texture."""
         tiles, bands = sample.thinned(_SAMPLE_PIXELS), len(sample.moments.mean)
-        if sample.moments.count < 4 * max(_DEGREES, bands):
+        if sample.moments.count < 4 * max(_DEGREES, bands) or sample.noise.doubtful:
             return None
         scale = cls._of(tiles, sample.moments, sample.noise)
         if scale._unevenness(tiles) < _UNEVEN:
