@@ -13,9 +13,6 @@ about six minutes of an idle machine.
 from __future__ import annotations
 
 import argparse
-import os
-import shutil
-import subprocess
 import sys
 import tempfile
 import time
@@ -23,12 +20,22 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from common import mpsnr, print_table, read, references, stretched, with_bands
+from common import (
+    HERE,
+    least_time,
+    measure,
+    mpsnr,
+    print_table,
+    qgis_process,
+    read,
+    references,
+    stretched,
+    with_bands,
+)
 from hsdenoise.core import denoise, method_ids
 from osgeo import gdal_array
 from peers import PEERS
 
-HERE = Path(__file__).resolve().parent
 BANDS, SIGMA = 191, 0.05
 STORED = 5000  # the int16 value of 1
 
@@ -58,23 +65,6 @@ def run_child(name: str, source: str, output: str, repeats: str) -> None:
     print(min(seconds))
 
 
-def measure(command: list[object], environment: dict[str, str] | None = None) -> tuple[float, float, str]:
-    """Seconds, peak MB of its largest process, and what it printed."""
-    # Through a small process, because a child's peak memory starts from its parent's.
-    wrapper = (
-        "import resource, subprocess, sys, time; start = time.perf_counter();"
-        "subprocess.check_call(sys.argv[1:]);"
-        "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)"
-    )
-    words = [sys.executable, "-c", wrapper, *map(str, command)]
-    done = subprocess.run(words, env={**os.environ, **(environment or {})}, capture_output=True, text=True)
-    if done.returncode:
-        sys.exit(done.stderr)
-    *printed, last = done.stdout.splitlines()
-    seconds, peak = map(float, last.split())
-    return seconds, peak, "\n".join(printed)
-
-
 def crop_rows(cube: np.ndarray, folder: Path, methods: list[str], repeats: int) -> Iterator[list[str]]:
     clean, noisy = mirrored(cube, 256)
     source, output = folder / "crop.npy", folder / "result.npy"
@@ -94,35 +84,17 @@ def scene_rows(cube: np.ndarray, folder: Path, repeats: int) -> Iterator[list[st
     source, output = folder / "scene.tif", folder / "result.tif"
     write(source, np.rint(noisy * STORED), np.int16)
     del noisy
-    (folder / "plugins").mkdir()
-    (folder / "plugins" / "hsdenoise").symlink_to(HERE.parent)
-    profile = {
-        "QT_QPA_PLATFORM": "offscreen",
-        "QGIS_PLUGINPATH": str(folder / "plugins"),
-        "QGIS_CUSTOM_CONFIG_PATH": str(folder / "profile"),
-    }
-    qgis = shutil.which("qgis_process.bin") or "qgis_process"
-    measure([qgis, "plugins", "enable", "hsdenoise"], profile)
+    qgis, profile = qgis_process(folder)
     auto = [qgis, "run", "hsdenoise:auto", "--", f"INPUT={source}", f"OUTPUT={output}"]
-    command = [sys.executable, HERE.parent, "auto", source, output]
-    one_core = ["taskset", "-c", min(os.sched_getaffinity(0))]
     jobs = {
         "numpy MNF": ([sys.executable, __file__, "--child", "numpy MNF", source, output, 1], {}),
         "Only reading and writing": ([sys.executable, HERE / "size.py", "--copy", source, output], {}),
-        "Only starting `qgis_process`": ([qgis, "plugins"], profile),
         "`auto`": (auto, profile),
-        "`auto` without numba": (auto, {**profile, "HSDENOISE_NUMBA": "0"}),
-        "`auto` on one core": ([*one_core, *auto], profile),
-        "`auto` by the command line": (command, {}),
-        "`auto` by the command line, on one core": ([*one_core, *command], {}),
+        "`auto` by the command line": ([sys.executable, HERE.parent, "auto", source, output], {}),
     }
     first = 0.0
     for name, job in jobs.items():
-        runs = []
-        for _ in range(repeats):
-            output.unlink(missing_ok=True)
-            runs.append(measure(*job))
-        seconds, peak, _ = min(runs)
+        seconds, peak, _ = least_time(*job, output, repeats)
         first = first or seconds
         quality = f"{mpsnr(clean, read(output) / STORED):.1f}" if output.exists() else ""
         yield [name, f"{seconds:.1f}", f"{seconds / first:.2f}", quality, f"{peak:.0f}"]

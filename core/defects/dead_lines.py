@@ -32,12 +32,11 @@ def equal_runs(values: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 
 def _rectangles(cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
-    """Rows of band, top, bottom, left and right: adjacent columns that are constant over the same rows."""
+    """Rows of band, top, bottom, left and right: columns side by side, constant on the same valid rows."""
     coarse = cube[:: _RUN // 3]  # any run holds three of these rows
     same = coarse[1:] == coarse[:-1]
     same[~valid[:: _RUN // 3][1:]] = False
     columns, bands = np.nonzero((same[1:] & same[:-1]).any(0))
-    # A run goes on through a gap.
     rows = np.maximum.accumulate(np.where(valid.T, np.arange(len(valid)), valid.argmax(0)[:, None]), 1)
     lines, tops, bottoms = equal_runs(cube[rows[columns], columns[:, None], bands[:, None]])
     counts, columns = np.pad(valid.cumsum(0), ((1, 0), (0, 0))), columns[lines]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..numerics.shifts import neighbours
-from ..tiles import take_bands
+from ..tiles import cache_blocks, take_bands
 from .dead_lines import equal_runs
 from .ranges import Ranges
 
@@ -17,15 +17,18 @@ _AT_ONCE = 256  # pixels
 
 def hot_pixels(cube: np.ndarray, valid: np.ndarray, ranges: Ranges, bands: np.ndarray) -> np.ndarray:
     """The rows, columns and bands of their values, in the pixels that are suspect in these `bands`."""
-    found, values = [np.zeros((3, 0), int)], take_bands(cube, bands).reshape(len(cube), -1)
+    found, suspects = [np.zeros((3, 0), int)], np.zeros((2, *valid.shape), bool)
     limits = np.array([ranges.low - ranges.margin, ranges.high + ranges.margin], np.float32)
     low, high = np.tile(limits[:, bands], cube.shape[1])
-    equal, flat = values[:, 1:] == values[:, :-1], np.zeros(values.shape, bool)
-    flat[:, 3:] = equal[:, 2:] & equal[:, 1:-1] & equal[:, :-2]
-    for suspects, judge in (((values < low) | (values > high), _hot), (flat, _stuck)):
-        places = np.array(np.nonzero(suspects.reshape(*valid.shape, len(bands)).any(2) & valid))
-        for start in range(0, places.shape[1], _AT_ONCE):
-            rows, columns = places[:, start : start + _AT_ONCE]
+    for span in cache_blocks(cube, 200_000) if len(bands) else ():
+        values = take_bands(cube[span], bands).reshape(-1, len(low))
+        equal = values[:, 1:] == values[:, :-1]
+        flat = equal[:, 2:] & equal[:, 1:-1] & equal[:, :-2]
+        for own, marks in zip(suspects, ((values < low) | (values > high), flat)):
+            rows, places = np.divmod(np.flatnonzero(marks), marks.shape[1] or 1)
+            own[span][rows, places // len(bands)] = True
+    for places, judge in zip(map(np.argwhere, suspects & valid), (_hot, _stuck)):
+        for rows, columns in (places[at : at + _AT_ONCE].T for at in range(0, len(places), _AT_ONCE)):
             pixels, bad = np.nonzero(judge(cube, rows, columns, ranges))
             found.append(np.array([rows[pixels], columns[pixels], bad]))
     return np.hstack(found)
@@ -49,8 +52,7 @@ def _stuck(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Rang
     spectra, count = cube[rows, columns], cube.shape[2]
     runs = np.array(equal_runs(spectra))
     pixels, starts, stops = runs = runs[:, runs[2] - runs[1] >= min(_FLAT, max(count, 4))]
-    middles = (starts + stops) // 2
-    values = spectra[pixels, middles]
+    middles, values = (starts + stops) // 2, spectra[pixels, starts]
     kept = np.mean(neighbours(cube, 2, rows[pixels], columns[pixels], middles) == values, 0) < 0.3
     kept &= ~(ranges.clipped[middles] & (values == ranges.high[middles]))  # a glint
     pixels, starts, stops = runs[:, kept]

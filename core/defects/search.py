@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -164,11 +163,12 @@ class _Search:
         chances = np.array([shares[square.slices[1 - profile.axis]].sum() for square in squares])
         return [squares[index] for index in weighted_draw(chances, _EXTRA_SQUARES)]
 
-    def _remodel(self, **stages: Any) -> None:
-        """Mend the sample with these `stages` changed, and give the repairer the predictor that follows."""
-        self.repairer = replace(self.repairer, **stages)
+    def _remodel(self, profiles: tuple[Profile, ...] | None = None) -> None:
+        """Mend the sample anew, with other `profiles` if given, and learn from it."""
         self.sample.tiles.clear()  # to make room
-        self._relearn(self.sample.updated(self.run.map(self.repairer.mended, self.raw), self.run))
+        self.repairer = self.repairer if profiles is None else replace(self.repairer, profiles=profiles)
+        measure = self.sample.updated if profiles is None else SampleStatistics.of  # stripes correlate pixels
+        self._relearn(measure(self.run.map(self.repairer.mended, self.raw), self.run))
         self.repairer = replace(self.repairer, predictor=self.predictor)
 
     def _add(self, stage: LocalStripes) -> None:

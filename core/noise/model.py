@@ -97,7 +97,7 @@ class SampleStatistics(NamedTuple):
         listed = list(tiles)
         moments = sample_moments(listed, run)
         noise = _noise_after(self, listed, moments)
-        if noise.differs(self.noise, 0.15, share=0.1) or noise.differs(self.noise, 0.5):
+        if noise.differs(self.noise, 0.1, share=0.15) or noise.differs(self.noise, 0.5):
             noise = noise_of(listed, moments)  # its correlations may have changed too
         return SampleStatistics(listed, moments, noise)
 
