@@ -283,3 +283,35 @@ def test_the_banding_of_six_detectors_in_turn():
     offsets = np.random.default_rng(0).normal(0, 0.06, (6, 1, before.shape[2]))
     cube = before + (offsets - offsets.mean(0))[np.arange(len(before)) % 6]
     assert gain(before, cube, repair(cube)[0]) > 5
+
+
+def test_a_dead_block_of_any_width_in_a_few_bands():
+    cube, where = NOISY.copy(), np.s_[:, 30:44, 9:11]
+    cube[where] = 0
+    result = repair(cube)[0]
+    assert left_over(result, where, CLEAN) < 1.4
+    assert np.count_nonzero(result != cube) == cube[where].size
+
+
+def test_a_dead_line_goes_on_through_nodata():
+    cube, where = NOISY.copy(), np.s_[:, 20:22, 5]
+    cube[where] = 0
+    cube[np.arange(96) % 16 > 9] = np.nan
+    result = repair(cube)[0]
+    assert np.nanmax(np.abs(result - CLEAN)[where]) < 3 * SIGMA
+    assert np.array_equal(np.isnan(result), np.isnan(cube))
+
+
+def test_impulses_in_other_bands_do_not_mislead_the_filling_of_a_dead_line():
+    rng = np.random.default_rng(4)
+    hit = (rng.random(NOISY.shape) < 0.15) & (np.arange(48) % 4 == 0)
+    cube, where = np.where(hit, rng.integers(0, 2, hit.shape), NOISY), np.s_[:, 30:32, 17:20]
+    cube[where] = 0
+    assert left_over(repair(cube)[0], where, CLEAN) < 0.6
+
+
+def test_each_of_eight_bands_striped_on_its_own():
+    before = NOISY[..., ::6]
+    offsets = np.random.default_rng(3).normal(0, 0.15, before.shape[1:])
+    cube = before + offsets - offsets.mean(0)
+    assert gain(before, cube, repair(cube)[0]) > 6

@@ -102,3 +102,8 @@ def test_a_saturated_road_is_no_stuck_line():
     cube = noisy(planted(64, 64, 12), SIGMA)
     cube[:, 30:32] = 1
     assert change(cube) == 0
+
+
+def test_noise_that_rises_across_the_swath_is_no_stripe():
+    sigma = SIGMA * np.where(np.arange(80) > 55, 6, 1)[:, None]
+    assert change(noisy(planted(80, 80, 40), sigma)) == 0

@@ -258,3 +258,36 @@ def test_smoothing_helps_a_smooth_spectrum_and_spares_a_rough_one():
     smooth = smooth_spectra(measured, Noise(np.eye(120)))
     assert gain(true[0], measured[0], smooth[0]) > 5
     assert gain(true[1], measured[1], smooth[1]) > -0.3
+
+
+@pytest.mark.parametrize("bands", [2, 4, 8])
+def test_a_canopy_as_fine_as_one_pixel_comes_back_no_worse(bands):
+    rng = np.random.default_rng(0)
+    density = np.exp(4 * ndimage.gaussian_filter(rng.standard_normal((96, 96, 1)), (2.5, 2.5, 0)))
+    crowns = ndimage.gaussian_filter(rng.standard_normal((96, 96, bands)), (0.45, 0.45, 0))
+    clean = 0.5 + 0.03 * density * crowns @ (np.eye(bands) / 3 + 1)
+    cube, log = noisy(clean, 0.001), []
+    assert gain(clean, cube, core.auto(cube, log=log.append)) > -0.3
+    assert any("fine texture" in line for line in log)
+
+
+@pytest.mark.parametrize("rank", [20, 35, 50])
+def test_a_high_rank_is_filtered_better_than_by_any_gain_on_its_components(rank):
+    rng = np.random.default_rng(0)
+    images = ndimage.gaussian_filter(rng.standard_normal((100, 100, rank)), (1.5, 1.5, 0))
+    spectra = np.linalg.qr(rng.standard_normal((120, rank)))[0].T
+    clean = images / images.std() * np.geomspace(20, 1, rank) @ spectra
+    cube, log = noisy(clean, 1.0), []
+    variances = np.geomspace(20, 1, rank) ** 2
+    oracle = cube @ spectra.T * variances / (variances + 1) @ spectra
+    assert gain(clean, oracle, core.auto(cube, log=log.append)) > 0.7
+    assert f"Rank: {rank}." in log
+
+
+def test_a_wild_value_in_the_next_tile_spoils_nothing():
+    clean = planted(32, 400, 6, 3)
+    cube = noisy(clean, np.linspace(0.005, 0.05, 400)[:, None])
+    broken = cube.copy()
+    broken[9::7, 260:275:2, 2] = 1e9
+    own = np.s_[:, :250]
+    assert gain(clean[own], core.auto(cube)[own], core.auto(broken)[own]) > -0.3

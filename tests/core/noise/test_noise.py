@@ -1,13 +1,14 @@
 import numpy as np
 import pytest
 from hsdenoise.core.noise.factors import noise_edge, regression_variances
-from hsdenoise.core.noise.model import estimate_noise
+from hsdenoise.core.noise.model import SampleStatistics, estimate_noise
 from hsdenoise.core.noise.subspace import Subspace, signal_rank
 from hsdenoise.core.numerics import lapack
 from hsdenoise.core.numerics.moments import Moments
 from hsdenoise.core.scene.run import Run
 from hsdenoise.core.scene.source import ArraySource
 from hsdenoise.core.scene.survey import survey
+from hsdenoise.core.tiles import Tile, Window
 from support import noisy, planted, resampled_noise
 
 
@@ -95,3 +96,19 @@ def test_lapack_stacks_agree_with_numpy():
     values, vectors = lapack.eigh(matrices.copy())
     assert values == pytest.approx(np.linalg.eigvalsh(matrices), rel=1e-4)
     assert vectors.transpose(0, 2, 1) @ (values[..., None] * vectors) == pytest.approx(matrices, abs=1e-3)
+
+
+def test_an_updated_sample_follows_noise_that_has_grown_in_some_bands():
+    clean, whole = planted(64, 64, 60, 4), Window(0, 0, 64, 64)
+    sigma = np.where(np.arange(60) % 12 == 0, 0.029, 0.02)
+    before, after = (
+        [Tile(noisy(clean, each).astype(np.float32), np.ones((64, 64), bool), whole, whole)]
+        for each in (0.02, sigma)
+    )
+    assert SampleStatistics.of(before).updated(after).noise.sigma == pytest.approx(sigma, rel=0.06)
+
+
+def test_positive_matrices_are_inverted():
+    factors = np.random.default_rng(0).standard_normal((5, 30, 9))
+    matrices = factors.transpose(0, 2, 1) @ factors
+    assert lapack.invert_positive(matrices) == pytest.approx(np.linalg.inv(matrices))

@@ -46,6 +46,8 @@ def vrt(folder, source):
 
 
 FORMATS = {
+    "bare tiff": lambda folder: write(folder / "a.tif", CUBE, options=["INTERLEAVE=PIXEL", "BLOCKYSIZE=5"]),
+    "bare tiff, big-endian": lambda folder: write(folder / "a.tif", CUBE, options=["ENDIANNESS=BIG"]),
     "strips": lambda folder: write(folder / "a.tif", CUBE, options=["COMPRESS=LZW", "BLOCKYSIZE=3"]),
     "tiles": lambda folder: write(
         folder / "a.tif", CUBE, options=["TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16", "INTERLEAVE=BAND"]
@@ -83,7 +85,8 @@ def test_every_format_gives_the_same_values_however_it_is_cached(tmp_path, monke
     for memory_mb, largest in ((None, 1 << 20), (64, 1 << 20), (0, 1 << 20), (0, 100), (64, 100)):
         monkeypatch.setattr(caching, "_LARGEST_CHUNK", largest)
         with open_source(path) as source, ThreadPoolExecutor(3) as pool:
-            assert source.load(Run(2), memory_mb, str(tmp_path)) == (1 if memory_mb else 0)
+            copied = bool(memory_mb) and not kind.startswith(("bare", "bip", "tiff beside"))
+            assert source.load(Run(2), memory_mb, str(tmp_path)) == copied
             with pickle.loads(pickle.dumps(source)) as copy:
                 for reader in (source, copy):
                     for window, pixels in zip(WINDOWS, pool.map(reader.read, WINDOWS)):
@@ -92,8 +95,14 @@ def test_every_format_gives_the_same_values_however_it_is_cached(tmp_path, monke
                         assert pixels.missing is None and pixels.excluded is None
 
 
+def test_the_strips_that_a_sparse_tiff_leaves_out_are_zero(tmp_path):
+    cube = CUBE * (np.arange(37) // 10 != 1)[:, None, None]
+    with open_source(write(tmp_path / "a.tif", cube, options=["SPARSE_OK=YES", "BLOCKYSIZE=5"])) as source:
+        assert np.array_equal(whole(source).values, cube)
+
+
 def test_a_pickled_source_leaves_its_copy_behind(tmp_path):
-    with open_source(write(tmp_path / "a.tif", CUBE)) as source:
+    with open_source(FORMATS["strips"](tmp_path)) as source:
         source.load(Run(1), 64)
         assert len(pickle.dumps(source)) < CUBE.nbytes / 4
 
