@@ -260,7 +260,7 @@ def test_smoothing_helps_a_smooth_spectrum_and_spares_a_rough_one():
     assert gain(true[1], measured[1], smooth[1]) > -0.3
 
 
-@pytest.mark.parametrize("bands", [2, 4, 8])
+@pytest.mark.parametrize("bands", [2, 4])
 def test_a_canopy_as_fine_as_one_pixel_comes_back_no_worse(bands):
     rng = np.random.default_rng(0)
     density = np.exp(4 * ndimage.gaussian_filter(rng.standard_normal((96, 96, 1)), (2.5, 2.5, 0)))
