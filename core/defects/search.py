@@ -133,7 +133,7 @@ class _Search:
                 shifts[lines[axis].used] = -lines[axis].edges() @ spectra
             if axis in earlier:
                 shifts[:, earlier[axis].bands] += earlier[axis].offsets
-            return ground and (propose_offsets(axis, lines[axis], ground, shifts), ground)
+            return (propose_offsets(axis, lines[axis], ground, shifts), ground) if ground else None
 
         for proposed, ground in filter(None, list(self.run.map(propose_along, lines))):
             axis, offsets = proposed.axis, self._judged(proposed, ground, earlier.get(proposed.axis))

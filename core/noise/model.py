@@ -189,8 +189,8 @@ def _noise_after(earlier: SampleStatistics, tiles: Sequence[Tile], moments: Mome
     covariance, count = moments.covariance + ridge, start.independent(moments.count)
     for strict in [1.2 if start.correlated else 1.05] * _MOST_ROUNDS:
         found = refine(covariance, count, noise.covariance, [strict], correlated=start.correlated)
-        noise, earlier = dataclasses.replace(noise, covariance=found.noise), noise
-        if not noise.differs(earlier, _SETTLED):
+        noise, last = dataclasses.replace(noise, covariance=found.noise), noise
+        if not noise.differs(last, _SETTLED):
             break
     return noise
 

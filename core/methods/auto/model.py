@@ -88,7 +88,7 @@ class Denoiser:
                 part /= sigma[rows]
                 part *= weights[rows]
             for pixels, signal in self.rare.recover(residual, tile.window[:2]):
-                places = np.divmod(pixels, kept.shape[1])
+                places = np.unravel_index(pixels, tile.valid.shape)
                 restored[places] += signal * sigma[places] * scale[places][:, None]
                 kept[places] = True
         return restored, kept & tile.valid

@@ -295,9 +295,10 @@ def test_a_dead_block_of_any_width_in_a_few_bands():
 
 def test_a_dead_line_goes_on_through_nodata():
     cube, where = NOISY.copy(), np.s_[:, 20:22, 5]
-    cube[where] = 0
-    cube[np.arange(96) % 16 > 9] = np.nan
-    result = repair(cube)[0]
+    cube[where] = 0.5
+    cube[np.add.outer(np.arange(96), 2 * np.arange(80)) % 16 > 9] = np.nan
+    result, log = repair(cube)
+    assert "Dead or stuck lines in bands 6." in log
     assert np.nanmax(np.abs(result - CLEAN)[where]) < 3 * SIGMA
     assert np.array_equal(np.isnan(result), np.isnan(cube))
 

@@ -105,5 +105,5 @@ def test_a_saturated_road_is_no_stuck_line():
 
 
 def test_noise_that_rises_across_the_swath_is_no_stripe():
-    sigma = SIGMA * np.where(np.arange(80) > 55, 6, 1)[:, None]
-    assert change(noisy(planted(80, 80, 40), sigma)) == 0
+    sigma = SIGMA * np.where(np.arange(200) > 150, 8, 1)[:, None]
+    assert change(noisy(planted(32, 200, 40), sigma)) == 0
