@@ -33,10 +33,10 @@ def equal_runs(values: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 def _rectangles(cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
     """Rows of band, top, bottom, left and right: columns side by side, constant on the same valid rows."""
-    coarse = cube[:: _RUN // 3]  # any run holds three of these rows
-    same = coarse[1:] == coarse[:-1]
-    same[~valid[:: _RUN // 3][1:]] = False
-    columns, bands = np.nonzero((same[1:] & same[:-1]).any(0))
+    coarse, seen = cube[:: _RUN // 3], valid[:: _RUN // 3]  # any run holds three of these rows, or a gap
+    same, both = coarse[1:] == coarse[:-1], seen[1:] & seen[:-1]
+    same[~both] = True
+    columns, bands = np.nonzero((same[1:] & same[:-1] & both[1:, :, None]).any(0))
     rows = np.maximum.accumulate(np.where(valid.T, np.arange(len(valid)), valid.argmax(0)[:, None]), 1)
     lines, tops, bottoms = equal_runs(cube[rows[columns], columns[:, None], bands[:, None]])
     counts, columns = np.pad(valid.cumsum(0), ((1, 0), (0, 0))), columns[lines]
@@ -49,21 +49,21 @@ def _rectangles(cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
 
 def _between_live_lines(cube: np.ndarray, valid: np.ndarray, rectangles: np.ndarray) -> list[list[int]]:
     """Those whose neighbours vary, and have other values. A river cut off at zero has no straight edges."""
-    bands, tops, bottoms, lefts, rights = rectangles.T
-    rows = np.arange(len(cube))[:, None]
-    inside, kept = (rows >= tops) & (rows < bottoms) & valid[:, lefts], rights - lefts < cube.shape[1]
+    (bands, tops, bottoms, lefts, rights), rows = rectangles.T, np.arange(len(cube))[:, None]
+    along, kept = (rows >= tops) & (rows < bottoms), rights - lefts < cube.shape[1]
     for own, side in ((lefts, lefts - 1), (rights - 1, rights)):
-        other = cube[:, side % cube.shape[1], bands]
+        beside = side.clip(0, cube.shape[1] - 1)
+        other, inside = cube[:, beside, bands], along & valid[:, own] & valid[:, beside]
         alike = np.sum(inside & (other == cube[:, own, bands]), 0) >= 0.3 * inside.sum(0)
         still = np.sum(inside & (other == np.roll(other, 1, 0)), 0) >= 0.6 * inside.sum(0)
-        kept &= (side < 0) | (side == cube.shape[1]) | ~(alike | still)
+        kept &= (side != beside) | ~(alike | still)
     return rectangles[kept].tolist()
 
 
 def _is_dead(rows: np.ndarray, band: int, left: int, right: int, whole: bool, ranges: Ranges) -> bool:
     """Whether no ground explains these constant columns of some `rows`, which may be the `whole` tile's."""
     low, high, _, roughness, repeating, clipped = (each[band] for each in ranges)
-    value, width = rows[len(rows) // 2, left, band], rows.shape[1]
+    value, width = np.median(rows[:, left, band]), rows.shape[1]
     sides = [side for side in (left - 1, right) if 0 <= side < width]
     if repeating and np.abs(rows[:, sides, band] - value).mean(0).min() < 5 * roughness + 0.05 * (high - low):
         return False
