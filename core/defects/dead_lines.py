@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..numerics.runs import equal_runs
 from ..tiles import Tile
 from .ranges import Ranges
 
@@ -18,17 +19,10 @@ def dead_lines(tile: Tile, ranges: Ranges) -> Iterator[tuple[tuple[slice, slice,
     for axis in (0, 1):
         cube, valid = tile.cube.swapaxes(0, axis), tile.valid.swapaxes(0, axis)
         if cube.shape[0] >= _RUN and cube.shape[1] >= 3:
-            for band, top, bottom, left, right in _between_live_lines(cube, valid, _rectangles(cube, valid)):
-                if _is_dead(cube[top:bottom], band, left, right, bottom - top == len(cube), ranges):
+            for band, top, bottom, left, right, *block in _blocks(cube, valid, _rectangles(cube, valid)):
+                if _is_dead(cube[top:bottom], cube[top:bottom, left, band], band, block, ranges):
                     rows, columns = np.s_[left:right, top:bottom] if axis else np.s_[top:bottom, left:right]
                     yield (rows, columns, band), tile.valid[rows, columns]
-
-
-def equal_runs(values: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The row, start and stop of each run of equal values along the rows of an array."""
-    starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
-    rows = starts // values.shape[1]
-    return rows, starts % values.shape[1], np.append(starts, values.size)[1:] - rows * values.shape[1]
 
 
 def _rectangles(cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
@@ -47,31 +41,36 @@ def _rectangles(cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
     return np.column_stack([runs[apart[:-1], :4], runs[apart[1:], 4]])
 
 
-def _between_live_lines(cube: np.ndarray, valid: np.ndarray, rectangles: np.ndarray) -> list[list[int]]:
-    """Those whose neighbours vary, and have other values. A river cut off at zero has no straight edges."""
+def _blocks(cube: np.ndarray, valid: np.ndarray, rectangles: np.ndarray) -> list[list[int]]:
+    """Those in a block between live lines, with its sides and whether it runs straight from end to end."""
     (bands, tops, bottoms, lefts, rights), rows = rectangles.T, np.arange(len(cube))[:, None]
-    along, kept = (rows >= tops) & (rows < bottoms), rights - lefts < cube.shape[1]
-    for own, side in ((lefts, lefts - 1), (rights - 1, rights)):
-        beside = side.clip(0, cube.shape[1] - 1)
-        other, inside = cube[:, beside, bands], along & valid[:, own] & valid[:, beside]
-        alike = np.sum(inside & (other == cube[:, own, bands]), 0) >= 0.3 * inside.sum(0)
-        still = np.sum(inside & (other == np.roll(other, 1, 0)), 0) >= 0.6 * inside.sum(0)
-        kept &= (side != beside) | ~(alike | still)
-    return rectangles[kept].tolist()
+    sides, whole = np.array([lefts - 1, rights]), bottoms - tops == len(cube)
+    kept, inside = rights - lefts < cube.shape[1], (rows >= tops) & (rows < bottoms)
+    for side, own, step in zip(sides, (lefts, rights - 1), (-1, 1)):
+        going = np.flatnonzero(kept)
+        while len(going := going[(side[going] >= 0) & (side[going] < cube.shape[1])]):
+            both = inside[:, going] & valid[:, own[going]] & valid[:, side[going]]
+            value, other = (cube[:, each[going], bands[going]] for each in (own, side))
+            alike, still = np.sum(both & (other == [value, np.roll(other, 1, 0)]), 1) / (both.sum(0) + 1e-9)
+            joins = alike > 0.3  # a dead line too, of another length, or else part of a flat area
+            kept[going] &= np.where(joins, np.ptp(sides[:, going], axis=0) <= WIDEST, still < 0.6)
+            whole[going] &= ~joins | (alike > 0.9)  # a river cut off at zero has no straight edges
+            side[going] += step * joins
+            going = going[joins & kept[going]]
+    return np.column_stack([rectangles, *sides, whole])[kept].tolist()
 
 
-def _is_dead(rows: np.ndarray, band: int, left: int, right: int, whole: bool, ranges: Ranges) -> bool:
-    """Whether no ground explains these constant columns of some `rows`, which may be the `whole` tile's."""
+def _is_dead(rows: np.ndarray, values: np.ndarray, band: int, block: list[int], ranges: Ranges) -> bool:
+    """Whether no ground explains a `block` of some `rows`, which has these constant `values`."""
     low, high, _, roughness, repeating, clipped = (each[band] for each in ranges)
-    value, width = np.median(rows[:, left, band]), rows.shape[1]
-    sides = [side for side in (left - 1, right) if 0 <= side < width]
-    if repeating and np.abs(rows[:, sides, band] - value).mean(0).min() < 5 * roughness + 0.05 * (high - low):
+    (left, right, whole), value, last = block, np.median(values), rows.shape[1] - 1
+    steps = np.abs(rows[:, [side for side in (left, right) if 0 <= side <= last], band] - value).mean(0)
+    if repeating and steps.min(initial=np.inf) < 5 * roughness + 0.05 * (high - low):
         return False
     # At a value that whole areas are clipped to, it may be a canal, and where it is bright a road or a roof.
-    canal, road = clipped and value in (low, high) and not whole, value >= high and right - left > 1
-    if not canal and not road and right - left <= WIDEST:
+    canal = (value >= high or (clipped and value == low)) and not whole
+    if not canal and right - left - 1 <= (1 if value >= high else WIDEST):
         return True
-    # But those would show in most bands.
-    beside = rows[:, np.clip([left - 3, right + 2], 0, width - 1)].mean(1)
-    contrast = np.median(np.abs(rows[:, left:right].mean(1) - beside) / ranges.roughness, 1).mean()
-    return bool(contrast < 2 and not (value >= high and repeating))
+    beside = rows[:, np.clip([left - 2, right + 2], 0, last)].mean(1)  # but those would show in most bands
+    contrast = np.median(np.abs(rows[:, left + 1 : right].mean(1) - beside) / ranges.roughness, 1).mean()
+    return bool(contrast < 2 and not (value >= high and clipped))

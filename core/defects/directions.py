@@ -52,14 +52,15 @@ def candidates(squares: np.ndarray, rank: int) -> list[Direction]:
     Stripes that bands share fill one of the first `rank`. Those of single bands are spread thinly over all.
     """
     count, side, _, components = squares.shape
-    radius = np.hypot(np.fft.fftfreq(side, 1.0)[:, None], np.fft.rfftfreq(side, 1.0))
-    power = np.square(np.abs(fft.rfft2(squares, axes=(1, 2)))).sum(0).reshape(radius.size, -1)
+    lengths, padded = np.arange(side // 3, 3 * side // 4), 7 * side // 4  # so that no lag wraps around
+    radius = np.hypot(np.fft.fftfreq(padded, 1.0)[:, None], np.fft.rfftfreq(padded, 1.0))
+    spectra = (fft.rfft2(each - each.mean((0, 1)), (padded, padded), (0, 1)) for each in squares)
+    power = sum((each.real**2 + each.imag**2 for each in spectra), np.float32(0)).reshape(radius.size, -1)
     # Each ring of each component counts alike, so that neither strong ground nor its smoothness prevails.
     rings = np.round(radius * side / 2).ravel()
     rings = (rings == np.unique(rings)[:, None]).astype(np.float32)
     power /= rings.T @ (rings @ power / rings.sum(1, keepdims=True)) + np.float32(1e-30)
     power = (power.reshape(*radius.shape, -1) - 1) * (radius > 0.05)[..., None]
-    lengths = np.arange(5, 3 * side // 4)
     chance = 5 / (side * np.sqrt(len(lengths) * count))
     together, alone = power.mean(2) * np.sqrt(components) / chance, power[..., :rank] / max(chance, _FAINTEST)
     scores = _along_slopes(fft.irfft2(np.dstack([together, alone]), axes=(0, 1)), lengths).max(2)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..numerics.runs import equal_runs
 from ..numerics.shifts import neighbours
 from ..tiles import cache_blocks, take_bands
-from .dead_lines import equal_runs
 from .ranges import Ranges
 
 _SIDES = [7, 11, 12, 16]  # of a pixel's 24 neighbours, those at its sides

@@ -34,6 +34,5 @@ class Ranges(NamedTuple):
         quantum, span, equal = quantisation_steps(ordered), high - low, np.mean(differences == 0, 0)
         roughness = np.maximum(np.median(differences, 0) / (MEDIAN_DEVIATION * 2**0.5), quantum)
         margin = 1.5 * span + 20 * np.maximum(np.minimum(roughness, 0.05 * span), quantum)
-        margin[span == 0] = np.inf
-        roughness = np.maximum(roughness, 1e-4 * span + 1e-30)
+        margin, roughness = np.where(span > 0, margin, np.inf), np.maximum(roughness, 1e-4 * span + 1e-30)
         return cls(low, high, margin, roughness, equal > _REPEATING, equal > _CLIPPED)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..deferred import special
+from ..numerics.runs import equal_runs, in_runs
 from ..scene.run import Run
 from ..tiles import Tile, sample_spectra
 from .model import SampleStatistics
@@ -54,7 +55,7 @@ class Clipping:
         bounds = np.stack([_floors(ordered, reach), -_floors(-ordered[:, ::-1], reach)])
         censored = np.stack([np.where(fine, bounds[0], -np.inf), bounds[1]]).astype(np.float32)
         fine |= np.isfinite(bounds[1])  # low counts pile up at zero, but at no ceiling
-        flat = sum(_in_flat_runs(tile.cube)[tile.valid].sum(0, np.int32) for tile in tiles)
+        flat = sum(in_runs(tile.cube, _RUN)[tile.valid].sum(0, np.int32) for tile in tiles)
         shares = flat / sum(np.count_nonzero(tile.valid) for tile in tiles)
         common = (shares > _NEGLIGIBLE) & (np.median(shares) < _ENLARGED)
         flat_bands = fine & np.where(np.isfinite(bounds).any(0), shares > 0, common)
@@ -82,7 +83,7 @@ class Clipping:
         return self._at_bounds(cube) | self._flat(cube)
 
     def _flat(self, cube: np.ndarray) -> np.ndarray:
-        return _in_flat_runs(cube) & self.flat_bands if self.flat_bands.any() else np.zeros(cube.shape, bool)
+        return in_runs(cube, _RUN) & self.flat_bands if self.flat_bands.any() else np.zeros(cube.shape, bool)
 
     def _at_bounds(self, cube: np.ndarray) -> np.ndarray:
         floors, ceilings = self.censored
@@ -166,27 +167,13 @@ def quantisation_steps(ordered: np.ndarray) -> np.ndarray:
     return np.where(np.isfinite(least), least, 0)
 
 
-def _in_flat_runs(cube: np.ndarray) -> np.ndarray:
-    """Which values are among `_RUN` equal ones along a row."""
-    equal = cube[:, 1:] == cube[:, :-1]
-    count = cube.shape[1] - _RUN + 1
-    inside = np.zeros(cube.shape, bool)
-    if count > 0:
-        starts = functools.reduce(
-            np.logical_and, (equal[:, shift : shift + count] for shift in range(_RUN - 1))
-        )
-        for shift in range(_RUN):
-            inside[:, shift : shift + count] |= starts
-    return inside
-
-
 def _floors(ordered: np.ndarray, reach: np.ndarray) -> np.ndarray:
     """The floor of each band of rising `(bands, pixels)` values. Others come within `reach` of a true one."""
     floors = np.full(len(ordered), -np.inf, np.float32)
     lowest = ordered[:, : max(int(_STRAYS * ordered.shape[1]), 8)]
     for band in np.flatnonzero((lowest[:, 3:] == lowest[:, :-3]).any(1)):
-        starts = np.flatnonzero(np.r_[True, ordered[band, 1:] != ordered[band, :-1]])
-        values, counts = ordered[band, starts], np.diff(starts, append=ordered.shape[1])
+        _, starts, stops = equal_runs(ordered[band, None])
+        values, counts = ordered[band, starts], stops - starts
         index = int(np.argmax(counts * (np.cumsum(counts) - counts <= _STRAYS * counts)))
         nearby = counts[index + 1 : index + 1 + _NEIGHBOURS]
         if (

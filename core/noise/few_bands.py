@@ -12,6 +12,7 @@ from ..tiles import Tile
 from .factors import refine, regression_variances
 
 _SEEN = 0.5  # a band's part in the weakest components, from which they show its noise in full
+_FEWEST = 50  # patches of a tile, to tell its texture
 _TEXTURE_SLOPE = 0.5  # of log energy, fine on coarse. Chance in the coarse energy keeps it under 1
 
 
@@ -27,30 +28,31 @@ def patch_variances(
         rows, columns = (min(side, max(tile.valid.shape[axis] for tile in tiles)) for axis in (0, 1))
         area = rows * columns
         step = max(len(tiles) * tiles[0].valid.size * area * len(bands) // 3_000_000, 1)
-        patches = _whole_patches(tiles[::step], bands, rows, columns)
+        parts = [_whole_patches(tile, bands, rows, columns) for tile in tiles[::step]]
+        patches, places = np.concatenate(parts), np.repeat(np.arange(len(parts)), list(map(len, parts)))
         if area == 1 or len(patches) <= 4 * area * len(bands):
             continue
         if area >= 9 and len(patches) > 12 * area * len(bands):  # leave out those that slope most: edges
             ramps = np.indices((rows, columns)).reshape(2, -1) - np.array([[rows - 1], [columns - 1]]) / 2
             slopes = np.sum((ramps @ (patches / scale)) ** 2, (1, 2))
-            patches = patches[slopes <= np.quantile(slopes, 0.7)]
+            patches, places = (each[slopes <= np.quantile(slopes, 0.7)] for each in (patches, places))
         moments = Moments.of(patches.reshape(len(patches), -1))
         joint = moments.covariance + np.diag(np.tile(1e-12 * scale**2, area))
         start = regression_variances(joint, moments.count, 0).reshape(area, -1).min(0)
         found = refine(joint, moments.count / 2, np.diag(np.tile(start, area)), [1.2] * 8, repeats=area)
         variances = np.diag(found.noise)
         white = (patches.reshape(len(patches), -1) - moments.mean) / np.sqrt(variances)
-        levels, share = _on_flat_ground(white, len(bands))
+        levels, share = _on_flat_ground(white, places, len(bands))
         return variances[: len(bands)] * np.clip(levels * share, 1e-4, 1), share
     spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])[:, bands]
     bends = np.abs(np.diff(spectra, 2, axis=0)) if len(spectra) > 2 else np.zeros_like(spectra)
     return (np.median(bends, 0) / 0.6745) ** 2 / 6 + 1e-12 * scale**2, 1.0
 
 
-def _on_flat_ground(patches: np.ndarray, bands: int) -> tuple[np.ndarray, float]:
+def _on_flat_ground(patches: np.ndarray, places: np.ndarray, bands: int) -> tuple[np.ndarray, float]:
     """The noise's variance by band where `patches` are flattest, and the share of it that is no fine texture.
 
-    They are centred, and in units of what was taken for noise.
+    They are centred, and in units of what was taken for noise. `places` tells the tile of each.
     """
     size = patches.shape[1]
     weak = max(3 * size // 5, 1)
@@ -66,27 +68,33 @@ def _on_flat_ground(patches: np.ndarray, bands: int) -> tuple[np.ndarray, float]
     plateau = min(least / quartile, 1) ** 2
     # A band that has little part in that plateau may have any less noise.
     parts = (vectors**2 @ np.minimum(np.quantile(values, 0.15) / values, 1) ** 2).reshape(-1, bands).mean(0)
-    return least * np.minimum(parts / _SEEN, 1), plateau * (1 - _share_of_texture(components, bands)) ** 2
+    # Tile by tile, since the noise may differ between them.
+    tiles = np.split(np.square(components), np.flatnonzero(np.diff(places)) + 1)
+    means, enough = np.square(components).mean(0) + 1e-30, [each for each in tiles if len(each) >= _FEWEST]
+    texture = np.median([_share_of_texture(each, means, bands) for each in enough or [np.concatenate(tiles)]])
+    return least * np.minimum(parts / _SEEN, 1), plateau * (1 - float(texture)) ** 2
 
 
-def _share_of_texture(components: np.ndarray, bands: int) -> float:
-    """How far the weakest of the patches' `components` fade as the strong do. Texture does, and noise not."""
-    squares, size = np.square(components), components.shape[1]
-    strong = squares[:, : size - size // 25][:, -max(size // 4, 2) :]  # but not the bands' means
-    coarse, fine = (strong / (strong.mean(0) + 1e-30)).mean(1), squares[:, : max(size // 4, 1)].mean(1)
-    energies = np.array([fine, coarse]) + 1e-30
+def _share_of_texture(squares: np.ndarray, means: np.ndarray, bands: int) -> float:
+    """How far the weakest components of patches fade as the strong ones do. Texture does, and noise does not.
+
+    `squares` are those of the components, the strongest last, and `means` theirs in all tiles.
+    """
+    size = len(means)
+    strong = np.arange(size - size // 25)[-max(size // 4, 2) :]  # but not the bands' means
+    coarse, fine = (squares[:, strong] / means[strong]).mean(1), squares[:, : max(size // 4, 1)].mean(1)
     flattest, flat, usual = np.array_split(np.argsort(coarse, kind="stable"), 5)[:3]
+    energies = np.array([fine, coarse]) + 1e-30
     rise, run = np.log(energies[:, usual].mean(1) / energies[:, flattest].mean(1))
-    # So does uneven noise, where it fills the strong ones too. It takes several bands to tell that.
-    filled = min(bands - 1, 3) * fine[flat].mean() / (np.median(strong[flat].mean(0)) + 1e-30)
+    # So does photon noise, where it fills the strong ones too. It takes several bands to tell that.
+    filled = min(bands - 1, 3) * fine[flat].mean() / (np.median(squares[flat][:, strong].mean(0)) + 1e-30)
     return float(np.clip(rise / (run + 1e-9) * max(1 - filled, 0) / _TEXTURE_SLOPE, 0, 1))
 
 
-def _whole_patches(tiles: Sequence[Tile], bands: np.ndarray, rows: int, columns: int) -> np.ndarray:
+def _whole_patches(tile: Tile, bands: np.ndarray, rows: int, columns: int) -> np.ndarray:
     """All patches without an invalid pixel: `(patches, pixels, bands)`."""
-    parts = [np.zeros((0, 1, rows, columns, len(bands)), np.float32)]
-    for tile in tiles:
-        if tile.valid.shape[0] >= rows and tile.valid.shape[1] >= columns:
-            whole = sliding_window_view(tile.valid, (rows, columns)).all((2, 3))
-            parts.append(sliding_window_view(tile.cube[..., bands], (rows, columns, len(bands)))[whole])
-    return np.concatenate(parts).reshape(-1, rows * columns, len(bands))
+    if tile.valid.shape[0] < rows or tile.valid.shape[1] < columns:
+        return np.zeros((0, rows * columns, len(bands)), np.float32)
+    whole = sliding_window_view(tile.valid, (rows, columns)).all((2, 3))
+    patches = sliding_window_view(tile.cube[..., bands], (rows, columns, len(bands)))[whole]
+    return patches.reshape(-1, rows * columns, len(bands))

@@ -29,7 +29,6 @@ _DEGREES = 150  # of freedom behind each pixel's variance, which makes its sigma
 _UNEVEN = 0.1  # the standard deviation of log sigma below which weighting gains nothing
 _NOISELESS = 1e-3  # the least scale: that of constant areas, which are left out of the statistics
 _SAMPLE_PIXELS = 16_384
-_LOGGED_PIXELS = 4096
 _ROUNDS = 3  # noisy pixels distort the components by which they are measured, until they are weighted down
 _SETTLED = 0.05  # the change in log sigma that ends those rounds
 _HIGH_PASS = np.array([1, -2, 1], np.float32) / np.float32(6**0.5)
@@ -69,7 +68,7 @@ class NoiseScale:
         principal, bands = Subspace.of(moments, noise), len(moments.mean)
         # Bands that copy others leave components with no variance at all.
         last = max(int(np.sum(principal.variances > 0.05)), 1)
-        weak = np.arange(last // 3 if bands >= _MANY_BANDS else last // 2, last)
+        weak = np.arange(last // 3 if bands >= _MANY_BANDS else last - max(last // 2, 1), last)
         scale = cls(principal.mean, principal.forward[:, weak])
         if bands < _FEW_BANDS:
             return scale
@@ -143,7 +142,7 @@ class NoiseScale:
 
 def log_scale(scene: Scene, scale: NoiseScale, sample: SampleStatistics) -> tuple[float, float]:
     """Tell the user the range of `scale` in a `sample`, but for a hundredth at each end, and return it."""
-    low, high = np.quantile(scale.in_valid_pixels(sample.thinned(_LOGGED_PIXELS)), (0.01, 0.99)).tolist()
+    low, high = np.quantile(scale.in_valid_pixels(sample.thinned(_SAMPLE_PIXELS)), (0.01, 0.99)).tolist()
     sentence = tr("The noise is uneven, as photon noise is: {low:.2g} to {high:.2g} times that sigma.")
     scene.run.log(sentence.format(low=low, high=high))
     return low, high

@@ -19,7 +19,8 @@ from ...numerics.moments import Moments
 from ...scene.run import Run
 from ...scene.sample import Sample
 from ...tiles import cache_blocks
-from .filtering import LOW_RANK, filter_components, plan_passes
+from .filtering import HIGH_RANK, filter_components
+from .grouping import Patches
 
 _BOXES = (2, 4, 8)
 _MOST_BOXES = 20_000  # pixels up to which boxes are taken at every place
@@ -85,11 +86,11 @@ def _relearned(sample: Sample, basis: Subspace, noise: Noise, run: Run) -> Subsp
     """Regress the bands on the components, with their filtered images as instruments."""
     scale = np.sqrt(np.maximum(basis.variances, 1))
     count = int(np.count_nonzero(sample.valid))
-    thinning = 2 if count > 40_000 and basis.rank <= LOW_RANK else 1
+    side, thinning = 5 if basis.rank <= 4 else 3 if basis.rank <= HIGH_RANK else 2, 1 + (count > 40_000)
 
     def products(part: Sample) -> tuple[np.ndarray, np.ndarray]:
         components = basis.project(part.cube).reshape(-1, basis.rank)
-        patches = plan_passes(part.valid, part.valid, 5 if basis.rank <= 4 else 3, noise, basis.rank)[0]
+        patches = Patches.covering(part.valid, part.valid, side, noise)
         pilot = filter_components(components, [patches.thinned(thinning, 0)], _PILOT_STRENGTH)
         pilot = (pilot + _TRACE * components) * part.valid.reshape(-1, 1) / scale
         spectra = part.cube.reshape(len(pilot), -1)

@@ -12,7 +12,6 @@ from typing import Callable
 
 import numpy as np
 
-from ...noise.model import Noise
 from ...numerics import lapack
 from ...numerics.blas import matmul
 from .grouping import Patches, gather, group_mean
@@ -20,7 +19,7 @@ from .shrinkage import leading_axes
 from .subbands import shrink_subbands
 
 LOW_RANK = 12  # beyond it, whole patches have more values than a tile has patches to learn them from
-_HIGH_RANKS = 30, 40  # beyond which the last Wiener pass, and then the first, gains under 0.1 dB
+_MIDDLE_RANK, HIGH_RANK = 30, 40  # beyond which the last Wiener pass, and then the first, gains little
 _WIENER_RANK = 16  # leading components; the others gain nothing from the later passes
 _SHRINK_GROUP = 1400  # patches: enough to estimate a covariance of 144 values
 _WIENER_GROUP = 48
@@ -31,14 +30,10 @@ _GUIDES = 3  # leading components that join every block
 _LOUDEST = 300.0  # in sigmas: a component beyond this gains little from a filter, and would swamp float32
 
 
-def plan_passes(wanted: np.ndarray, valid: np.ndarray, side: int, noise: Noise, rank: int) -> list[Patches]:
-    """The patches of each pass over a stack of images. The higher the `rank`, the less later passes gain."""
-    first = Patches.covering(wanted, valid, 2 if rank > LOW_RANK else side, noise)
-    if rank > _HIGH_RANKS[1]:
-        return [first.thinned(2, 0)]
-    later = first if rank <= LOW_RANK else Patches.covering(wanted, valid, side, noise)
-    half = later.thinned(2, 1)
-    return [first, half] if rank > _HIGH_RANKS[0] else [first, half, later]
+def plan_passes(patches: Patches, rank: int) -> list[Patches]:
+    """Those of the `patches` that each pass takes. The higher the `rank`, the less the later passes gain."""
+    thinning = [(1 if rank <= LOW_RANK else 2, 0), (2, 1), (1, 0)]
+    return [patches.thinned(*each) for each in thinning[: 1 + (rank <= HIGH_RANK) + (rank <= _MIDDLE_RANK)]]
 
 
 def filter_components(
@@ -47,7 +42,9 @@ def filter_components(
     """One pass on each of these patches. `strength` multiplies the noise's sigma."""
 
     def run(limited: np.ndarray) -> np.ndarray:
-        estimate = (shrink_subbands if passes[0].shape == (2, 2) else _shrink)(limited, passes[0], variances)
+        estimate = (_shrink if limited.shape[1] <= LOW_RANK else shrink_subbands)(
+            limited, passes[0], variances
+        )
         noisy, pilot = (np.ascontiguousarray(each[:, :_WIENER_RANK]) for each in (limited, estimate))
         for seed, patches in enumerate(passes[1:], 1):
             estimate[:, :_WIENER_RANK] = pilot = _wiener(noisy, pilot, patches, variances, seed)
@@ -70,7 +67,7 @@ def _limit_dynamic_range(
 
 
 def _shrink(components: np.ndarray, patches: Patches, variances: np.ndarray | None) -> np.ndarray:
-    """The first pass. Its cost grows with the cube of the rank, so it takes the components in blocks."""
+    """The first pass at a low rank. Its cost grows with the cube of the rank, so it goes by blocks."""
     groups = patches.grouped(components, _SHRINK_GROUP, 0, variances)
     rank, area = components.shape[1], len(patches.window)
     guides = np.arange(min(_GUIDES, rank))

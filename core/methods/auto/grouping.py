@@ -58,6 +58,12 @@ class Patches:
         down, across = (1 + np.minimum(np.arange(length), np.arange(length)[::-1]) for length in self.shape)
         return np.outer(down, across).ravel().astype(np.float32)
 
+    def compacted(self, count: int) -> tuple[Patches, np.ndarray]:
+        """The same patches as indices into only those of `count` pixels that they use, and those."""
+        used = np.zeros(count, bool)
+        used[self.pixels] = True
+        return dataclasses.replace(self, pixels=(np.cumsum(used) - 1)[self.pixels]), np.flatnonzero(used)
+
     def thinned(self, every: int, phase: int) -> Patches:
         """The patches on `every` so many diagonals, and those needed to leave no pixel uncovered."""
         if every == 1:
@@ -104,15 +110,6 @@ class Patches:
             sums += spread @ patches.reshape(len(pixels), -1)
             totals += spread @ np.ones(len(pixels), np.float32)
         return np.divide(sums, totals[:, None], out=image.copy(), where=totals[:, None] > 0)
-
-
-def compacted(passes: list[Patches], count: int) -> tuple[list[Patches], np.ndarray]:
-    """The same patches as indices into only those of `count` pixels that they use, and those."""
-    used = np.zeros(count, bool)
-    for patches in passes:
-        used[patches.pixels] = True
-    places = np.cumsum(used) - 1
-    return [dataclasses.replace(each, pixels=places[each.pixels]) for each in passes], np.flatnonzero(used)
 
 
 def gather(image: np.ndarray, groups: np.ndarray) -> np.ndarray:

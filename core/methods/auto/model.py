@@ -16,7 +16,7 @@ from ...tiles import Tile, cache_blocks
 from .basis import fit_basis
 from .classifier import Classifier
 from .filtering import filter_components, plan_passes
-from .grouping import compacted
+from .grouping import Patches
 from .rare import RareSignals
 from .regions import Region
 from .tuning import choose_side
@@ -46,12 +46,12 @@ class RegionModel:
     ) -> np.ndarray:
         """The restored spectra of the `wanted` pixels of `tile`, from the patches that touch them."""
         rank, whole = self.basis.rank, wanted.all()
-        passes = plan_passes((wanted & tile.valid)[None], tile.valid[None], self.side, self.noise, rank)
-        passes, needed = (passes, np.arange(wanted.size)) if whole else compacted(passes, wanted.size)
+        patches = Patches.covering((wanted & tile.valid)[None], tile.valid[None], self.side, self.noise)
+        patches, needed = (patches, np.arange(wanted.size)) if whole else patches.compacted(wanted.size)
         variances = None if scale is None else scale.ravel()[needed] ** 2
         spectra = tile.cube if whole else tile.cube[np.unravel_index(needed, wanted.shape)]
         components = self.basis.project(spectra).reshape(-1, rank)
-        components = filter_components(components, passes, strength, variances)
+        components = filter_components(components, plan_passes(patches, rank), strength, variances)
         restored = self.basis.expand(components if whole else components[wanted.ravel()[needed]])
         if scale is not None and self.centre is not None:
             restored += np.outer(
@@ -72,7 +72,7 @@ class Denoiser:
 
     @property
     def halo(self) -> int:
-        return max(region.side for region in self.regions) - 1 + (self.scale.halo if self.scale else 0)
+        return max(3, *(region.side for region in self.regions)) - 1 + (self.scale.halo if self.scale else 0)
 
     def restore(self, tile: Tile) -> tuple[np.ndarray, np.ndarray]:
         """The restored cube of `tile`, halo included, and which of its pixels kept a rare signal."""

@@ -13,31 +13,33 @@ from ...noise.model import Noise
 from ...noise.subspace import Subspace
 from ...scene.run import Run
 from ...scene.sample import Sample
-from .filtering import LOW_RANK, filter_components, plan_passes
+from .filtering import HIGH_RANK, LOW_RANK, filter_components, plan_passes
+from .grouping import Patches
 
-_SIDES = (3, 5)
-_PIXELS = 32_768
+_PIXELS = 32_768, 6144  # at a low rank, and at a high one, where each has more to tell
+_WORTH = 0.06  # of the noise's variance: what 3 x 3 must gain at a high rank, where it takes twice as long
 _ADDED = 0.5  # sigmas. More would mistune the filter, and less would leave the second copy too noisy to judge
 
 
 def choose_side(sample: Sample, basis: Subspace, noise: Noise, run: Run) -> int:
     """The side of patch that leaves the least error in `sample`."""
     if min(sample.valid.shape[1:]) == 1:  # a single line offers few pixels to a patch as it is
-        return _SIDES[-1]
-    if basis.rank > LOW_RANK:
-        return _SIDES[0]
-    sample = sample.thinned(_PIXELS)
+        return 5
+    if LOW_RANK < basis.rank <= HIGH_RANK:
+        return 3
+    high = basis.rank > HIGH_RANK
+    sample, sides = sample.thinned(_PIXELS[high]), (2, 3) if high else (3, 5)
     components = basis.project(sample.cube).reshape(-1, basis.rank)
     added = _noise_like(noise, (*sample.valid.shape, basis.rank)).reshape(components.shape)
     given, held_out = components + _ADDED * added, components - added / _ADDED
 
     def error(side: int) -> float:
-        passes = plan_passes(sample.valid, sample.valid, side, noise, basis.rank)
+        passes = plan_passes(Patches.covering(sample.valid, sample.valid, side, noise), basis.rank)
         estimate = filter_components(given, passes, float(np.hypot(1, _ADDED)))
-        return float(np.square(estimate - held_out)[sample.valid.ravel()].sum(dtype=np.float64))
+        return float(np.square(estimate - held_out)[sample.valid.ravel()].mean(dtype=np.float64))
 
-    errors = list(run.map(error, _SIDES))
-    return _SIDES[int(np.argmin(errors))]
+    small, large = run.map(error, sides)
+    return sides[large < small - _WORTH * high]
 
 
 def _noise_like(noise: Noise, shape: tuple[int, ...]) -> np.ndarray:

@@ -316,3 +316,25 @@ def test_each_of_eight_bands_striped_on_its_own():
     offsets = np.random.default_rng(3).normal(0, 0.15, before.shape[1:])
     cube = before + offsets - offsets.mean(0)
     assert gain(before, cube, repair(cube)[0]) > 6
+
+
+def test_dead_lines_side_by_side_may_differ_in_length():
+    before = NOISY[..., ::8]
+    cube = before.copy()
+    cube[20:90, 30, 3] = cube[21:60, 31, 3] = 0
+    result = repair(cube)[0]
+    assert np.array_equal(result != cube, cube == 0)
+    assert left_over(result, cube == 0, before) < 2.5
+
+
+def test_a_dead_line_beside_nodata():
+    before = NOISY[..., ::8]
+    cube = before.copy()
+    cube[:, 30, 3], cube[:, 31] = 0, np.nan
+    assert left_over(repair(cube)[0], np.s_[:, 30, 3], before) < 2.5
+
+
+def test_stripes_two_degrees_off_the_columns():
+    cube = NOISY.copy()
+    cube[..., :30] += np.dstack([oblique_stripes(NOISY.shape, 2, 0.04, seed) for seed in range(30)])
+    assert "Stripes at 2." in repair(cube)[1]

@@ -274,13 +274,13 @@ def test_a_canopy_as_fine_as_one_pixel_comes_back_no_worse(bands):
 @pytest.mark.parametrize("rank", [20, 35, 50])
 def test_a_high_rank_is_filtered_better_than_by_any_gain_on_its_components(rank):
     rng = np.random.default_rng(0)
-    images = ndimage.gaussian_filter(rng.standard_normal((100, 100, rank)), (1.5, 1.5, 0))
+    images = ndimage.gaussian_filter(rng.standard_normal((100, 100, rank)), (2, 2, 0))
     spectra = np.linalg.qr(rng.standard_normal((120, rank)))[0].T
     clean = images / images.std() * np.geomspace(20, 1, rank) @ spectra
     cube, log = noisy(clean, 1.0), []
     variances = np.geomspace(20, 1, rank) ** 2
     oracle = cube @ spectra.T * variances / (variances + 1) @ spectra
-    assert gain(clean, oracle, core.auto(cube, log=log.append)) > 0.7
+    assert gain(clean, oracle, core.auto(cube, log=log.append)) > 3
     assert f"Rank: {rank}." in log
 
 
@@ -291,3 +291,10 @@ def test_a_wild_value_in_the_next_tile_spoils_nothing():
     broken[9::7, 260:275:2, 2] = 1e9
     own = np.s_[:, :250]
     assert gain(clean[own], core.auto(cube)[own], core.auto(broken)[own]) > -0.3
+
+
+@pytest.mark.parametrize("bands", [3, 8])
+def test_a_noisy_half_is_not_taken_for_fine_texture(bands):
+    clean = planted(128, 128, bands, 3) * np.where(np.arange(128) < 64, 0.3, 1)[:, None]
+    cube = noisy(clean, np.where(np.arange(128) < 64, 0.01, 0.05)[:, None])
+    assert gain(clean, cube, core.auto(cube)) > 6
