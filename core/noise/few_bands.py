@@ -13,7 +13,7 @@ from .factors import refine, regression_variances
 
 _SEEN = 0.5  # a band's part in the weakest components, from which they show its noise in full
 _FEWEST = 50  # patches of a tile, to tell its texture
-_TEXTURE_SLOPE = 0.5  # of log energy, fine on coarse. Chance in the coarse energy keeps it under 1
+_TEXTURE_SLOPE = 0.33  # of log energy, fine on coarse: the least that pure texture shows within a tile
 
 
 def patch_variances(

@@ -56,7 +56,7 @@ def test_a_full_disk_keeps_the_earlier_output(tmp_path, job, name, threads, shor
 
 
 def test_a_full_disk_while_the_input_is_copied(tmp_path):
-    source = open_source(write(tmp_path / "a.tif", CUBE))
+    source = open_source(write(tmp_path / "a.tif", CUBE, options=["INTERLEAVE=BAND"]))
     with pytest.raises(DenoiseError, match=r"working copy.*MEMORY_MB"), files_limited_to(100_000):
         source.load(Run(1), 0, str(tmp_path))
     assert os.listdir(tmp_path) == ["a.tif"]
