@@ -19,8 +19,8 @@ def dead_lines(tile: Tile, ranges: Ranges) -> Iterator[tuple[tuple[slice, slice,
     for axis in (0, 1):
         cube, valid = tile.cube.swapaxes(0, axis), tile.valid.swapaxes(0, axis)
         if cube.shape[0] >= _RUN and cube.shape[1] >= 3:
-            for band, top, bottom, left, right, *block in _blocks(cube, valid, _rectangles(cube, valid)):
-                if _is_dead(cube[top:bottom], cube[top:bottom, left, band], band, block, ranges):
+            for band, top, bottom, left, right, *sides in _in_blocks(cube, valid, ranges):
+                if _is_dead(cube[top:bottom], (left, band), sides, bottom - top == len(cube), ranges):
                     rows, columns = np.s_[left:right, top:bottom] if axis else np.s_[top:bottom, left:right]
                     yield (rows, columns, band), tile.valid[rows, columns]
 
@@ -41,35 +41,36 @@ def _rectangles(cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
     return np.column_stack([runs[apart[:-1], :4], runs[apart[1:], 4]])
 
 
-def _blocks(cube: np.ndarray, valid: np.ndarray, rectangles: np.ndarray) -> list[list[int]]:
-    """Those in a block between live lines, with its sides and whether it runs straight from end to end."""
-    (bands, tops, bottoms, lefts, rights), rows = rectangles.T, np.arange(len(cube))[:, None]
-    sides, whole = np.array([lefts - 1, rights]), bottoms - tops == len(cube)
+def _in_blocks(cube: np.ndarray, valid: np.ndarray, ranges: Ranges) -> list[list[int]]:
+    """The rectangles that lie between live lines, alone or with others, and those two lines."""
+    bands, tops, bottoms, lefts, rights = rectangles = _rectangles(cube, valid).T
+    rows, sides = np.arange(len(cube))[:, None], np.array([lefts - 1, rights])
     kept, inside = rights - lefts < cube.shape[1], (rows >= tops) & (rows < bottoms)
+    bounds = np.where(ranges.clipped, [[ranges.low], [ranges.high]], np.nan)
     for side, own, step in zip(sides, (lefts, rights - 1), (-1, 1)):
         going = np.flatnonzero(kept)
         while len(going := going[(side[going] >= 0) & (side[going] < cube.shape[1])]):
-            both = inside[:, going] & valid[:, own[going]] & valid[:, side[going]]
-            value, other = (cube[:, each[going], bands[going]] for each in (own, side))
+            both, band = inside[:, going] & valid[:, own[going]] & valid[:, side[going]], bands[going]
+            value, other = cube[:, own[going], band], cube[:, side[going], band]
             alike, still = np.sum(both & (other == [value, np.roll(other, 1, 0)]), 1) / (both.sum(0) + 1e-9)
-            joins = alike > 0.3  # a dead line too, of another length, or else part of a flat area
-            kept[going] &= np.where(joins, np.ptp(sides[:, going], axis=0) <= WIDEST, still < 0.6)
-            whole[going] &= ~joins | (alike > 0.9)  # a river cut off at zero has no straight edges
-            side[going] += step * joins
-            going = going[joins & kept[going]]
-    return np.column_stack([rectangles, *sides, whole])[kept].tolist()
+            # A line of another length may join it. But where areas are clipped, that is the bank of a river.
+            free = ~(both & (value == bounds[..., band])).any((0, 1)) & (sides[1] - sides[0] <= WIDEST)[going]
+            kept[going] &= np.where(alike > 0.3, free, still < 0.6)
+            going = going[(alike > 0.3) & kept[going]]
+            side[going] += step
+    return np.vstack([rectangles, sides]).T[kept].tolist()
 
 
-def _is_dead(rows: np.ndarray, values: np.ndarray, band: int, block: list[int], ranges: Ranges) -> bool:
-    """Whether no ground explains a `block` of some `rows`, which has these constant `values`."""
+def _is_dead(rows: np.ndarray, place: tuple[int, int], sides: list[int], whole: bool, ranges: Ranges) -> bool:
+    """Whether no ground explains a column and band of some `rows`, which may be the `whole` tile's."""
+    (column, band), (left, right), last = place, sides, rows.shape[1] - 1
     low, high, _, roughness, repeating, clipped = (each[band] for each in ranges)
-    (left, right, whole), value, last = block, np.median(values), rows.shape[1] - 1
-    steps = np.abs(rows[:, [side for side in (left, right) if 0 <= side <= last], band] - value).mean(0)
-    if repeating and steps.min(initial=np.inf) < 5 * roughness + 0.05 * (high - low):
+    value, live = np.median(rows[:, column, band]), rows[:, [at for at in sides if 0 <= at <= last], band]
+    if repeating and np.abs(live - value).mean(0).min(initial=np.inf) < 5 * roughness + 0.05 * (high - low):
         return False
-    # At a value that whole areas are clipped to, it may be a canal, and where it is bright a road or a roof.
+    # At a value that whole areas are clipped to, it may be a canal, and if not dark a road or a roof.
     canal = (value >= high or (clipped and value == low)) and not whole
-    if not canal and right - left - 1 <= (1 if value >= high else WIDEST):
+    if not canal and right - left - 1 <= (WIDEST if value < low + 0.1 * (high - low) else 1):
         return True
     beside = rows[:, np.clip([left - 2, right + 2], 0, last)].mean(1)  # but those would show in most bands
     contrast = np.median(np.abs(rows[:, left + 1 : right].mean(1) - beside) / ranges.roughness, 1).mean()

@@ -52,10 +52,11 @@ def _stuck(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Rang
     spectra, count = cube[rows, columns], cube.shape[2]
     runs = np.array(equal_runs(spectra))
     pixels, starts, stops = runs = runs[:, runs[2] - runs[1] >= min(_FLAT, max(count, 4))]
-    middles, values = (starts + stops) // 2, spectra[pixels, starts]
-    kept = np.mean(neighbours(cube, 2, rows[pixels], columns[pixels], middles) == values, 0) < 0.3
-    kept &= ~(ranges.clipped[middles] & (values == ranges.high[middles]))  # a glint
-    pixels, starts, stops = runs[:, kept]
+    middles = (starts + stops) // 2
+    values, high = spectra[pixels, middles], ranges.high[middles]
+    alike = np.mean(neighbours(cube, 2, rows[pixels], columns[pixels], middles) == values, 0)
+    most = np.where(values < high, 0.3, 0.05)  # or it may be a white roof, or else a glint
+    pixels, starts, stops = runs[:, (alike < most) & ~(ranges.clipped[middles] & (values == high))]
     departure = np.abs(spectra[pixels] - np.median(neighbours(cube, 1, rows[pixels], columns[pixels]), 0))
     inside = (np.arange(count) >= starts[:, None]) & (np.arange(count) < stops[:, None])
     least = ranges.roughness * np.where(ranges.repeating, 4, 1)

@@ -135,9 +135,8 @@ def _left_out(means: np.ndarray, variances: np.ndarray, ground: Predictor) -> tu
 
     Also the variance of that prediction, and the mean covariance of the errors in the ground's components.
     """
-    axes, rank = ground.axes, ground.rank
+    axes, rank, prior = ground.axes, ground.rank, np.diag(1 / (ground.variances + 0.01))
     outer = (axes[:, :, None] * axes[:, None, :]).reshape(len(axes), -1)
-    prior = np.diag(1 / (ground.variances + 0.01))
     residual, doubt, total = np.empty(means.shape), np.empty(variances.shape), np.zeros((rank, rank))
     for start in range(0, len(variances), _LINES_AT_ONCE):
         part = slice(start, start + _LINES_AT_ONCE if len(variances) > 1 else None)

@@ -25,8 +25,7 @@ class StripePrior:
     def fit(cls, means: np.ndarray, chance: np.ndarray, faintest: float, repeats: float = 1.0) -> StripePrior:
         """From `(lines, channels)` `means` in sigmas, each given `repeats` times, of variance `chance`."""
         means, chance = means.astype(np.float32), chance.astype(np.float32)
-        excess = np.square(means) - chance
-        fits = []
+        excess, fits = np.square(means) - chance, []
         for start in (0.05, 1.0):  # a rate of 1 stays 1
             prior = cls(np.full(means.shape[1], start, "f4"), np.maximum(excess, 0).mean(0) / start + 1e-12)
             for _ in range(_ROUNDS if start < 1 else 1):

@@ -107,3 +107,24 @@ def test_a_saturated_road_is_no_stuck_line():
 def test_noise_that_rises_across_the_swath_is_no_stripe():
     sigma = SIGMA * np.where(np.arange(200) > 150, 8, 1)[:, None]
     assert change(noisy(planted(32, 200, 40), sigma)) == 0
+
+
+def test_thin_saturated_roofs_are_no_stuck_pixels():
+    cube = noisy(planted(80, 80, 12), SIGMA)
+    cube[10:30, 5::30] = cube[50:70, 5::30] = 1.2
+    assert change(cube) == 0
+
+
+def test_an_even_road_in_eight_bits_is_no_dead_block():
+    clean = 255 * planted(80, 80, 12)
+    clean[:, 40:44] = np.quantile(clean, 0.7, (0, 1)).round()
+    assert change(noisy(clean, 0.1 + 2 * (np.abs(np.arange(80) - 41.5) > 2)[:, None]).round()) == 0
+
+
+def test_enmaps_water_has_no_dead_lines_and_its_stripes_are_found(scenes):
+    gdal = pytest.importorskip("osgeo.gdal")
+    cube = np.moveaxis(gdal.Open(str(scenes / "real-noise" / "enmap_potsdam.tif")).ReadAsArray(), 0, 2)
+    log = []
+    core.repair(cube, nodata=-32768, log=log.append)
+    assert "Values replaced in dead or stuck lines: 0." in log
+    assert any(line.startswith(("Stripes at 15.", "Stripes at 16.")) for line in log)
