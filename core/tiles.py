@@ -120,6 +120,11 @@ def cache_blocks(spectra: np.ndarray, values: int = _CACHED_VALUES) -> list[slic
     return [slice(start, start + step) for start in range(0, len(spectra), step)]
 
 
+def for_a_row(by_band: np.ndarray, cube: np.ndarray) -> np.ndarray:
+    """Values `by_band` repeated along a row of `cube`: numpy broadcasts those nearly twice as fast."""
+    return np.tile(by_band, (cube.shape[-2], 1)) if cube.ndim > 2 else by_band
+
+
 def sampling_step(tiles: Sequence[Tile], pixels: int) -> int:
     """The step that picks about so many `pixels` of `tiles`. It is odd, so as to visit every column."""
     return sum(tile.valid.size for tile in tiles) // pixels | 1

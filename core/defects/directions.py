@@ -82,4 +82,4 @@ def line_means(images: np.ndarray, valid: np.ndarray, steps: list[Step]) -> tupl
     weights = valid.astype(np.float32)[..., None]
     sums = shifted_sums(images if valid.all() else images * weights, steps)
     counts = np.maximum(shifted_sums(weights, steps), 1)
-    return np.multiply(sums, 1 / counts, out=sums), counts
+    return sums * (1 / counts), counts

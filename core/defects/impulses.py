@@ -15,7 +15,7 @@ from ..deferred import ndimage, special
 from ..noise.clipping import quantisation_steps, sorted_by_band
 from ..noise.predictor import PRECISION, Predictor
 from ..numerics.shifts import neighbours
-from ..tiles import cache_blocks
+from ..tiles import cache_blocks, for_a_row
 from .prior import MEDIAN_DEVIATION
 from .salt import FREQUENT, MISFIT, SaltAndPepper, fit_salt
 
@@ -102,10 +102,11 @@ class Impulses:
 
     def _outliers(self, cube: np.ndarray, residual: np.ndarray, asked: np.ndarray) -> tuple[np.ndarray, ...]:
         """The rows, columns and bands at which the `residual` of the `asked` pixels passes the thresholds."""
-        predictor, spread, limits = self.predictor, self.spread, self.thresholds * self.spread
-        misses = residual.reshape(asked.size, -1) if asked.all() else residual[asked]
-        beyond = [(np.abs(misses[span]) > limits).any(1) for span in cache_blocks(misses)]
-        suspects = np.flatnonzero(np.concatenate([[], *beyond]))
+        predictor, spread = self.predictor, self.spread
+        misses = residual if asked.all() else residual[asked]
+        limits = for_a_row(self.thresholds * spread, misses)
+        beyond = [(np.abs(misses[span]) > limits).any(-1).ravel() for span in cache_blocks(misses)]
+        suspects, misses = np.flatnonzero(np.concatenate([[], *beyond])), misses.reshape(-1, len(spread))
         scores = misses[suspects] / spread
         # The greatest pulls the prediction of all the others. They are judged as if it were gone.
         each, worst = np.arange(len(scores)), np.abs(scores).argmax(1)

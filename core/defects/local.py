@@ -11,7 +11,7 @@ from ..noise.predictor import PRECISION
 from ..numerics.blas import matmul
 from ..numerics.shifts import differences
 from ..scene.sample import Sample
-from ..tiles import Tile
+from ..tiles import Tile, for_a_row
 from .directions import Direction, line_means
 from .prior import StripePrior
 from .twins import Proposal, ramp
@@ -71,8 +71,8 @@ class LocalStripes:
     def _measure(self, cubes: np.ndarray, valid: np.ndarray) -> tuple[np.ndarray, ...]:
         """Each pixel's amounts, whether they are within the limits, and their `line_means`."""
         values = _times(cubes, self.filters)
-        values -= self.centres
-        beyond = np.flatnonzero(np.abs(values) > self.limits)
+        values -= for_a_row(self.centres, values)
+        beyond = np.flatnonzero(np.abs(values) > for_a_row(self.limits, values))
         pixels, patterns = np.divmod(beyond, len(self.limits))
         values.ravel()[beyond] = np.sign(values.ravel()[beyond]) * self.limits[patterns]
         counts = np.bincount(pixels, minlength=valid.size).reshape(valid.shape)

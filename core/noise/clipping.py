@@ -11,7 +11,7 @@ import numpy as np
 from ..deferred import special
 from ..numerics.runs import equal_runs, in_runs
 from ..scene.run import Run
-from ..tiles import Tile, sample_spectra
+from ..tiles import Tile, for_a_row, sample_spectra
 from .model import SampleStatistics
 from .predictor import Predictor
 
@@ -83,10 +83,12 @@ class Clipping:
         return self._at_bounds(cube) | self._flat(cube)
 
     def _flat(self, cube: np.ndarray) -> np.ndarray:
-        return in_runs(cube, _RUN) & self.flat_bands if self.flat_bands.any() else np.zeros(cube.shape, bool)
+        if not self.flat_bands.any():
+            return np.zeros(cube.shape, bool)
+        return in_runs(cube, _RUN) & for_a_row(self.flat_bands, cube)
 
     def _at_bounds(self, cube: np.ndarray) -> np.ndarray:
-        floors, ceilings = self.censored
+        floors, ceilings = (for_a_row(each, cube) for each in self.censored)
         return (cube == floors) | (cube == ceilings) if np.isfinite(ceilings).any() else cube == floors
 
     def impute(self, tile: Tile, with_noise: bool = False) -> Tile:

@@ -12,7 +12,7 @@ from ..noise.subspace import Subspace, signal_rank
 from ..numerics.blas import matmul
 from ..numerics.moments import Moments
 from ..scene.loader import GapFiller
-from ..tiles import cache_blocks
+from ..tiles import cache_blocks, for_a_row
 
 PRECISION = 1e-5  # of a band's values: what float32 arithmetic can be trusted to
 
@@ -54,11 +54,12 @@ class Predictor:
     def residual(self, spectra: np.ndarray) -> np.ndarray:
         """For `(..., bands)`, each value less what the pixel's other bands predict for it."""
         forward, backward = self._matrices
-        residual, scale = np.empty(spectra.shape, np.result_type(spectra, forward)), 1 / self._unexplained
+        residual = np.empty(spectra.shape, np.result_type(spectra, forward))
+        mean, scale = (for_a_row(each.astype("f4"), spectra) for each in (self.mean, 1 / self._unexplained))
         for span in cache_blocks(spectra) if spectra.ndim > 1 else [slice(None)]:
-            centred = np.subtract(spectra[span], self.mean, out=residual[span]).reshape(-1, len(forward))
+            centred = np.subtract(spectra[span], mean, out=residual[span]).reshape(-1, len(forward))
             centred -= matmul(matmul(centred, forward), backward)
-            centred *= scale.astype(np.float32)
+            residual[span] *= scale
         return residual
 
     def signal(self, spectra: np.ndarray) -> np.ndarray:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..numerics.blas import matmul
 from ..numerics.moments import Moments
-from ..tiles import cache_blocks
+from ..tiles import cache_blocks, for_a_row
 from .factors import noise_edge
 from .model import Noise
 
@@ -49,8 +49,9 @@ class Subspace:
         """From `(..., bands)` to `(..., rank)`."""
         cube, shape = np.atleast_2d(cube), (*cube.shape[:-1], self.rank)
         components = np.empty((*cube.shape[:-1], self.rank), np.result_type(cube, self.forward))
+        mean = for_a_row(self.mean, cube)
         for span in cache_blocks(cube):
-            centred = (cube[span] - self.mean).reshape(-1, len(self.mean))
+            centred = (cube[span] - mean).reshape(-1, len(self.mean))
             components[span] = matmul(centred, self.forward).reshape(components[span].shape)
         return components.reshape(shape)
 

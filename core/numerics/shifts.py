@@ -27,17 +27,22 @@ def differences(images: np.ndarray, valid: np.ndarray, steps: Sequence[Step]) ->
 
 
 def shifted_sums(images: np.ndarray, steps: Sequence[Step]) -> np.ndarray:
-    """The sum of each pixel of a stack and those `steps` away. It goes by rows that fit the cache."""
-    sums, height = np.empty_like(images), images.shape[1]
-    rows = max(_CACHED_VALUES // max(images[:, 0].size, 1), 1)
-    columns = [(down, overlap((0, across))) for down, across in steps]
-    for top in range(0, height, rows):
-        sums[:, top : top + rows] = images[:, top : top + rows]
-        for down, (here, there) in columns:
-            start, stop = max(top, -down), min(top + rows, height, height - down)
-            if start < stop:
-                sums[:, start:stop][here] += images[:, start + down : stop + down][there]
-    return sums
+    """The sum of each pixel of a stack and those `steps` away."""
+    count, rows, columns, channels = images.shape
+    down, across = np.abs([(0, 0), *steps]).max(0).tolist()
+    # With margins of zeros a step is one offset in memory, and numpy adds plain slices twice as fast.
+    padded = np.zeros((count, rows + down, columns + across, channels), images.dtype)
+    padded[:, :rows, :columns] = images
+    values, sums = padded.ravel(), np.empty(padded.size, images.dtype)
+    offsets = [(step[0] * padded.shape[2] + step[1]) * channels for step in steps]
+    for start in range(0, len(sums), _CACHED_VALUES):
+        stop = min(start + _CACHED_VALUES, len(sums))
+        sums[start:stop] = values[start:stop]
+        for offset in offsets:
+            first, last = max(start, -offset), min(stop, len(sums) - offset)
+            if first < last:
+                sums[first:last] += values[first + offset : last + offset]
+    return sums.reshape(padded.shape)[:, :rows, :columns]
 
 
 def neighbours(image: np.ndarray, radius: int, *places: np.ndarray) -> np.ndarray:

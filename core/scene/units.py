@@ -13,7 +13,7 @@ import numpy as np
 
 from ..errors import DenoiseError
 from ..text import tr
-from ..tiles import cache_blocks
+from ..tiles import cache_blocks, for_a_row
 
 LIMIT = 1e6  # working values are clipped here, so that their squares stay finite in float32
 _MAX_OFFSET = 200  # half interquartile ranges; a band further from zero is centred, to keep its precision
@@ -63,9 +63,10 @@ class Units:
         working = np.empty(stored.shape, np.float32)
         with np.errstate(over="ignore", invalid="ignore"):
             if self._fits_float32(stored.dtype):
+                factor = for_a_row(self.factor.astype(np.float32), working)
                 for rows in cache_blocks(working):
                     working[rows] = stored[rows]
-                    working[rows] *= self.factor.astype(np.float32)
+                    working[rows] *= factor
             else:
                 working[...] = (stored - self.offset) * self.factor
         if stored.dtype.kind == "f" or stored.dtype.itemsize > 2:
@@ -77,7 +78,7 @@ class Units:
         wanted = result_type(dtype)
         with np.errstate(over="ignore"):
             if self._fits_float32(dtype):
-                stored = working * (1 / self.factor).astype(np.float32)
+                stored = working * for_a_row((1 / self.factor).astype(np.float32), working)
             else:
                 stored = (working / self.factor + self.offset).astype(wanted, copy=False)
         if dtype.kind == "f":

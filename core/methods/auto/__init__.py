@@ -88,7 +88,7 @@ class AutoModel:
         tally, flags, unchanged = {}, None, None
         if repairer:
             cube, flags = repairer.mend(tile, halo=self.denoiser.halo)
-            flags = tile.crop(flags if tile.missing is None else flags * ~tile.missing)
+            flags = tile.crop(flags if tile.missing is None else flags * ~tile.missing).copy()
             tally = count_flags(flags, DEFECTS)
             tile = dataclasses.replace(tile, cube=cube).narrowed(self.denoiser.halo)
             del cube

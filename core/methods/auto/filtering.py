@@ -45,9 +45,9 @@ def filter_components(
         estimate = (_shrink if limited.shape[1] <= LOW_RANK else shrink_subbands)(
             limited, passes[0], variances
         )
-        noisy, pilot = (np.ascontiguousarray(each[:, :_WIENER_RANK]) for each in (limited, estimate))
         for seed, patches in enumerate(passes[1:], 1):
-            estimate[:, :_WIENER_RANK] = pilot = _wiener(noisy, pilot, patches, variances, seed)
+            noisy, pilot = (np.ascontiguousarray(each[:, :_WIENER_RANK]) for each in (limited, estimate))
+            estimate[:, :_WIENER_RANK] = _wiener(noisy, pilot, patches, variances, seed)
         return estimate
 
     return _limit_dynamic_range(components, strength, run)

@@ -12,7 +12,7 @@ from ...noise.scale import NoiseScale
 from ...noise.subspace import Subspace
 from ...scene.run import Run
 from ...scene.sample import Sample
-from ...tiles import Tile, cache_blocks
+from ...tiles import Tile, cache_blocks, for_a_row
 from .basis import fit_basis
 from .classifier import Classifier
 from .filtering import filter_components, plan_passes
@@ -80,16 +80,18 @@ class Denoiser:
         restored, sigma = self._filter(tile, scale)
         kept = np.zeros(tile.valid.shape, bool)
         if self.rare is not None:
-            sigma = np.broadcast_to(sigma, restored.shape)
-            scale = max(self.strength, 1) * (np.ones_like(tile.valid, np.float32) if scale is None else scale)
-            residual, weights = np.empty_like(restored), (tile.valid / scale)[..., None]
+            sigma = sigma * np.float32(max(self.strength, 1))
+            sigma = np.broadcast_to(for_a_row(sigma, restored) if sigma.ndim == 1 else sigma, restored.shape)
+            residual = np.empty_like(restored)
             for rows in cache_blocks(restored):
                 part = np.subtract(tile.cube[rows], restored[rows], out=residual[rows])
                 part /= sigma[rows]
-                part *= weights[rows]
+                if scale is not None:
+                    part /= scale[rows, :, None]
+            residual[~tile.valid] = 0
             for pixels, signal in self.rare.recover(residual, tile.window[:2]):
                 places = np.unravel_index(pixels, tile.valid.shape)
-                restored[places] += signal * sigma[places] * scale[places][:, None]
+                restored[places] += signal * sigma[places] * (1 if scale is None else scale[places][:, None])
                 kept[places] = True
         return restored, kept & tile.valid
 
