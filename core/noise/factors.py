@@ -11,7 +11,6 @@ from ..numerics.blas import matmul
 
 _GAP = 2  # bands this near may share their noise, so they do not predict each other's signal
 _ORDER = 4  # a band's noise may depend on that of so many bands before it
-_SETTLED = 0.02  # the change in any variance below which a round is not repeated
 
 
 class Factors(NamedTuple):
@@ -63,11 +62,8 @@ def refine(
     """
     size = len(covariance)
     floor = 1e-13 * np.diag(covariance)
-    rank, settled = 0, None
+    rank = 0
     for strict in strictness:
-        if strict == settled:
-            continue
-        before = np.diag(noise)
         colour = np.linalg.cholesky(noise)
         half = linalg.solve_triangular(colour, covariance, lower=True, check_finite=False)
         white = linalg.solve_triangular(colour, half.T, lower=True, check_finite=False)
@@ -83,7 +79,6 @@ def refine(
             left = np.einsum("ij,ij->i", loadings, loadings) + floor
             scale = np.sqrt(np.tile(left.reshape(repeats, -1).mean(0), repeats) / np.diag(noise))
             noise = noise * np.outer(scale, scale)
-        settled = strict if np.abs(np.diag(noise) / before - 1).max() < _SETTLED else None
     return Factors(noise, rank)
 
 
