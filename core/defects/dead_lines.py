@@ -73,5 +73,5 @@ def _is_dead(rows: np.ndarray, place: tuple[int, int], sides: list[int], whole: 
     if not canal and right - left - 1 <= (WIDEST if value < low + 0.1 * (high - low) else 1):
         return True
     beside = rows[:, np.clip([left - 2, right + 2], 0, last)].mean(1)  # but those would show in most bands
-    contrast = np.median(np.abs(rows[:, left + 1 : right].mean(1) - beside) / ranges.roughness, 1).mean()
-    return bool(contrast < 2 and not (value >= high and clipped))
+    contrast = np.median(np.abs((rows[:, left + 1 : right].mean(1) - beside).mean(0)) / ranges.roughness)
+    return bool(contrast < 1.5 and not (value >= high and clipped))

@@ -12,6 +12,8 @@ from ..tiles import Tile
 from .factors import refine, regression_variances
 
 _SEEN = 0.5  # a band's part in the weakest components, from which they show its noise in full
+_UNTESTED = 0.3  # the share that is trusted where there are too few whole patches to look for texture
+_BRIGHTNESSES = 8
 _FEWEST = 50  # patches of a tile, to tell its texture
 _TEXTURE_SLOPE = 0.33  # of log energy, fine on coarse: the least that pure texture shows within a tile
 
@@ -46,7 +48,10 @@ def patch_variances(
         return variances[: len(bands)] * np.clip(levels * share, 1e-4, 1), share
     spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])[:, bands]
     bends = np.abs(np.diff(spectra, 2, axis=0)) if len(spectra) > 2 else np.zeros_like(spectra)
-    return (np.median(bends, 0) / 0.6745) ** 2 / 6 + 1e-12 * scale**2, 1.0
+    variances = (np.median(bends, 0) / 0.6745) ** 2 / 6
+    if len(spectra) > 3 * len(bands):
+        variances = np.minimum(variances, regression_variances(covariance, len(spectra), 0))
+    return variances * _UNTESTED + 1e-12 * scale**2, _UNTESTED
 
 
 def _on_flat_ground(patches: np.ndarray, places: np.ndarray, bands: int) -> tuple[np.ndarray, float]:
@@ -68,11 +73,16 @@ def _on_flat_ground(patches: np.ndarray, places: np.ndarray, bands: int) -> tupl
     plateau = min(least / quartile, 1) ** 2
     # A band that has little part in that plateau may have any less noise.
     parts = (vectors**2 @ np.minimum(np.quantile(values, 0.15) / values, 1) ** 2).reshape(-1, bands).mean(0)
-    # Tile by tile, since the noise may differ between them.
-    tiles = np.split(np.square(components), np.flatnonzero(np.diff(places)) + 1)
-    means, enough = np.square(components).mean(0) + 1e-30, [each for each in tiles if len(each) >= _FEWEST]
-    texture = np.median([_share_of_texture(each, means, bands) for each in enough or [np.concatenate(tiles)]])
-    return least * np.minimum(parts / _SEEN, 1), plateau * (1 - float(texture)) ** 2
+    # Texture is judged tile by tile, since the noise may differ between them, and in the quietest.
+    squares = np.square(components)
+    if bands == 1:  # photon noise follows the brightness, and no other band tells it from texture
+        for alike in np.array_split(np.argsort(components[:, -1], kind="stable"), _BRIGHTNESSES):
+            squares[alike] /= energy[alike].mean() + 1e-30
+    tiles = np.split(np.arange(len(places)), np.flatnonzero(np.diff(places)) + 1)
+    tiles = sorted((tile for tile in tiles if len(tile) >= _FEWEST), key=lambda tile: energy[tile].mean())
+    tiles, means = tiles[: max(len(tiles) // 4, 9)] or [np.arange(len(places))], squares.mean(0) + 1e-30
+    texture = float(np.median([_share_of_texture(squares[tile], means, bands) for tile in tiles]))
+    return least * np.minimum(parts / _SEEN, 1), plateau * (1 - texture) ** 2
 
 
 def _share_of_texture(squares: np.ndarray, means: np.ndarray, bands: int) -> float:
@@ -86,7 +96,7 @@ def _share_of_texture(squares: np.ndarray, means: np.ndarray, bands: int) -> flo
     flattest, flat, usual = np.array_split(np.argsort(coarse, kind="stable"), 5)[:3]
     energies = np.array([fine, coarse]) + 1e-30
     rise, run = np.log(energies[:, usual].mean(1) / energies[:, flattest].mean(1))
-    # So does photon noise, where it fills the strong ones too. It takes several bands to tell that.
+    # So does uneven noise, where it fills the strong ones too. It takes several bands to tell that.
     filled = min(bands - 1, 3) * fine[flat].mean() / (np.median(squares[flat][:, strong].mean(0)) + 1e-30)
     return float(np.clip(rise / (run + 1e-9) * max(1 - filled, 0) / _TEXTURE_SLOPE, 0, 1))
 

@@ -24,6 +24,7 @@ from .subspace import Subspace
 _MANY_BANDS = 24  # with fewer, ground shows in the weakest components too, and a high-pass filter removes it
 _FEW_BANDS = 8  # with fewer, even that leaves texture, so a scale above 1 must prove to be white noise
 _WHITE = 0.65, 0.85  # the energy at the finest scale over that at twice it: for texture, and for noise
+_ALIKE = 0.4, 0.8  # likewise, the energy in the weakest components over that in the strongest
 _LINE = 2.0  # times the variance around it, from which a row or column has noise of its own
 _DEGREES = 150  # of freedom behind each pixel's variance, which makes its sigma good to 6%
 _UNEVEN = 0.1  # the standard deviation of log sigma below which weighting gains nothing
@@ -40,12 +41,16 @@ class NoiseScale:
 
     mean: np.ndarray  # (bands,), weighted by the inverse variance
     probes: np.ndarray  # (bands, probes): weak components, with unit variance where the scale is 1
+    # Where texture hides the noise, the strongest component. Only noise is as rough in it as in the weak.
+    strongest: np.ndarray | None = None
 
     @classmethod
     def fit(cls, sample: SampleStatistics) -> NoiseScale | None:
         """Learn from a `sample`. None where the noise is even, or hidden by texture."""
         tiles, bands = sample.thinned(_SAMPLE_PIXELS), len(sample.moments.mean)
-        if sample.moments.count < 4 * max(_DEGREES, bands) or sample.noise.doubtful:
+        if sample.moments.count < 4 * max(_DEGREES, bands) or (
+            sample.noise.doubtful and not 1 < bands < _FEW_BANDS
+        ):
             return None
         scale = cls._of(tiles, sample.moments, sample.noise)
         if scale._unevenness(tiles) < _UNEVEN:
@@ -71,7 +76,7 @@ class NoiseScale:
         weak = np.arange(last // 3 if bands >= _MANY_BANDS else last - max(last // 2, 1), last)
         scale = cls(principal.mean, principal.forward[:, weak])
         if bands < _FEW_BANDS:
-            return scale
+            return dataclasses.replace(scale, strongest=principal.forward[:, :1] if noise.doubtful else None)
         power = np.concatenate([scale._squares(tile.cube)[tile.valid] for tile in tiles]).mean(0)
         return cls(scale.mean, scale.probes / np.sqrt(power + np.float32(1e-30)))
 
@@ -88,9 +93,11 @@ class NoiseScale:
             fine = np.pi / 2 * self._local_mean(np.sqrt(squares), valid) ** 2
             whiteness = fine / (self._local_mean(self._squares(cube, 2), valid) + np.float32(1e-30))
             whiteness = ndimage.uniform_filter(np.minimum(whiteness, 1.2), self._side)
-            variance = np.minimum(
-                variance, 1 + variance * np.interp(whiteness, _WHITE, (0, 1)).astype(np.float32)
-            )
+            trust = np.interp(whiteness, _WHITE, (0, 1))
+            if self.strongest is not None:
+                rough = self._local_mean(NoiseScale(self.mean, self.strongest)._squares(cube), valid)
+                trust *= np.interp(variance / (rough + np.float32(1e-30)), _ALIKE, (0, 1))
+            variance = np.minimum(variance, 1 + variance * trust.astype(np.float32))
         return np.sqrt(variance).clip(_NOISELESS)
 
     def equalised(self, tile: Tile, scale: np.ndarray | None = None) -> Tile:

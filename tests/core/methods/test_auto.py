@@ -298,3 +298,18 @@ def test_a_noisy_half_is_not_taken_for_fine_texture(bands):
     clean = planted(128, 128, bands, 3) * np.where(np.arange(128) < 64, 0.3, 1)[:, None]
     cube = noisy(clean, np.where(np.arange(128) < 64, 0.01, 0.05)[:, None])
     assert gain(clean, cube, core.auto(cube)) > 6
+
+
+def test_few_photons_in_one_band_are_not_taken_for_fine_texture():
+    shore = ndimage.gaussian_filter(np.random.default_rng(0).standard_normal((96, 96, 1)), (4, 4, 0))
+    clean = 0.5 + 6 / (1 + np.exp(-60 * shore))
+    cube = np.random.default_rng(1).poisson(clean)
+    assert gain(clean, cube, core.auto(cube)) > 6
+
+
+def test_scattered_pixels_in_few_bands_come_back_no_worse():
+    rng = np.random.default_rng(0)
+    clean = rng.random((80, 80, 6)) @ rng.random((6, 12))
+    cube, kept = noisy(clean, 0.003), rng.random((80, 80)) < 0.25
+    cube[~kept] = np.nan
+    assert gain(clean[kept], cube[kept], core.auto(cube, repair=False)[kept]) > -0.1
