@@ -89,7 +89,7 @@ class AutoModel:
         if repairer:
             cube, flags = repairer.mend(tile, halo=self.denoiser.halo)
             flags = tile.crop(flags if tile.missing is None else flags * ~tile.missing).copy()
-            tally = count_flags(flags, DEFECTS)
+            tally = count_flags(flags if flags.any() else flags[..., :1], DEFECTS)
             tile = dataclasses.replace(tile, cube=cube).narrowed(self.denoiser.halo)
             del cube
         restored, rare = self.denoiser.restore(clipping.impute(tile) if clipping else tile)

@@ -1,8 +1,8 @@
 """The spatial filter: patches of the component images are grouped by likeness, and filtered group by group.
 
 A first pass shrinks each group's singular values. The next ones group again on the estimate so far, and
-Wiener-filter the noisy patches with its covariance. Components are `(pixels, rank)`. Their noise has unit
-variance, or that of `variances`, `(pixels,)`.
+Wiener-filter the noisy patches with its covariance, in the leading components only. Components are
+`(pixels, rank)`. Their noise has unit variance, or that of `variances`, `(pixels,)`.
 """
 
 from __future__ import annotations
@@ -20,7 +20,6 @@ from .subbands import shrink_subbands
 
 LOW_RANK = 12  # beyond it, whole patches have more values than a tile has patches to learn them from
 _MIDDLE_RANK, HIGH_RANK = 30, 40  # beyond which the last Wiener pass, and then the first, gains little
-_WIENER_RANK = 16  # leading components; the others gain nothing from the later passes
 _SHRINK_GROUP = 1400  # patches: enough to estimate a covariance of 144 values
 _WIENER_GROUP = 48
 _WIENER_NOISE = 1.35  # more than 1, because some noise is still in the estimate that gives the covariance
@@ -32,7 +31,7 @@ _LOUDEST = 300.0  # in sigmas: a component beyond this gains little from a filte
 
 def plan_passes(patches: Patches, rank: int) -> list[Patches]:
     """Those of the `patches` that each pass takes. The higher the `rank`, the less the later passes gain."""
-    thinning = [(1 if rank <= LOW_RANK else 2, 0), (2, 1), (1, 0)]
+    thinning = [(1, 0), (2, 1), (1, 0)] if rank <= LOW_RANK else [(2, 0), (3, 1), (1, 0)]
     return [patches.thinned(*each) for each in thinning[: 1 + (rank <= HIGH_RANK) + (rank <= _MIDDLE_RANK)]]
 
 
@@ -46,8 +45,8 @@ def filter_components(
             limited, passes[0], variances
         )
         for seed, patches in enumerate(passes[1:], 1):
-            noisy, pilot = (np.ascontiguousarray(each[:, :_WIENER_RANK]) for each in (limited, estimate))
-            estimate[:, :_WIENER_RANK] = _wiener(noisy, pilot, patches, variances, seed)
+            noisy, pilot = (np.ascontiguousarray(each[:, :LOW_RANK]) for each in (limited, estimate))
+            estimate[:, :LOW_RANK] = _wiener(noisy, pilot, patches, variances, seed)
         return estimate
 
     return _limit_dynamic_range(components, strength, run)

@@ -70,9 +70,10 @@ class Patches:
             return self
         chosen = self.diagonals % every == phase % every
         covered = np.zeros(self.pixels[:, -1].max() + 1, bool)
-        covered[self.pixels[chosen]] = True
-        chosen |= ~covered[self.pixels].all(1)
-        return dataclasses.replace(self, pixels=self.pixels[chosen], diagonals=self.diagonals[chosen])
+        covered[self.pixels.compress(chosen, 0)] = True
+        chosen[np.flatnonzero(~covered.take(self.pixels)) // self.pixels.shape[1]] = True
+        pixels, diagonals = self.pixels.compress(chosen, 0), self.diagonals[chosen]
+        return dataclasses.replace(self, pixels=pixels, diagonals=diagonals)
 
     def grouped(self, image: np.ndarray, size: int, seed: int, variances: np.ndarray | None) -> np.ndarray:
         """`pixels` in groups of about `size` that are alike in `image`: `(groups, members, pixels)`."""
@@ -140,7 +141,7 @@ def group_alike(features: np.ndarray, size: int, seed: int = 0) -> np.ndarray:
         groups, length, _ = points.shape
         points -= group_mean(points)
         along = points @ start
-        for _ in range(3):  # steps of the power method, on all members: their order must not matter
+        for _ in range(2):  # steps of the power method, on all members: their order must not matter
             axis = points.transpose(0, 2, 1) @ along
             axis /= np.abs(axis).max(1, keepdims=True) + np.float32(1e-30)
             along = points @ axis

@@ -14,6 +14,8 @@ from .grouping import FEATURES, Patches, group_alike, group_mean
 from .shrinkage import leading_axes
 
 _GROUP = 22  # patches for each component, in patches of 2 x 2; larger ones each cover more
+_FEWEST = 18  # components for which a group is sized
+_BATCH = 200_000  # values filtered at once
 _NOISE = 0.9  # of its variance: a little noise is a smaller loss than the faint ground that goes with it
 _DETAIL_WEIGHT = 3.0  # the log of a patch's detail counts as a component with so many sigmas to its unit
 
@@ -27,19 +29,21 @@ def shrink_subbands(components: np.ndarray, patches: Patches, variances: np.ndar
     correlation = np.eye(area) if patches.correlation is None else patches.correlation
     noise = _NOISE * np.diag(forward @ correlation @ forward.T)[:, None]
     sums, weights = np.zeros_like(components), np.zeros(len(components), np.float32)
-    for group in _grouped(components, patches, forward, variances):
-        pixels = patches.pixels[group].T
-        subbands = matmul(forward, components.take(pixels, 0).reshape(area, -1)).reshape(area, -1, rank)
+    groups = patches.pixels[_grouped(components, patches, forward, variances)]
+    members, step = groups.shape[1], max(_BATCH // (groups[0].size * rank), 1)
+    for start in range(0, len(groups), step):
+        pixels = groups[start : start + step].transpose(2, 0, 1)  # by place in the patch, group and member
+        subbands = matmul(forward, components.take(pixels, 0).reshape(area, -1)).reshape(-1, members, rank)
         mean = group_mean(subbands)
         subbands -= mean
         scatter = matmul(subbands.transpose(0, 2, 1), subbands)
-        level = 1 if variances is None else variances[pixels].mean()
-        axes, gains = leading_axes(scatter, len(group), noise * level)
+        levels = np.ones(pixels.shape[1]) if variances is None else variances[pixels].mean((0, 2))
+        axes, gains = leading_axes(scatter, members, (noise * levels).reshape(-1, 1))
         restored = matmul(subbands, matmul(axes.transpose(0, 2, 1), axes * gains))
         restored += mean
         # A pixel has one place in a patch, so only a patch that is there twice repeats an index.
         for place, values, weight in zip(pixels, matmul(backward, restored.reshape(area, -1)), window):
-            sums[place] += values.reshape(-1, rank)
+            sums[place] += values.reshape(*place.shape, rank)
             weights[place] += weight
     sums[weights == 0] = components[weights == 0]
     return np.divide(sums, np.maximum(weights, 1)[:, None], out=sums)
@@ -57,4 +61,6 @@ def _grouped(
     features = [means / np.sqrt(means.std(0) + 1), _DETAIL_WEIGHT * np.log(detail)]
     if variances is not None:
         features.append(_DETAIL_WEIGHT * np.log(noise))
-    return group_alike(np.column_stack(features), round(_GROUP * 2 / side * max(components.shape[1], 18)))
+    return group_alike(
+        np.column_stack(features), round(_GROUP * 2 / side * max(components.shape[1], _FEWEST))
+    )
