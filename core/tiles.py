@@ -10,7 +10,7 @@ from typing import NamedTuple, Union
 import numpy as np
 
 # The side of a tile, by the most bands it serves: each keeps a float32 tile to about 20 MB or less.
-_SIDES = ((48, 256), (320, 128), (1280, 64))
+_SIDES = ((48, 256), (320, 128), (640, 64), (1280, 48))
 _SMALLEST_SIDE = 32
 _CACHED_VALUES = 65_536  # 256 kB of float32, which a core's second-level cache holds
 _MIN_SPAN = 128  # pixels; with fewer, the cost of calling numpy outweighs that of the cache

@@ -44,7 +44,7 @@ class Repairer:
     @property
     def halo(self) -> tuple[int, int]:
         steps = [step for stage in self.local for step in stage.direction.steps()]
-        rows, columns = np.abs([(WIDEST + 1, WIDEST + 1), *steps]).max(0).tolist()
+        rows, columns = np.abs([(WIDEST + 1,) * 2 if self.ranges else (2, 2), *steps]).max(0).tolist()
         return rows, columns
 
     @property

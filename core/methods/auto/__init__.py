@@ -88,10 +88,12 @@ class AutoModel:
         tally, flags, unchanged = {}, None, None
         if repairer:
             cube, flags = repairer.mend(tile, halo=self.denoiser.halo)
+            if flags.any():
+                tile = dataclasses.replace(tile, cube=cube)
+            del cube
             flags = tile.crop(flags if tile.missing is None else flags * ~tile.missing).copy()
             tally = count_flags(flags if flags.any() else flags[..., :1], DEFECTS)
-            tile = dataclasses.replace(tile, cube=cube).narrowed(self.denoiser.halo)
-            del cube
+            tile = tile.narrowed(self.denoiser.halo)
         restored, rare = self.denoiser.restore(clipping.impute(tile) if clipping else tile)
         if self.keep_noise:
             restored -= tile.cube
