@@ -47,7 +47,9 @@ def vrt(folder, source):
 
 FORMATS = {
     "bare tiff": lambda folder: write(folder / "a.tif", CUBE, options=["INTERLEAVE=PIXEL", "BLOCKYSIZE=5"]),
-    "bare tiff, big-endian": lambda folder: write(folder / "a.tif", CUBE, options=["ENDIANNESS=BIG"]),
+    "bare tiff, big-endian": lambda folder: write(
+        folder / "a.tif", CUBE, options=["INTERLEAVE=PIXEL", "ENDIANNESS=BIG"]
+    ),
     "strips": lambda folder: write(folder / "a.tif", CUBE, options=["COMPRESS=LZW", "BLOCKYSIZE=3"]),
     "tiles": lambda folder: write(
         folder / "a.tif", CUBE, options=["TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16", "INTERLEAVE=BAND"]
@@ -73,7 +75,7 @@ FORMATS = {
     "in memory": lambda folder: write(f"/vsimem/{folder.name}.tif", CUBE),
     "envi in memory": lambda folder: write(f"/vsimem/{folder.name}.img", CUBE, "ENVI"),
     "tiff beside another's header": lambda folder: (
-        write_envi(folder / "a.img", CUBE[:5]) and write(folder / "a.tif", CUBE)
+        write_envi(folder / "a.img", CUBE[:5]) and write(folder / "a.tif", CUBE, options=["INTERLEAVE=BAND"])
     ),
 }
 
@@ -85,7 +87,7 @@ def test_every_format_gives_the_same_values_however_it_is_cached(tmp_path, monke
     for memory_mb, largest in ((None, 1 << 20), (64, 1 << 20), (0, 1 << 20), (0, 100), (64, 100)):
         monkeypatch.setattr(caching, "_LARGEST_CHUNK", largest)
         with open_source(path) as source, ThreadPoolExecutor(3) as pool:
-            copied = bool(memory_mb) and not kind.startswith(("bare", "bip", "tiff beside"))
+            copied = bool(memory_mb) and not kind.startswith(("bare", "bip"))
             assert source.load(Run(2), memory_mb, str(tmp_path)) == copied
             with pickle.loads(pickle.dumps(source)) as copy:
                 for reader in (source, copy):
@@ -97,7 +99,9 @@ def test_every_format_gives_the_same_values_however_it_is_cached(tmp_path, monke
 
 def test_the_strips_that_a_sparse_tiff_leaves_out_are_zero(tmp_path):
     cube = CUBE * (np.arange(37) // 10 != 1)[:, None, None]
-    with open_source(write(tmp_path / "a.tif", cube, options=["SPARSE_OK=YES", "BLOCKYSIZE=5"])) as source:
+    with open_source(
+        write(tmp_path / "a.tif", cube, options=["INTERLEAVE=PIXEL", "SPARSE_OK=YES", "BLOCKYSIZE=5"])
+    ) as source:
         assert np.array_equal(whole(source).values, cube)
 
 
