@@ -74,6 +74,11 @@ class Tile:
     core: Window  # the part whose result is wanted
     missing: np.ndarray | None = None  # like `cube`; None when valid pixels lack nothing
 
+    @property
+    def spectra(self) -> np.ndarray:
+        """Those of the valid pixels, as `(pixels, bands)`. It may be a view."""
+        return self.cube.reshape(self.valid.size, -1) if self.valid.all() else self.cube[self.valid]
+
     def crop(self, array: np.ndarray) -> np.ndarray:
         """Cut the halo off an array whose first two axes are those of `cube`."""
         return array[self.core.within(self.window)]

@@ -80,7 +80,7 @@ def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
         (Repairer(), SampleStatistics.of(scene.sample(SIDE), scene.run)) if denoised else find_defects(scene)
     )
     tiles, moments, noise = sample
-    scale = NoiseScale.fit(sample)
+    scale = NoiseScale.fit(sample, scene.run)
     log_noise(scene, noise)
     places = np.arange(len(bands))
     striped = [stage.bands for stage in repairer.profiles] + [stage.bands for stage in repairer.local]
@@ -107,7 +107,7 @@ def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
         eigenvalues=eigenvalues,
         denoised=denoised,
         mapper=ScaleMapper(scene.loader, repairer, scale),
-        scale_range=log_scale(scene, scale, sample) if scale else None,
+        scale_range=log_scale(scene, list(scene.run.map(scale.of_tile, tiles)), tiles) if scale else None,
         edge=noise_edge(len(bands), noise.independent(moments.count)),
         ranks=Ranks(
             hysime(moments, noise),

@@ -32,7 +32,7 @@ def _rectangles(cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
     same[~both] = True
     columns, bands = np.nonzero((same[1:] & same[:-1] & both[1:, :, None]).any(0))
     rows = np.maximum.accumulate(np.where(valid.T, np.arange(len(valid)), valid.argmax(0)[:, None]), 1)
-    lines, tops, bottoms = equal_runs(cube[rows[columns], columns[:, None], bands[:, None]])
+    lines, tops, bottoms = equal_runs(cube[rows[columns], columns[:, None], bands[:, None]], _RUN)
     counts, columns = np.pad(valid.cumsum(0), ((1, 0), (0, 0))), columns[lines]
     runs = np.stack([bands[lines], tops, bottoms, columns, columns + 1], 1)
     runs = runs[counts[bottoms, columns] - counts[tops, columns] >= _RUN]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..deferred import fft, ndimage
+from ..numerics.blas import matmul
 from ..numerics.shifts import Step, shifted_sums
 
 REACH = 20  # pixels each way along a line
@@ -54,7 +55,7 @@ def candidates(squares: np.ndarray, rank: int) -> list[Direction]:
     count, side, _, components = squares.shape
     lengths, padded = np.arange(side // 3, 3 * side // 4), 7 * side // 4  # so that no lag wraps around
     radius = np.hypot(np.fft.fftfreq(padded, 1.0)[:, None], np.fft.rfftfreq(padded, 1.0))
-    spectra = (fft.rfft2(each - each.mean((0, 1)), (padded, padded), (0, 1)) for each in squares)
+    spectra = (fft.fft(fft.rfft(each - each.mean((0, 1)), padded, 1), padded, 0) for each in squares)
     power = sum((each.real**2 + each.imag**2 for each in spectra), np.float32(0)).reshape(radius.size, -1)
     # Each ring of each component counts alike, so that neither strong ground nor its smoothness prevails.
     rings = np.round(radius * side / 2).ravel()
@@ -71,10 +72,11 @@ def candidates(squares: np.ndarray, rank: int) -> list[Direction]:
 
 def _along_slopes(lagged: np.ndarray, lengths: np.ndarray) -> np.ndarray:
     """`(axes, slopes, channels)`: the mean autocorrelation at these `lengths`, interpolated between lags."""
-    turns = np.multiply.outer(np.outer(_SLOPES, lengths), np.fft.fftfreq(len(lagged), 1.0))
-    phases = np.exp(2j * np.pi * turns).reshape(len(_SLOPES), -1)
-    rows = (np.fft.fft(each[lengths], axis=1) for each in (lagged, lagged.swapaxes(0, 1)))
-    return np.array([(phases @ each.reshape(phases.shape[1], -1)).real for each in rows]) / phases.shape[1]
+    turns = np.multiply.outer(np.outer(_SLOPES, lengths), np.fft.fftfreq(len(lagged), 0.5 / np.pi))
+    phases = np.stack([np.cos(turns, dtype="f4"), -np.sin(turns, dtype="f4")], 1).reshape(len(_SLOPES), -1)
+    rows = (fft.fft(each[lengths], axis=1) for each in (lagged, lagged.swapaxes(0, 1)))
+    parts = (np.reshape([each.real, each.imag], (phases.shape[1], -1)) for each in rows)
+    return np.array([matmul(phases, each) for each in parts]) / turns[0].size
 
 
 def line_means(images: np.ndarray, valid: np.ndarray, steps: list[Step]) -> tuple[np.ndarray, np.ndarray]:

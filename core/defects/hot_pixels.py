@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..numerics.runs import equal_runs
+from ..numerics.runs import equal_runs, run_starts
 from ..numerics.shifts import neighbours
 from ..tiles import cache_blocks, take_bands
 from .ranges import Ranges
@@ -22,9 +22,7 @@ def hot_pixels(cube: np.ndarray, valid: np.ndarray, ranges: Ranges, bands: np.nd
     low, high = np.tile(limits[:, bands], cube.shape[1])
     for span in cache_blocks(cube, 200_000) if len(bands) else ():
         values = take_bands(cube[span], bands).reshape(-1, len(low))
-        equal = values[:, 1:] == values[:, :-1]
-        flat = equal[:, 2:] & equal[:, 1:-1] & equal[:, :-2]
-        for own, marks in zip(suspects, ((values < low) | (values > high), flat)):
+        for own, marks in zip(suspects, ((values < low) | (values > high), run_starts(values, 4))):
             rows, places = np.divmod(np.flatnonzero(marks), marks.shape[1] or 1)
             own[span][rows, places // len(bands)] = True
     for places, judge in zip(map(np.argwhere, suspects & valid), (_hot, _stuck)):
@@ -50,8 +48,7 @@ def _hot(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Ranges
 def _stuck(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Ranges) -> np.ndarray:
     """One value in adjacent bands, which the neighbours lack. Clipped water runs into it; this jumps."""
     spectra, count = cube[rows, columns], cube.shape[2]
-    runs = np.array(equal_runs(spectra))
-    pixels, starts, stops = runs = runs[:, runs[2] - runs[1] >= min(_FLAT, max(count, 4))]
+    pixels, starts, stops = runs = np.array(equal_runs(spectra, min(_FLAT, max(count, 4))))
     middles = (starts + stops) // 2
     values, high = spectra[pixels, middles], ranges.high[middles]
     alike = np.mean(neighbours(cube, 2, rows[pixels], columns[pixels], middles) == values, 0)

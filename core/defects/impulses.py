@@ -12,8 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..deferred import ndimage, special
-from ..noise.clipping import quantisation_steps, sorted_by_band
 from ..noise.predictor import PRECISION, Predictor
+from ..numerics.ordered import quantisation_steps, sorted_by_band
 from ..numerics.shifts import neighbours
 from ..tiles import cache_blocks, for_a_row
 from .prior import MEDIAN_DEVIATION

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..deferred import ndimage
 from ..noise.predictor import PRECISION
-from ..numerics.blas import matmul
+from ..numerics.blas import times
 from ..numerics.shifts import differences
 from ..scene.sample import Sample
 from ..tiles import Tile, for_a_row
@@ -52,7 +52,7 @@ class LocalStripes:
             slack = (high - low) / 2  # the means have blurred the lines into each other
             near = np.clip(values[..., stepped], low - slack, high + slack)
             amounts[..., stepped] += self.staircase[stepped] * usual[..., None] * (near - own)
-        return _times(amounts[0], self.patterns[:, self.bands])
+        return times(amounts[0], self.patterns[:, self.bands])
 
     def proposal(self, sample: Sample) -> Proposal:
         """No pixel has a say in its own amount here, or its noise would pass for evidence."""
@@ -70,7 +70,7 @@ class LocalStripes:
 
     def _measure(self, cubes: np.ndarray, valid: np.ndarray) -> tuple[np.ndarray, ...]:
         """Each pixel's amounts, whether they are within the limits, and their `line_means`."""
-        values = _times(cubes, self.filters)
+        values = times(cubes, self.filters)
         values -= for_a_row(self.centres, values)
         beyond = np.flatnonzero(np.abs(values) > for_a_row(self.limits, values))
         pixels, patterns = np.divmod(beyond, len(self.limits))
@@ -90,7 +90,7 @@ class LocalStripes:
 
 def propose(sample: Sample, direction: Direction, filters: np.ndarray, patterns: np.ndarray) -> LocalStripes:
     """Learn how these `patterns`, which the `filters` measure, are distributed, and keep any stripes."""
-    images, valid, step = _times(sample.cube, filters), sample.valid, sample.valid.size // _PRIOR_PIXELS | 1
+    images, valid, step = times(sample.cube, filters), sample.valid, sample.valid.size // _PRIOR_PIXELS | 1
     changes = np.abs(differences(images, valid, direction.steps(6)[:2])[::step])
     sigma = changes.mean(0) * np.sqrt(np.pi) / 2 + PRECISION * np.abs(images).max((0, 1, 2)) + 1e-12
     images /= sigma
@@ -105,7 +105,3 @@ def propose(sample: Sample, direction: Direction, filters: np.ndarray, patterns:
     filters, patterns = filters / sigma, patterns * sigma[:, None]
     found = LocalStripes(direction, filters, patterns, centres, limits, staircase, prior)
     return found.weighted(prior.variance > 0)
-
-
-def _times(cube: np.ndarray, matrix: np.ndarray) -> np.ndarray:
-    return matmul(cube.reshape(-1, len(matrix)), matrix.astype(np.float32)).reshape(*cube.shape[:-1], -1)

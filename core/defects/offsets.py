@@ -14,9 +14,8 @@ from ..deferred import fft, ndimage
 from ..noise.factors import regression_variances
 from ..noise.model import Noise
 from ..noise.predictor import Predictor
-from ..numerics.blas import matmul
-from ..numerics.lapack import invert_positive
 from ..numerics.moments import Moments
+from ..numerics.regression import LeaveOneOut
 from ..scene.sample import Sample
 from .lines import SHORTEST, Lines
 from .prior import MEDIAN_DEVIATION, StripePrior
@@ -28,7 +27,6 @@ SPARE_BANDS = 4  # beyond the ground's rank: with fewer, a line's sound bands do
 _LONE = 6.0  # times what chance gives: in the step to a lone line, or in the variance of all steps
 _QUARTILE_STEP = 0.45  # the lower quartile of the steps in white noise, in sigmas
 _FAINTEST = 0.3  # sigmas, where all lines are striped; 1 where one in a hundred is. Neither can be seen
-_LINES_AT_ONCE = 256
 
 
 def ground_along(sample: Sample, axis: int, noise: Noise) -> Predictor | None:
@@ -82,8 +80,9 @@ def _fitted(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: P
     excess = np.diff(means, axis=0) ** 2 - np.diff(halves / ground.sigma, axis=0) ** 2
     suspected = np.maximum(excess.mean(0), 0) / 2
     variances = noise + suspected**2 / (np.median(suspected) + noise)
+    left_out = LeaveOneOut(ground.axes, ground.variances + 0.01)
     for _ in range(_BAND_ROUNDS):
-        residual, doubt, covariance = _left_out(means, variances, ground)
+        residual, doubt, covariance = left_out(means, variances)
         variances = np.maximum(np.mean(residual**2, 0) - doubt, noise)
     residual -= np.median(residual, 0)
     # Where most bands are striped, faint stripes in the others add up, and count too.
@@ -94,7 +93,7 @@ def _fitted(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: P
     for _ in range(_LINE_ROUNDS):
         prior = StripePrior.fit(residual, chance + doubt, faintest)
         variances = chance + prior.shares(residual, chance + doubt) * prior.variance
-        residual, doubt, covariance = _left_out(means, variances, ground)
+        residual, doubt, covariance = left_out(means, variances)
         residual -= np.sum(residual / variances, 0) / np.sum(1 / variances, 0)
     # A road departs in most of its bands, where the stripes of a line leave most as on other lines.
     usual = np.maximum(chance + doubt, np.median(residual**2, 0) / MEDIAN_DEVIATION**2)
@@ -128,26 +127,6 @@ def _outstanding(means: np.ndarray, halves: np.ndarray, ground: Predictor) -> np
     dense = (steady > _LONE * unsteady) & (len(steady) >= SPARE_BANDS)  # only twins tell those from crop rows
     lone = offsets * (np.abs(uneven) < 0.3 * np.abs(offsets))
     return np.where(dense, white_part(means, steady / (4 * MEDIAN_DEVIATION**2)), lone)
-
-
-def _left_out(means: np.ndarray, variances: np.ndarray, ground: Predictor) -> tuple[np.ndarray, ...]:
-    """Each mean less what the line's other bands predict, given their `variances` by line or for all lines.
-
-    Also the variance of that prediction, and the mean covariance of the errors in the ground's components.
-    """
-    axes, rank, prior = ground.axes, ground.rank, np.diag(1 / (ground.variances + 0.01))
-    outer = (axes[:, :, None] * axes[:, None, :]).reshape(len(axes), -1)
-    residual, doubt, total = np.empty(means.shape), np.empty(variances.shape), np.zeros((rank, rank))
-    for start in range(0, len(variances), _LINES_AT_ONCE):
-        part = slice(start, start + _LINES_AT_ONCE if len(variances) > 1 else None)
-        weights = 1 / variances[part]
-        posterior = invert_positive(matmul(weights, outer).reshape(-1, rank, rank) + prior)
-        spread = matmul(posterior.reshape(len(weights), -1), outer.T)
-        free = np.maximum(1 - spread * weights, 1e-6)
-        fitted = (posterior @ ((weights * means[part]) @ axes)[..., None])[..., 0] @ axes.T
-        residual[part], doubt[part] = (means[part] - fitted) / free, spread / free
-        total += posterior.sum(0)
-    return residual, doubt, total / len(variances)
 
 
 def white_part(profiles: np.ndarray, variances: np.ndarray) -> np.ndarray:

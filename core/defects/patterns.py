@@ -8,7 +8,7 @@ from ..deferred import linalg
 from ..noise.predictor import Predictor
 from ..noise.subspace import Subspace
 from ..numerics.blas import matmul
-from ..numerics.shifts import Step, differences
+from ..numerics.shifts import Step, each_difference
 from ..scene.sample import Sample
 from .directions import Direction
 
@@ -29,7 +29,7 @@ class Patterns:
         """The stripes of single bands, which the other bands do not predict."""
         sizes, pairs = np.zeros((2, self.residuals.shape[-1])), np.full(2, 1e-9)
         for index, steps in enumerate(_steps(direction)):
-            for changes in (differences(self.residuals, self.sample.valid, [step]) for step in steps):
+            for changes in each_difference(self.residuals, self.sample.valid, steps):
                 sizes[index] += np.ones(len(changes), np.float32) @ np.abs(changes, out=changes)
                 pairs[index] += len(changes)
         ratios = sizes[1] / pairs[1] / (sizes[0] / pairs[0] + 1e-3 * self.predictor.spread)
@@ -40,11 +40,14 @@ class Patterns:
     def shared(self, direction: Direction) -> tuple[np.ndarray, np.ndarray]:
         """Those that bands share, which a spectral model takes for components of the signal."""
         signal, sigma, valid = self.signal, self.predictor.sigma, self.sample.valid
-        changes = [differences(self.components, valid, steps) for steps in _steps(direction)]
-        pairs = min(map(len, changes))
-        if pairs < 60 * signal.rank + _FEWEST_PAIRS:
+        scatters, counts = np.zeros((2, signal.rank, signal.rank)), np.zeros((2, 1, 1))
+        for index, steps in enumerate(_steps(direction)):
+            for changes in each_difference(self.components, valid, steps):
+                scatters[index] += matmul(changes.T, changes)
+                counts[index] += len(changes)
+        if (pairs := counts.min()) < 60 * signal.rank + _FEWEST_PAIRS:
             return np.zeros((len(sigma), 0)), np.zeros((0, len(sigma)))
-        along, across = (matmul(each.T, each).astype(np.float64) / (2 * len(each)) for each in changes)
+        along, across = scatters / (2 * counts)
         ratios, filters = linalg.eigh(across, along + np.diag(1e-5 * np.diag(along) + 1e-3))
         spectra, doubt = np.linalg.inv(filters) @ signal.backward, sigma * np.sqrt(8 / pairs)
         wanted = ratios > 1.1 + 6 * np.sqrt(signal.rank / pairs)

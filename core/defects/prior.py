@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..deferred import special
+from ..numerics.functions import logistic, softplus
 
 MEDIAN_DEVIATION = 0.6745  # of a Gaussian, in sigmas
 _EVIDENCE = 14.0  # the log likelihood ratio that noise alone passes about once in a million times
@@ -32,15 +33,15 @@ class StripePrior:
                 shares = prior.shares(means, chance) + 1e-12
                 variance = np.sum(shares * excess, 0) / shares.sum(0)
                 prior = cls(np.minimum(shares.mean(0), 1), np.maximum(variance, 1e-12))
-            with np.errstate(divide="ignore"):
-                ratios = np.logaddexp(np.log1p(-prior.rate), np.log(prior.rate) + prior._odds(means, chance))
+            odds = prior._odds(means, chance)
+            ratios = np.log(prior.rate) + odds + softplus(-special.logit(prior.rate) - odds)
             fits.append((ratios.sum(0) / repeats, prior.rate, prior.variance))
         evidence, rate, variance = np.where(fits[0][0] > fits[1][0] + _SIMPLER, fits[0], fits[1])
         return cls(rate, variance * ((evidence > _EVIDENCE) & (variance * np.sqrt(rate) > faintest**2)))
 
     def shares(self, means: np.ndarray, chance: np.ndarray) -> np.ndarray:
         """The probability that each line is striped."""
-        return special.expit(special.logit(self.rate) + self._odds(means, chance)) * (self.variance > 0)
+        return logistic(special.logit(self.rate) + self._odds(means, chance)) * (self.variance > 0)
 
     def stripes(self, means: np.ndarray, chance: np.ndarray) -> np.ndarray:
         """The expected stripe of each line; exactly 0 where none is likelier."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..noise.clipping import quantisation_steps, sorted_by_band
+from ..numerics.ordered import quantisation_steps, sorted_by_band, sorted_quantiles
 from ..tiles import Tile, sample_spectra, sampling_step
 from .prior import MEDIAN_DEVIATION
 
@@ -30,9 +30,12 @@ class Ranges(NamedTuple):
             lag = min(tile.valid.shape[1] + 2 if len(tile.valid) > 1 else 2, max(len(pixels) - 1, 0))
             parts.append(np.abs(spectra[pixels[lag::step]] - spectra[pixels[: len(pixels) - lag : step]]))
         ordered, differences = sorted_by_band(sample_spectra(tiles, 4096)), np.concatenate(parts)
-        low, high = np.quantile(ordered, (0.01, 0.99), 1).astype(np.float32)
+        low, high, median = (
+            *sorted_quantiles(ordered, 0.01, 0.99),
+            *sorted_quantiles(sorted_by_band(differences), 0.5),
+        )
         quantum, span, equal = quantisation_steps(ordered), high - low, np.mean(differences == 0, 0)
-        roughness = np.maximum(np.median(differences, 0) / (MEDIAN_DEVIATION * 2**0.5), quantum)
+        roughness = np.maximum(median / (MEDIAN_DEVIATION * 2**0.5), quantum)
         margin = 1.5 * span + 20 * np.maximum(np.minimum(roughness, 0.05 * span), quantum)
         margin, roughness = np.where(span > 0, margin, np.inf), np.maximum(roughness, 1e-4 * span + 1e-30)
         return cls(low, high, margin, roughness, equal > _REPEATING, equal > _CLIPPED)

@@ -58,7 +58,8 @@ class Repairer:
     def mend(self, tile: Tile, halo: int | None = None) -> tuple[np.ndarray, np.ndarray]:
         """A copy of the cube of `tile`, repaired in full as far as `halo` around its core, and its flags."""
         cube, flags = tile.cube.copy(), np.zeros(tile.cube.shape, np.uint8)
-        clipped = self.clipping.clipped(cube) if self.clipping else np.broadcast_to(False, cube.shape)
+        clipping = self.clipping if self.profiles or self.impulses or self.local else None
+        clipped = clipping.clipped(cube) if clipping else np.broadcast_to(False, cube.shape)
         whole = halo is None or len(self.impulse_bands)  # or those further out only nudge a line's mean
         near = (tile.window if whole else tile.around(halo or 0)).within(tile.window)
 
@@ -101,4 +102,5 @@ class Repairer:
 
 def count_flags(flags: np.ndarray, kinds: int) -> dict[str, np.ndarray]:
     """By pixel, how many `flags` it has of each of the `kinds` that were looked for."""
+    flags = flags if flags.any() else flags[..., :1]
     return {text: (flags & flag).sum(2, "u2") // flag for flag, text in SENTENCES.items() if flag & kinds}

@@ -62,6 +62,7 @@ class _Search:
         self.zero = (-scene.loader.units.offset * scene.loader.units.factor).astype(np.float32)
         pixels = sum(tile.valid.size for tile in self.raw)
         self.few = np.s_[:: max(round(pixels / min(_FEW_PIXELS, _FEW_VALUES // scene.shape[2])), 1)]
+        self.slit: tuple[Profile, ...] = ()
         self.offsets: dict[int, Profile] = {}  # by axis: the profiles that each pass fits anew
         self.repairer = Repairer(ranges=Ranges.of(self.raw))
         self._relearn(SampleStatistics.of(self.run.map(self.repairer.mended, self.raw), self.run))
@@ -74,8 +75,9 @@ class _Search:
         brightness = thirds * (np.abs(self.predictor.mean - self.zero) / sigma**2)[:, None]
         lines = self._measure(brightness, _NO_BANDS)
         found = self.run.map(lambda item: slit_profile(*item, brightness, sigma, self.zero), lines.items())
-        if slit := tuple(profile for profile in found if len(profile.bands)):
-            self._remodel(profiles=slit)
+        self.slit = tuple(profile for profile in found if len(profile.bands))
+        if self.slit:
+            self._remodel(profiles=self.slit)
             lines = self._measure(brightness, _NO_BANDS)
         self._band_stripes(lines, None, _NO_BANDS)
 
@@ -125,7 +127,7 @@ class _Search:
     def _band_stripes(self, lines: dict[int, Lines], spectra: np.ndarray | None, bands: np.ndarray) -> None:
         """Fit the offsets, and the gains of these `bands`. The lines' picture may be of these `spectra`."""
         earlier, self.offsets, noise = self.offsets, {}, self.sample.noise
-        profiles = [each for each in self.repairer.profiles if each is not earlier.get(each.axis)]
+        gains = list(self.repairer.profiles[len(self.slit) + len(earlier) :])
 
         def propose_along(axis: int) -> tuple[Profile, Predictor] | None:
             ground, shifts = ground_along(self.few_mended, axis, noise), np.zeros(lines[axis].sums.shape[::2])
@@ -140,10 +142,12 @@ class _Search:
             if np.linalg.norm(offsets.offsets / noise.sigma[offsets.bands], axis=1).max() > 1:  # can be seen
                 self.offsets[axis] = offsets
                 if len(bands) and len(ground.mean) - ground.rank >= SPARE_BANDS:
-                    gains = propose_gains(axis, lines[axis], bands, self.predictor)
-                    profiles.append(self._judged(gains, ground))
+                    gains.append(
+                        self._judged(propose_gains(axis, lines[axis], bands, self.predictor), ground)
+                    )
         if earlier or self.offsets or len(self.repairer.dead_bands):
-            self._remodel(profiles=(*self.offsets.values(), *(each for each in profiles if len(each.bands))))
+            profiles = *self.slit, *self.offsets.values(), *gains  # each is measured after those before it
+            self._remodel(profiles=tuple(each for each in profiles if len(each.bands)))
 
     def _judged(self, profile: Profile, ground: Predictor, earlier: Profile | None = None) -> Profile:
         """`profile` as the acceptance test weights it, on a sample without the `earlier` that it replaces."""

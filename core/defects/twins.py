@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..deferred import ndimage, spatial, special
-from ..numerics.blas import matmul
+from ..numerics.blas import matmul, times
 from ..numerics.shifts import differences, overlap
 from ..scene.sample import Sample
 from ..scene.sampling import weighted_draw
@@ -94,30 +94,34 @@ def _evidence(
     asked, offered = np.searchsorted(pixels, asked), np.searchsorted(pixels, offered)
     places, amounts = tuple(each[pixels] for each in np.nonzero(sample.valid)), amounts[pixels]
     spectra = sample.cube[places]
-    spectra -= spectra.mean(0)
-    corrected, own = spectra - matmul(amounts, proposal.patterns), amounts[:, judged].astype(np.float64)
-    points = matmul(corrected, _leading(corrected, seeing))
+    few = np.s_[:: len(spectra) // _ASKED | 1]
+    spectra -= spectra[few].mean(0)
+    corrected, own = spectra[few] - matmul(amounts[few], proposal.patterns), amounts[:, judged]
+    probes = np.hstack([proposal.filters[:, judged], _leading(corrected, seeing)])
+    measured, points = np.hsplit(
+        matmul(spectra, probes) - matmul(amounts, proposal.patterns @ probes), [len(judged)]
+    )
     nearest = offered[spatial.cKDTree(points[offered]).query(points[asked], _TWINS + 1, eps=0.5)[1]]
     twins = np.where(nearest[:, :-1] == asked[:, None], nearest[:, -1:], nearest[:, :-1])
 
     def from_twins(values: np.ndarray) -> np.ndarray:
-        return values[asked] - values[twins].mean(1, dtype=np.float64)
+        return (values[asked] - values.take(twins.T, 0)).mean(0).astype(np.float64)
 
     forward = _leading(spectra, seeing)
-    measured = from_twins(matmul(corrected, proposal.filters[:, judged]) + own)
-    measured = _unexplained(measured, from_twins(spectra @ forward))
-    proposed, energy = from_twins(own), np.sum(own[asked] ** 2, 0) + 1e-30
+    measured = _unexplained(from_twins(measured + own), from_twins(matmul(spectra, forward)))
+    own = own.astype(np.float64)
+    proposed, energy = from_twins(amounts[:, judged]), np.sum(own[asked] ** 2, 0) + 1e-30
     scores = np.sum(measured * proposed, 0) / energy
     errors = np.linalg.norm((measured - proposed * scores) * proposed, axis=0) / energy
     # Crop rows too faint for one pixel's witnesses show in their means along the line.
-    details, places = sample.cube @ forward, tuple(each[offered] for each in places)
+    details, places = times(sample.cube, forward), tuple(each[offered] for each in places)
     details -= ndimage.uniform_filter1d(details, 9, 2 - proposal.direction.axis)
     lined = line_means(details, sample.valid, proposal.direction.both_ways)[0][places]
     left = _unexplained(own[offered], lined @ _leading(lined, np.eye(lined.shape[1]))[:, -_RHYTHMS:])
     scores *= (np.sum(left**2, 0) + 1e-30) / (np.sum(own[offered] ** 2, 0) + 1e-30)
     in_rows = np.sum(lined**2) / (np.sum(details[places] ** 2) + 1e-30)
-    few = 0 if proposal.whole_lines else np.interp(-seeing.shape[1], (-_COMPONENTS, -_COMPONENTS / 2), _BAR)
-    return weight(scores, errors, max(np.interp(in_rows, _IN_ROWS, _BAR), few))
+    least = 0 if proposal.whole_lines else np.interp(-seeing.shape[1], (-_COMPONENTS, -_COMPONENTS / 2), _BAR)
+    return weight(scores, errors, max(np.interp(in_rows, _IN_ROWS, _BAR), least))
 
 
 def _by_detector(corrections: np.ndarray, roughness: np.ndarray) -> bool:

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..deferred import special
+from ..numerics.functions import tail_mean
+from ..numerics.ordered import quantisation_steps, sorted_by_band
 from ..numerics.runs import equal_runs, in_runs
 from ..scene.run import Run
 from ..tiles import Tile, for_a_row, sample_spectra
@@ -50,7 +52,7 @@ class Clipping:
         steps = quantisation_steps(ordered[:, :: ordered.shape[1] // 4096 | 1])
         fine, reach = (
             steps < _COARSE * sigma,
-            np.maximum(3 * sigma, 1.5 * steps) + 0.02 * np.ptp(ordered, axis=1),
+            np.maximum(3 * sigma, 1.5 * steps) + 0.02 * (ordered[:, -1] - ordered[:, 0]),
         )
         bounds = np.stack([_floors(ordered, reach), -_floors(-ordered[:, ::-1], reach)])
         censored = np.stack([np.where(fine, bounds[0], -np.inf), bounds[1]]).astype(np.float32)
@@ -109,14 +111,13 @@ class Clipping:
             misses = np.where(censored, 0, (spectra - signal) / self.predictor.sigma)
             variance = (np.einsum("ij,ij->i", misses, misses) + _PRIOR_BANDS) / (
                 (~censored).sum(1) + _PRIOR_BANDS
-            )
+            ).astype(np.float32)
             sigma = self.predictor.sigma[bands] * np.sqrt(variance)[rows]
             beyond = outward * (signal[censored] - bounds) / sigma
-            # The mean of a Gaussian's tail: the inverse Mills ratio.
-            tail = np.sqrt(2 / np.pi) / special.erfcx(-beyond / np.sqrt(2))
-            spectra[censored] = bounds + outward * sigma * (beyond + tail)
+            excess = tail_mean(beyond)
+            spectra[censored] = bounds + outward * sigma * excess
         if with_noise:
-            spread = np.sqrt(np.clip(1 - tail * (beyond + tail), 0, 1))
+            spread = np.sqrt(np.clip(1 - (excess - beyond) * excess, 0, 1))
             # By place, so that one clipped value more does not change the draws of all the others.
             places = np.flatnonzero(pixels)[rows] * len(self.predictor.sigma) + bands
             draws = np.random.default_rng(tile.window[:2]).standard_normal(_DRAWS, np.float32)[
@@ -141,32 +142,13 @@ class Clipping:
     def keep_flat(self, restored: np.ndarray, given: np.ndarray) -> None:
         """Make `restored` as it was `given` inside flat areas, in place."""
         inside = self._flat(given)
+        if not inside.any():
+            return
         for lines in (inside, inside.swapaxes(0, 1)):  # take off their rims
             flat = lines.copy(order="K")
             lines[1:] &= flat[:-1]
             lines[:-1] &= flat[1:]
         np.copyto(restored, given, where=inside)
-
-
-def sorted_by_band(spectra: np.ndarray) -> np.ndarray:
-    """From `(pixels, bands)` to rising `(bands, pixels)`."""
-    ordered = np.array(spectra.T, order="C")
-    ordered.sort()
-    return ordered
-
-
-def quantisation_steps(ordered: np.ndarray) -> np.ndarray:
-    """The least gap in each band of rising `(bands, pixels)` values; 0 in a constant one.
-
-    Where nearly all values repeat, those that do not were put there by a repair, and are passed over.
-    """
-    gaps = np.diff(ordered)
-    repeats = np.pad(gaps == 0, ((0, 0), (1, 1)))
-    alone = ~(repeats[:, 1:] | repeats[:, :-1])
-    kept = ~alone | (alone.mean(1, keepdims=True) > 0.05)
-    gaps = np.diff(np.maximum.accumulate(np.where(kept, ordered, ordered[:, :1]), 1))
-    least = np.where(gaps > 0, gaps, np.inf).min(1, initial=np.inf)
-    return np.where(np.isfinite(least), least, 0)
 
 
 def _floors(ordered: np.ndarray, reach: np.ndarray) -> np.ndarray:

@@ -7,10 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..deferred import linalg
+from ..numerics import lapack
 from ..numerics.blas import matmul
 
 _GAP = 2  # bands this near may share their noise, so they do not predict each other's signal
 _ORDER = 4  # a band's noise may depend on that of so many bands before it
+_FLOOR = 1e-13  # of a band's variance: less noise than that is lost in rounding
+_SINGLE_PRECISION = 1000  # the norm up to which float32 gives eigenvalues near 1 to within 1e-4
 
 
 class Factors(NamedTuple):
@@ -31,7 +34,7 @@ def regression_variances(covariance: np.ndarray, count: int, gap: int = _GAP) ->
     scale = np.diag(covariance)
     correlation = covariance / np.sqrt(np.outer(scale, scale)) + 1e-13 * size * np.eye(size)
     if count > 3 * size:
-        precision = np.linalg.inv(correlation)
+        precision = lapack.invert_positive(correlation[None])[0]
         left = _inverse_windows(precision, gap, gap)[:, gap, gap]
         return np.maximum(left, 1e-13) * scale * count / (count - size)
     left = np.empty(size)
@@ -52,47 +55,70 @@ def refine(
     *,
     correlated: bool = False,
     repeats: int = 1,
+    settled: float = 0.0,
 ) -> Factors:
     """Improve `noise` by one round of expectation maximisation for each entry of `strictness`.
 
     A round whitens, calls signal whatever lies above the noise edge times its strictness, and fits the noise
     to what that leaves. With `correlated` the noise is an autoregression along the bands, which is positive
     definite by construction; without, its correlations stay as given. With `repeats`, the variables are so
-    many pixels' worth of the same bands.
+    many pixels' worth of the same bands. It ends early once no log sigma changes by more than `settled`.
     """
-    size = len(covariance)
-    floor = 1e-13 * np.diag(covariance)
-    rank = 0
+    size, rank = len(covariance), 0
+    whiten, colour = _whitener(covariance), np.linalg.cholesky(noise)
+    powers = np.diag(noise)
     for strict in strictness:
-        colour = np.linalg.cholesky(noise)
-        half = linalg.solve_triangular(colour, covariance, lower=True, check_finite=False)
-        white = linalg.solve_triangular(colour, half.T, lower=True, check_finite=False)
-        variances, vectors = np.linalg.eigh(white)
+        variances, axes = _weakest_first(matmul(whiten, colour))
         rank = min(int(np.sum(variances > strict * noise_edge(size, count))), size - 1, int(count) // 2)
         # Summing the weak components, rather than subtracting the strong, keeps clean data's precision.
-        variances = np.maximum(variances, 0)
         variances[size - rank :] = 1
-        loadings = matmul(colour, vectors * np.sqrt(variances * count / (count - rank)))
+        loadings = matmul(colour, axes.T * np.sqrt(variances * count / (count - rank)))
+        left = np.einsum("ij,ij->i", loadings, loadings)
         if correlated:
-            noise = _autoregression(matmul(loadings, loadings.T) + np.diag(floor))
+            colour = _autoregression(loadings / np.sqrt(left)[:, None]) * np.sqrt(left)[:, None]
         else:
-            left = np.einsum("ij,ij->i", loadings, loadings) + floor
-            scale = np.sqrt(np.tile(left.reshape(repeats, -1).mean(0), repeats) / np.diag(noise))
-            noise = noise * np.outer(scale, scale)
-    return Factors(noise, rank)
+            left = np.tile(left.reshape(repeats, -1).mean(0), repeats)
+            colour = colour * np.sqrt(left / powers)[:, None]
+        powers, earlier = left, powers
+        if np.abs(np.log(powers / earlier)).max() < 2 * settled:
+            break
+    return Factors(matmul(colour, colour.T), rank)
 
 
-def _autoregression(covariance: np.ndarray) -> np.ndarray:
-    """The covariance of greatest entropy that agrees with this one on its central diagonals."""
-    size = len(covariance)
+def _whitener(covariance: np.ndarray) -> np.ndarray:
+    """The inverse of a root of `covariance`, with as small a ridge as makes it positive definite."""
     scale = np.sqrt(np.diag(covariance))
-    last_rows = _inverse_windows(covariance / np.outer(scale, scale) + 1e-6 * np.eye(size), _ORDER, 0)[:, -1]
+    correlation = covariance / np.outer(scale, scale) + _FLOOR * np.eye(len(scale))
+    try:
+        return lapack.invert_lower(np.linalg.cholesky(correlation)) / scale
+    except np.linalg.LinAlgError:  # rounding has outweighed the ridge
+        values, vectors = np.linalg.eigh(correlation)
+        return vectors.T / np.sqrt(np.maximum(values, _FLOOR))[:, None] / scale
+
+
+def _weakest_first(root: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The variances, and the axes as rows, of the covariance whose inverse is `root.T @ root`.
+
+    In the inverse the strong components, of which only the span matters, are near 0. So float32 will do,
+    unless some are far below the noise.
+    """
+    precision = matmul(root.T, root)
+    if np.linalg.norm(precision) < _SINGLE_PRECISION:
+        (values,), (axes,) = lapack.eigh(precision[None])
+    else:
+        values, vectors = np.linalg.eigh(precision)
+        axes = vectors.T
+    return 1 / np.maximum(values[::-1], _FLOOR).astype(np.float64), axes[::-1]
+
+
+def _autoregression(loadings: np.ndarray) -> np.ndarray:
+    """A root of the matrix of greatest entropy with the central diagonals of `loadings @ loadings.T`."""
+    size = len(loadings)
+    last_rows = _inverse_windows(matmul(loadings, loadings.T) + 1e-6 * np.eye(size), _ORDER, 0)[:, -1]
     spans = np.arange(size)[:, None] + np.arange(_ORDER + 1)
     whiten = np.zeros((size, size + _ORDER))
     np.put_along_axis(whiten, spans, last_rows / np.sqrt(last_rows[:, -1:]), 1)
-    colour = linalg.solve_triangular(whiten[:, _ORDER:], np.eye(size), lower=True, check_finite=False)
-    colour *= scale[:, None]
-    return matmul(colour, colour.T)
+    return lapack.invert_lower(whiten[:, _ORDER:])
 
 
 def _inverse_windows(matrix: np.ndarray, before: int, after: int) -> np.ndarray:

@@ -15,8 +15,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ..numerics.blas import matmul
+from ..numerics.blas import times
+from ..numerics.lapack import invert_lower
 from ..numerics.moments import Moments
+from ..numerics.ordered import sorted_by_band
 from ..numerics.shifts import differences
 from ..scene import Scene
 from ..scene.run import Run
@@ -60,7 +62,7 @@ class Noise:
     @functools.cached_property
     def whiten(self) -> np.ndarray:
         """`spectra @ whiten` has noise of unit variance, uncorrelated between bands."""
-        return np.linalg.inv(self.colour)
+        return invert_lower(self.colour.T).T
 
     def differs(self, other: Noise, by: float, share: float = 0.0) -> bool:
         """Whether log sigma differs `by` so much from the `other`'s, in over a `share` of the bands."""
@@ -96,8 +98,8 @@ class SampleStatistics(NamedTuple):
         """Those of these tiles after a change. A small one is followed from this noise, which is quicker."""
         listed = list(tiles)
         moments = sample_moments(listed, run)
-        noise = _noise_after(self, listed, moments)
-        if noise.differs(self.noise, 0.1, share=0.15) or noise.differs(self.noise, 0.5):
+        noise = _noise_after(self, moments)
+        if not noise or noise.differs(self.noise, 0.1, share=0.15) or noise.differs(self.noise, 0.5):
             noise = noise_of(listed, moments)  # its correlations may have changed too
         return SampleStatistics(listed, moments, noise)
 
@@ -153,7 +155,7 @@ def sample_moments(tiles: Sequence[Tile], run: Run | None = None) -> Moments:
     groups = (tiles[start : start + step] for start in range(0, len(tiles), step))
 
     def of_group(group: Sequence[Tile]) -> Moments:
-        return Moments.of(np.concatenate([tile.cube[tile.valid] for tile in group]))
+        return Moments.of(np.concatenate([tile.spectra for tile in group]))
 
     return Moments.pooled((run or Run(1)).map(of_group, groups))
 
@@ -176,23 +178,24 @@ def noise_of(tiles: Sequence[Tile], moments: Moments | None = None) -> Noise:
     return Noise(spread + np.diag(own), True, noise.neighbours, noise.second_neighbours, noise.doubtful, True)
 
 
-def _noise_after(earlier: SampleStatistics, tiles: Sequence[Tile], moments: Moments) -> Noise:
-    """Like `noise_of`, for the tiles of an `earlier` sample after a change that leaves its correlations."""
+def _noise_after(earlier: SampleStatistics, moments: Moments) -> Noise | None:
+    """The noise of an `earlier` sample after a change that leaves its correlations, if the bands tell it."""
     _, before, start = earlier
     bands, ridge = len(moments.mean), np.diag(1e-4 * start.sigma**2)
     if bands < _MANY_BANDS or min(moments.count, before.count) <= 3 * bands or start.mixed:
-        return noise_of(tiles, moments)
+        return None
     # Refinement alone would take the noise that a band has gained for a component of the signal.
     now, then = (regression_variances(each.covariance + ridge, each.count) for each in (moments, before))
     growth = np.sqrt(np.maximum(now / then, 1))
-    noise = dataclasses.replace(start, covariance=start.covariance * np.outer(growth, growth))
-    covariance, count = moments.covariance + ridge, start.independent(moments.count)
-    for strict in [1.2 if start.correlated else 1.05] * _MOST_ROUNDS:
-        found = refine(covariance, count, noise.covariance, [strict], correlated=start.correlated)
-        noise, last = dataclasses.replace(noise, covariance=found.noise), noise
-        if not noise.differs(last, _SETTLED):
-            break
-    return noise
+    found = refine(
+        moments.covariance + ridge,
+        start.independent(moments.count),
+        start.covariance * np.outer(growth, growth),
+        [1.2 if start.correlated else 1.05] * _MOST_ROUNDS,
+        correlated=start.correlated,
+        settled=_SETTLED,
+    )
+    return dataclasses.replace(start, covariance=found.noise)
 
 
 def _independent_noise(tiles: Sequence[Tile], bands: np.ndarray, covariance: np.ndarray, count: int) -> Noise:
@@ -242,7 +245,7 @@ def _pixel_correlation(
         :: max(len(tiles) * tiles[0].valid.size * max(len(weak) // 24, 1) // _CORRELATION_PIXELS, 1)
     ]
     sample = Sample.of(tiles)
-    images = matmul(sample.cube - sample.cube[0, 0, 0], forward)
+    images = times(sample.cube - sample.cube[0, 0, 0], forward)
     spread = images[sample.valid].var(0, np.float64).sum()  # together, since rounding mixes these components
     correlations = np.zeros((2, 2))
     for lag, axis in np.ndindex(2, 2):
@@ -259,7 +262,7 @@ def _pixel_correlation(
 
 def _rounding_variance(tiles: Sequence[Tile], moments: Moments) -> np.ndarray:
     """By band, the variance that rounding to whole numbers or to float32 has added."""
-    ordered = np.sort(sample_spectra(tiles, 1024), 0)
+    ordered = sorted_by_band(sample_spectra(tiles, 1024)).T
     gaps = np.diff(ordered, axis=0).astype(np.float64)
     least = np.where(gaps > 0, gaps, np.inf).min(0, initial=np.inf)
     on_a_grid = np.sum((gaps > 0) & (gaps < 1.1 * least), 0) > 0.2 * np.sum(gaps > 0, 0) + 4

@@ -13,11 +13,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..deferred import ndimage
-from ..numerics.blas import matmul
+from ..numerics.blas import matmul, times
 from ..numerics.moments import Moments
 from ..scene import Scene
+from ..scene.run import Run
 from ..text import tr
-from ..tiles import Tile
+from ..tiles import Tile, for_a_row
 from .model import Noise, SampleStatistics
 from .subspace import Subspace
 
@@ -45,40 +46,48 @@ class NoiseScale:
     strongest: np.ndarray | None = None
 
     @classmethod
-    def fit(cls, sample: SampleStatistics) -> NoiseScale | None:
+    def fit(cls, sample: SampleStatistics, run: Run) -> NoiseScale | None:
         """Learn from a `sample`. None where the noise is even, or hidden by texture."""
         tiles, bands = sample.thinned(_SAMPLE_PIXELS), len(sample.moments.mean)
         if sample.moments.count < 4 * max(_DEGREES, bands) or (
             sample.noise.doubtful and not 1 < bands < _FEW_BANDS
         ):
             return None
-        scale = cls._of(tiles, sample.moments, sample.noise)
-        if scale._unevenness(tiles) < _UNEVEN:
+        uneven = sample.moments
+        scale = cls._of(Subspace.of(uneven, sample.noise), sample.noise, tiles, uneven)
+        maps = list(run.map(scale.of_tile, tiles))
+        if scale._unevenness(_in_valid_pixels(maps, tiles)) < _UNEVEN:
             return None
-        for _ in range(_ROUNDS * (bands >= _FEW_BANDS)):
-            maps = [scale.measure(tile.cube, tile.valid) for tile in tiles]
+        for round_ in range(_ROUNDS * (bands >= _FEW_BANDS)):
+            maps = list(run.map(scale.of_tile, tiles)) if round_ else maps
             weights = [tile.valid * (each > _NOISELESS) / each**2 for tile, each in zip(tiles, maps)]
             if sum(map(np.count_nonzero, weights)) < 2 * bands:
                 return None
             total = sum(np.tensordot(weight, tile.cube, 2) for weight, tile in zip(weights, tiles))
             scale = cls((total / sum(weight.sum() for weight in weights)).astype(np.float32), scale.probes)
-            sample, earlier = sample.updated(map(scale.equalised, tiles, maps)), sample.noise
-            scale = cls._of(tiles, dataclasses.replace(sample.moments, mean=scale.mean), sample.noise)
+            sample, earlier = sample.updated(map(scale.equalised, tiles, maps), run), sample.noise
+            principal = dataclasses.replace(Subspace.of(sample.moments, sample.noise), mean=scale.mean)
+            scale = cls._of(principal, sample.noise, tiles, uneven)
             if not sample.noise.differs(earlier, _SETTLED):
                 break
         return scale
 
     @classmethod
-    def _of(cls, tiles: Sequence[Tile], moments: Moments, noise: Noise) -> NoiseScale:
-        principal, bands = Subspace.of(moments, noise), len(moments.mean)
+    def _of(cls, principal: Subspace, noise: Noise, tiles: Sequence[Tile], moments: Moments) -> NoiseScale:
+        """With the weakest `principal` components, scaled to the `tiles` of a sample with these `moments`."""
+        bands = len(moments.mean)
         # Bands that copy others leave components with no variance at all.
         last = max(int(np.sum(principal.variances > 0.05)), 1)
         weak = np.arange(last // 3 if bands >= _MANY_BANDS else last - max(last // 2, 1), last)
         scale = cls(principal.mean, principal.forward[:, weak])
         if bands < _FEW_BANDS:
             return dataclasses.replace(scale, strongest=principal.forward[:, :1] if noise.doubtful else None)
-        power = np.concatenate([scale._squares(tile.cube)[tile.valid] for tile in tiles]).mean(0)
-        return cls(scale.mean, scale.probes / np.sqrt(power + np.float32(1e-30)))
+        if bands < _MANY_BANDS:
+            power = np.concatenate([scale._probed(tile.cube)[tile.valid] ** 2 for tile in tiles]).mean(0)
+        else:
+            spread = moments.covariance + np.outer(*[moments.mean - scale.mean] * 2)
+            power = np.sum(matmul(spread, scale.probes) * scale.probes, 0).clip(0)
+        return cls(scale.mean, (scale.probes / np.sqrt(power + 1e-30)).astype(np.float32))
 
     @property
     def halo(self) -> int:
@@ -86,26 +95,31 @@ class NoiseScale:
 
     def measure(self, cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
         """The scale of each pixel of `(rows, columns, bands)`."""
-        squares = self._squares(cube)
-        variance = self._local_mean(squares, valid)
+        variance = self._local_mean(self._energy(cube), valid)
         if len(self.mean) < _FEW_BANDS:
             # By the mean magnitude, so that sparse detail, which is white too, counts for less than noise.
-            fine = np.pi / 2 * self._local_mean(np.sqrt(squares), valid) ** 2
-            whiteness = fine / (self._local_mean(self._squares(cube, 2), valid) + np.float32(1e-30))
+            fine = np.pi / 2 * self._local_mean(np.abs(self._probed(cube)).mean(2), valid) ** 2
+            whiteness = fine / (self._local_mean(self._energy(cube, 2), valid) + np.float32(1e-30))
             whiteness = ndimage.uniform_filter(np.minimum(whiteness, 1.2), self._side)
             trust = np.interp(whiteness, _WHITE, (0, 1))
             if self.strongest is not None:
-                rough = self._local_mean(NoiseScale(self.mean, self.strongest)._squares(cube), valid)
+                rough = self._local_mean(NoiseScale(self.mean, self.strongest)._energy(cube), valid)
                 trust *= np.interp(variance / (rough + np.float32(1e-30)), _ALIKE, (0, 1))
             variance = np.minimum(variance, 1 + variance * trust.astype(np.float32))
         return np.sqrt(variance).clip(_NOISELESS)
+
+    def of_tile(self, tile: Tile) -> np.ndarray:
+        return self.measure(tile.cube, tile.valid)
 
     def equalised(self, tile: Tile, scale: np.ndarray | None = None) -> Tile:
         """`tile` with even noise. Dividing a spectrum's departure from the mean keeps it in its subspace."""
         if len(self.mean) < _FEW_BANDS:
             return tile
-        scale = self.measure(tile.cube, tile.valid) if scale is None else scale
-        cube = (tile.cube - self.mean) / scale[..., None] + self.mean
+        scale = self.of_tile(tile) if scale is None else scale
+        mean = for_a_row(self.mean, tile.cube)
+        cube = tile.cube - mean
+        cube *= 1 / scale[..., None]
+        cube += mean
         return dataclasses.replace(tile, cube=cube, valid=tile.valid & (scale > _NOISELESS))
 
     @property
@@ -114,18 +128,21 @@ class NoiseScale:
         independent = self.probes.shape[1] / (1 if len(self.mean) >= _MANY_BANDS else 3)
         return max(int((_DEGREES / independent) ** 0.5) | 1, 3)
 
-    def _squares(self, cube: np.ndarray, lag: int = 1) -> np.ndarray:
-        images = matmul(cube.reshape(-1, cube.shape[2]), self.probes).reshape(*cube.shape[:2], -1)
+    def _energy(self, cube: np.ndarray, lag: int = 1) -> np.ndarray:
+        images = self._probed(cube, lag)
+        return np.einsum("rcp,rcp->rc", images, images) / images.shape[2]
+
+    def _probed(self, cube: np.ndarray, lag: int = 1) -> np.ndarray:
+        images = times(cube, self.probes)
         images -= self.mean @ self.probes
         for axis in (0, 1) if len(self.mean) < _MANY_BANDS else ():
             if cube.shape[axis] > 2 * lag:
                 kernel = np.kron(_HIGH_PASS, np.eye(lag)[0])[: 2 * lag + 1]
                 images = ndimage.correlate1d(images, kernel, axis, mode="mirror")
-        return np.square(images, out=images)
+        return images
 
-    def _local_mean(self, squares: np.ndarray, valid: np.ndarray) -> np.ndarray:
+    def _local_mean(self, energy: np.ndarray, valid: np.ndarray) -> np.ndarray:
         """The median keeps the edges of objects, and overlooks a small target, whose energy is signal."""
-        energy = squares.mean(2)
         if self._side > 3:
             weights = valid.astype(np.float32)
             sums, counts = (
@@ -138,18 +155,19 @@ class NoiseScale:
         line = np.maximum(row, column)
         return np.where(line > _LINE * around, line, around)
 
-    def in_valid_pixels(self, tiles: Sequence[Tile]) -> np.ndarray:
-        return np.concatenate([self.measure(tile.cube, tile.valid)[tile.valid] for tile in tiles])
-
-    def _unevenness(self, tiles: Sequence[Tile]) -> float:
+    def _unevenness(self, scales: np.ndarray) -> float:
         """The standard deviation of log sigma, less that of its measurement."""
         degrees = max(_DEGREES, 5 * self.probes.shape[1])
-        return float(np.sqrt(max(np.log(self.in_valid_pixels(tiles)).var() - 1 / (2 * degrees), 0)))
+        return float(np.sqrt(max(np.log(scales).var() - 1 / (2 * degrees), 0)))
 
 
-def log_scale(scene: Scene, scale: NoiseScale, sample: SampleStatistics) -> tuple[float, float]:
-    """Tell the user the range of `scale` in a `sample`, but for a hundredth at each end, and return it."""
-    low, high = np.quantile(scale.in_valid_pixels(sample.thinned(_SAMPLE_PIXELS)), (0.01, 0.99)).tolist()
+def _in_valid_pixels(maps: Sequence[np.ndarray], tiles: Sequence[Tile]) -> np.ndarray:
+    return np.concatenate([each[tile.valid] for each, tile in zip(maps, tiles)])
+
+
+def log_scale(scene: Scene, maps: Sequence[np.ndarray], tiles: Sequence[Tile]) -> tuple[float, float]:
+    """Tell the user the range of the scale's `maps`, but for a hundredth at each end, and return it."""
+    low, high = np.quantile(_in_valid_pixels(maps, tiles), (0.01, 0.99)).tolist()
     sentence = tr("The noise is uneven, as photon noise is: {low:.2g} to {high:.2g} times that sigma.")
     scene.run.log(sentence.format(low=low, high=high))
     return low, high

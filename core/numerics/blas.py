@@ -108,6 +108,12 @@ def matmul(left: np.ndarray, right: np.ndarray) -> np.ndarray:
     return product
 
 
+def times(cube: np.ndarray, matrix: np.ndarray) -> np.ndarray:
+    """`cube @ matrix` in float32, as one product rather than one for each row."""
+    product = matmul(cube.reshape(-1, len(matrix)), matrix.astype(np.float32, copy=False))
+    return product.reshape(*cube.shape[:-1], matrix.shape[1])
+
+
 def _gemm_operand(array: np.ndarray, dtype: np.dtype) -> tuple[np.ndarray, bytes, Any]:
     """The array, copied only if gemm could not read it; whether it is transposed; its leading dimension."""
     if array.dtype == dtype and array.flags.aligned:

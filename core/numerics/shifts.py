@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
+
+from ..tiles import cache_blocks
 
 Step = tuple[int, int]  # down and across
 _CACHED_VALUES = 100_000
@@ -24,6 +26,12 @@ def differences(images: np.ndarray, valid: np.ndarray, steps: Sequence[Step]) ->
         changes, both = images[here] - images[there], valid[here] & valid[there]
         parts.append(changes.reshape(both.size, images.shape[3]) if both.all() else changes[both])
     return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+
+def each_difference(images: np.ndarray, valid: np.ndarray, steps: Sequence[Step]) -> Iterator[np.ndarray]:
+    """The `differences` in parts, each of which stays in the cache."""
+    for span in cache_blocks(images, 2 * _CACHED_VALUES):
+        yield from (differences(images[span], valid[span], [step]) for step in steps)
 
 
 def shifted_sums(images: np.ndarray, steps: Sequence[Step]) -> np.ndarray:

@@ -19,7 +19,7 @@ LIMIT = 1e6  # working values are clipped here, so that their squares stay finit
 _MAX_OFFSET = 200  # half interquartile ranges; a band further from zero is centred, to keep its precision
 _WIDEST_RATIO = 1e9  # between bands; beyond it, the noise of the small ones is lost in rounding
 _HEADROOM = 1000  # outliers may be this many times the largest band's typical value before they are clipped
-_QUARTILE_PIXELS = 2048  # enough for quartiles that only set a scale
+_QUARTILE_PIXELS = 512  # enough for quartiles that only set a scale
 _FLOAT32_SAFE = 1e30  # a factor within this of 1 is held by float32, as is its reciprocal
 
 

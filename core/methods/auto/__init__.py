@@ -92,7 +92,7 @@ class AutoModel:
                 tile = dataclasses.replace(tile, cube=cube)
             del cube
             flags = tile.crop(flags if tile.missing is None else flags * ~tile.missing).copy()
-            tally = count_flags(flags if flags.any() else flags[..., :1], DEFECTS)
+            tally = count_flags(flags, DEFECTS)
             tile = tile.narrowed(self.denoiser.halo)
         restored, rare = self.denoiser.restore(clipping.impute(tile) if clipping else tile)
         if self.keep_noise:

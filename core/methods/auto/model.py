@@ -12,7 +12,7 @@ from ...noise.scale import NoiseScale
 from ...noise.subspace import Subspace
 from ...scene.run import Run
 from ...scene.sample import Sample
-from ...tiles import Tile, cache_blocks, for_a_row
+from ...tiles import Tile, cache_blocks
 from .basis import fit_basis
 from .classifier import Classifier
 from .filtering import filter_components, plan_passes
@@ -77,38 +77,41 @@ class Denoiser:
     def restore(self, tile: Tile) -> tuple[np.ndarray, np.ndarray]:
         """The restored cube of `tile`, halo included, and which of its pixels kept a rare signal."""
         scale = self.scale.measure(tile.cube, tile.valid) if self.scale else None
-        restored, sigma = self._filter(tile, scale)
-        kept = np.zeros(tile.valid.shape, bool)
+        labels = self._labels(tile, scale)
+        restored, kept = self._filter(tile, labels, scale), np.zeros(tile.valid.shape, bool)
         if self.rare is not None:
-            sigma = sigma * np.float32(max(self.strength, 1))
-            sigma = np.broadcast_to(for_a_row(sigma, restored) if sigma.ndim == 1 else sigma, restored.shape)
+            sigmas = np.array([region.noise.sigma * max(self.strength, 1) for region in self.regions], "f4")
             residual = np.empty_like(restored)
             for rows in cache_blocks(restored):
                 part = np.subtract(tile.cube[rows], restored[rows], out=residual[rows])
-                part /= sigma[rows]
+                part *= (1 / sigmas).take(labels[rows], 0)
                 if scale is not None:
-                    part /= scale[rows, :, None]
+                    part *= 1 / scale[rows, :, None]
             residual[~tile.valid] = 0
             for pixels, signal in self.rare.recover(residual, tile.window[:2]):
                 places = np.unravel_index(pixels, tile.valid.shape)
-                restored[places] += signal * sigma[places] * (1 if scale is None else scale[places][:, None])
+                sigma = sigmas[labels[places]] * (1 if scale is None else scale[places][:, None])
+                restored[places] += signal * sigma
                 kept[places] = True
         return restored, kept & tile.valid
 
-    def _filter(self, tile: Tile, scale: np.ndarray | None) -> tuple[np.ndarray, np.ndarray]:
-        """The filtered cube, and the sigma of its noise by band, or by value where regions meet."""
-        labels = np.zeros(tile.valid.shape, int)
-        if self.classifier is not None:
-            labels = self.classifier.classify(
-                (self.scale.equalised(tile, scale) if self.scale else tile).cube
-            )
+    def _labels(self, tile: Tile, scale: np.ndarray | None) -> np.ndarray:
+        """The region of each pixel."""
+        if self.classifier is None:
+            return np.zeros(tile.valid.shape, int)
+        components = self.classifier.subspace.project(tile.cube)
+        if self.scale and scale is not None:  # as if the cube had been equalised
+            centre = self.classifier.subspace.project(self.scale.mean)
+            components = (components - centre) / scale[..., None] + centre
+        return self.classifier.vote(self.classifier.costs(components))
+
+    def _filter(self, tile: Tile, labels: np.ndarray, scale: np.ndarray | None) -> np.ndarray:
         present = np.unique(labels[tile.valid])
-        sigmas = np.array([region.noise.sigma for region in self.regions], np.float32)
         if len(present) == 1:
             restored = self.regions[present[0]].restore(tile, np.ones_like(tile.valid), scale, self.strength)
-            return restored.reshape(tile.cube.shape), sigmas[present[0]]
+            return restored.reshape(tile.cube.shape)
         restored = tile.cube.copy()
         for index in present:
             wanted = tile.valid & (labels == index)
             restored[wanted] = self.regions[index].restore(tile, wanted, scale, self.strength)
-        return restored, sigmas[labels]
+        return restored

@@ -39,10 +39,11 @@ class Preparation:
                 sentence = tr("Clipped at a floor or a ceiling, which the result keeps to: bands {bands}.")
                 run.log(sentence.format(bands=format_bands(scene.band_numbers[clipping.bands])))
         log_noise(scene, sample.noise)
-        scale = NoiseScale.fit(sample)
+        scale = NoiseScale.fit(sample, run)
         if scale:
-            log_scale(scene, scale, sample)
-            sample = sample.updated(run.map(scale.equalised, sample.tiles), run)
+            maps = list(run.map(scale.of_tile, sample.tiles))
+            log_scale(scene, maps, sample.tiles)
+            sample = sample.updated(map(scale.equalised, sample.tiles, maps), run)
         return cls(repairer, clipping, scale), sample
 
     def for_learning(self, tile: Tile) -> Tile:

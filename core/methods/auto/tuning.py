@@ -7,10 +7,13 @@ from the second is an unbiased estimate of the error, but for a constant.
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ...noise.model import Noise
 from ...noise.subspace import Subspace
+from ...numerics.blas import matmul
 from ...scene.run import Run
 from ...scene.sample import Sample
 from .filtering import HIGH_RANK, LOW_RANK, filter_components, plan_passes
@@ -49,5 +52,5 @@ def _noise_like(noise: Noise, shape: tuple[int, ...]) -> np.ndarray:
         if noise.neighbours[axis]:
             values, vectors = np.linalg.eigh(noise.between_pixels(axis, shape[1 + axis]))
             root = ((vectors * np.sqrt(values.clip(0))) @ vectors.T).astype(np.float32)
-            images = (images.swapaxes(1 + axis, 3) @ root).swapaxes(1 + axis, 3)
+            images = matmul(root, images.reshape(-1, len(root), math.prod(shape[2 + axis :]))).reshape(shape)
     return images

@@ -1,0 +1,37 @@
+"""Functions of large float32 arrays, several times as fast as scipy's, which go value by value in float64."""
+
+from __future__ import annotations
+
+import functools
+
+import numpy as np
+
+from ..deferred import special
+
+_REACH, _STEPS = 32, 128  # of the table of `tail_mean`: sigmas each way, and entries to a sigma
+
+
+def logistic(values: np.ndarray) -> np.ndarray:
+    """`1 / (1 + exp(-values))`."""
+    with np.errstate(over="ignore"):
+        return 1 / (1 + np.exp(-values))
+
+
+def softplus(values: np.ndarray) -> np.ndarray:
+    """`log(1 + exp(values))`."""
+    return np.maximum(values, 0) + np.log1p(np.exp(-np.abs(values)))
+
+
+def tail_mean(means: np.ndarray) -> np.ndarray:
+    """The mean of the positive part of Gaussians with these `means` and a sigma of 1."""
+    places = (np.minimum(np.maximum(means, -_REACH), _REACH) + _REACH) * np.float32(_STEPS)
+    whole = np.floor(places)
+    entries, (values, slopes) = whole.astype(np.intp), _tail_table()
+    return np.maximum(means, 0) + values.take(entries) + slopes.take(entries) * (places - whole)
+
+
+@functools.cache
+def _tail_table() -> tuple[np.ndarray, np.ndarray]:
+    means = np.arange(-_REACH * _STEPS, _REACH * _STEPS + 2) / _STEPS
+    values = np.minimum(means, 0) + np.sqrt(2 / np.pi) / special.erfcx(-means / np.sqrt(2))  # by Mills' ratio
+    return values[:-1].astype(np.float32), np.diff(values).astype(np.float32)
