@@ -18,6 +18,11 @@ _MIN_SPAN = 128  # pixels; with fewer, the cost of calling numpy outweighs that 
 Halo = Union[int, tuple[int, int]]  # pixels on each side, or rows and columns apart
 
 
+def by_axis(halo: Halo) -> tuple[int, int]:
+    """The rows and the columns of a `halo`."""
+    return halo if isinstance(halo, tuple) else (halo, halo)
+
+
 class Window(NamedTuple):
     """A rectangle of pixels."""
 
@@ -32,7 +37,7 @@ class Window(NamedTuple):
 
     def grown(self, halo: Halo, shape: tuple[int, ...]) -> Window:
         """This window with `halo` more pixels on each side, as far as a scene of `shape` reaches."""
-        down, across = halo if isinstance(halo, tuple) else (halo, halo)
+        down, across = by_axis(halo)
         row, column = max(self.row - down, 0), max(self.column - across, 0)
         bottom = min(self.row + self.rows + down, shape[0])
         right = min(self.column + self.columns + across, shape[1])
@@ -62,8 +67,8 @@ class Window(NamedTuple):
 class Tile:
     """A piece of a scene, ready for arithmetic.
 
-    `cube` is float32 `(rows, columns, bands)`, C-contiguous and finite, and holds only the bands to be
-    denoised, in working units. Pixels that are not `valid` hold the spectrum of the nearest valid one, and
+    `cube` is float32 `(rows, columns, bands)`, finite, and C-contiguous unless `narrowed`. It holds the bands
+    to denoise, in working units. Pixels that are not `valid` hold the spectrum of the nearest valid one, and
     values that are `missing` from a valid pixel hold a prediction from its other bands. So a filter may
     ignore both masks; statistics must not. Nothing is padded: at the scene's edge there is no halo.
     """

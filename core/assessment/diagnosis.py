@@ -107,7 +107,7 @@ def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
         eigenvalues=eigenvalues,
         denoised=denoised,
         mapper=ScaleMapper(scene.loader, repairer, scale),
-        scale_range=log_scale(scene, list(scene.run.map(scale.of_tile, tiles)), tiles) if scale else None,
+        scale_range=log_scale(scene, list(map(scale.of_tile, tiles)), tiles) if scale else None,
         edge=noise_edge(len(bands), noise.independent(moments.count)),
         ranks=Ranks(
             hysime(moments, noise),

@@ -27,15 +27,18 @@ def dead_lines(tile: Tile, ranges: Ranges) -> Iterator[tuple[tuple[slice, slice,
 
 def _rectangles(cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
     """Rows of band, top, bottom, left and right: columns side by side, constant on the same valid rows."""
-    coarse, seen = cube[:: _RUN // 3], valid[:: _RUN // 3]  # any run holds three of these rows, or a gap
+    coarse, seen = cube[:: _RUN // 4], valid[:: _RUN // 4]  # any run holds four of these rows, or a gap
     same, both = coarse[1:] == coarse[:-1], seen[1:] & seen[:-1]
     same[~both] = True
-    columns, bands = np.nonzero((same[1:] & same[:-1] & both[1:, :, None]).any(0))
-    rows = np.maximum.accumulate(np.where(valid.T, np.arange(len(valid)), valid.argmax(0)[:, None]), 1)
-    lines, tops, bottoms = equal_runs(cube[rows[columns], columns[:, None], bands[:, None]], _RUN)
-    counts, columns = np.pad(valid.cumsum(0), ((1, 0), (0, 0))), columns[lines]
+    runs = same[2:] & same[1:-1] & same[:-2]
+    runs[~both[2:]] = False
+    columns, bands = np.divmod(np.flatnonzero(runs.any(0)), cube.shape[2])
+    own = valid.T[columns]
+    rows = np.maximum.accumulate(np.where(own, np.arange(len(valid)), own.argmax(1)[:, None]), 1)
+    lines, tops, bottoms = equal_runs(cube[rows, columns[:, None], bands[:, None]], _RUN)
+    counts, columns = own.cumsum(1), columns[lines]
     runs = np.stack([bands[lines], tops, bottoms, columns, columns + 1], 1)
-    runs = runs[counts[bottoms, columns] - counts[tops, columns] >= _RUN]
+    runs = runs[counts[lines, bottoms - 1] - counts[lines, tops] + own[lines, tops] >= _RUN]
     runs = runs[np.lexsort(runs.T[::-1])]
     apart = (np.diff(runs, axis=0, prepend=-9, append=-9) != [0, 0, 0, 1, 1]).any(1)
     return np.column_stack([runs[apart[:-1], :4], runs[apart[1:], 4]])

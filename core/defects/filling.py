@@ -11,10 +11,11 @@ _REACH = WIDEST + 1
 _STEPS = np.multiply.outer([[0, 0, 1, -1], [1, -1, 0, 0]], np.arange(1, _REACH + 1))[..., None]
 
 
-def fill(cube: np.ndarray, bad: np.ndarray, valid: np.ndarray, predictor: Predictor | None) -> None:
-    """Replace the `bad` values of `cube` in place, from the pixel's other bands and from its neighbours."""
-    rows, columns = np.divmod(np.unique(np.flatnonzero(bad) // cube.shape[2]), cube.shape[1])
-    spectra, holes = cube[rows, columns], bad[rows, columns]
+def fill(
+    cube: np.ndarray, pixels: np.ndarray, holes: np.ndarray, valid: np.ndarray, predictor: Predictor | None
+) -> None:
+    """Replace the `holes` of some marked `pixels` in place, from their other bands and their neighbours."""
+    (rows, columns), spectra = np.nonzero(pixels), cube[pixels]
     spatial = (holes.sum(1) > cube.shape[2] // 3) | (predictor is None)
     if predictor:
         predictor.filler.fill(spectra, holes & ~spatial[:, None])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..numerics.ordered import middle_two
 from ..numerics.runs import equal_runs, run_starts
 from ..numerics.shifts import neighbours
 from ..tiles import cache_blocks, take_bands
@@ -20,7 +21,7 @@ def hot_pixels(cube: np.ndarray, valid: np.ndarray, ranges: Ranges, bands: np.nd
     found, suspects = [np.zeros((3, 0), int)], np.zeros((2, *valid.shape), bool)
     limits = np.array([ranges.low - ranges.margin, ranges.high + ranges.margin], np.float32)
     low, high = np.tile(limits[:, bands], cube.shape[1])
-    for span in cache_blocks(cube, 200_000) if len(bands) else ():
+    for span in cache_blocks(cube, 300_000) if len(bands) else ():
         values = take_bands(cube[span], bands).reshape(-1, len(low))
         for own, marks in zip(suspects, ((values < low) | (values > high), run_starts(values, 4))):
             rows, places = np.divmod(np.flatnonzero(marks), marks.shape[1] or 1)
@@ -36,8 +37,8 @@ def _hot(cube: np.ndarray, rows: np.ndarray, columns: np.ndarray, ranges: Ranges
     """Far out of range, and alone. Optics spill a real glint or fire onto the neighbours."""
     values, around = cube[rows, columns], neighbours(cube, 2, rows, columns)
     excess = (values - np.clip(values, ranges.low, ranges.high)) / ranges.margin
-    background = np.sort(around[[0, 4, 19, 23]], 0)[1:3].mean(0)
-    spill = np.sort((around[_SIDES] - background) * np.sign(excess), 0)[-2]
+    background = np.add(*middle_two(around[[0, 4, 19, 23]])) / 2
+    spill = np.maximum(*middle_two((around[_SIDES] - background) * np.sign(excess)))
     # A boat is bright in most bands, and by different amounts.
     departure = np.abs(values - background) / ranges.margin
     broad = np.mean(departure > 0.1 * departure.max(1, keepdims=True), 1) > 0.6

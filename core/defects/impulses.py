@@ -42,9 +42,8 @@ class Impulses:
     def fit(
         cls, images: tuple[np.ndarray, ...], valid: np.ndarray, clipped: np.ndarray, predictor: Predictor
     ) -> Impulses:
-        """Learn from three `images` of a sample: as read, less its stripes, and as far as it is mended."""
-        (read, cube, mended), bands = images, len(predictor.mean)
-        image = predictor.residual(mended) + (cube - mended)
+        """Learn from `images` of a sample: as read, less its stripes, and its residual (overwritten)."""
+        (read, cube, image), bands = images, len(predictor.mean)
         few = tuple(each[:: np.count_nonzero(valid) // 4096 | 1] for each in np.nonzero(valid))
         steps, sizes = quantisation_steps(sorted_by_band(read[few])), np.abs(image[few])
         middles = np.count_nonzero(~clipped[few], 0) // 2  # clipped values have no noise

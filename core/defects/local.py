@@ -9,12 +9,13 @@ import numpy as np
 from ..deferred import ndimage
 from ..noise.predictor import PRECISION
 from ..numerics.blas import times
+from ..numerics.functions import ramp
 from ..numerics.shifts import differences
 from ..scene.sample import Sample
 from ..tiles import Tile, for_a_row
 from .directions import Direction, line_means
 from .prior import StripePrior
-from .twins import Proposal, ramp
+from .twins import Proposal
 
 _PRIOR_PIXELS = 4096
 _FAINTEST = 0.2  # sigmas. An oblique line's mean holds only a part of its stripe

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+
 import numpy as np
 
 from ..deferred import linalg
@@ -23,7 +25,14 @@ class Patterns:
 
     def __init__(self, sample: Sample, predictor: Predictor, principal: Subspace) -> None:
         self.sample, self.predictor, self.signal = sample, predictor, principal.leading(predictor.rank)
-        self.residuals, self.components = predictor.residual(sample.cube), self.signal.project(sample.cube)
+
+    @functools.cached_property
+    def residuals(self) -> np.ndarray:
+        return self.predictor.residual(self.sample.cube)
+
+    @functools.cached_property
+    def components(self) -> np.ndarray:
+        return self.signal.project(self.sample.cube)
 
     def of_bands(self, direction: Direction) -> tuple[np.ndarray, np.ndarray]:
         """The stripes of single bands, which the other bands do not predict."""

@@ -73,18 +73,20 @@ class Repairer:
         for profile in self.profiles:
             destripe(profile)
         dead = list(dead_lines(tile, self.ranges)) if self.ranges and len(self.dead_bands) else []
+        wrong = np.zeros_like(tile.valid)  # the pixels in which values are replaced
         if self.ranges:
             bands = np.flatnonzero(np.broadcast_to(self.sought & IMPULSE, cube.shape[2]))
-            flags[near][tuple(hot_pixels(tile.cube[near], tile.valid[near], self.ranges, bands))] = IMPULSE
+            hot = tuple(hot_pixels(tile.cube[near], tile.valid[near], self.ranges, bands))
+            flags[near][hot], wrong[near][hot[:2]] = IMPULSE, True
             for values, valid in dead:
-                flags[values][valid] = DEAD_LINE
-            fill(cube, flags > STRIPE, tile.valid, self.predictor)
+                flags[values][valid], wrong[values[:2]][valid] = DEAD_LINE, True
+            fill(cube, wrong, flags[wrong] > STRIPE, tile.valid, self.predictor)
         if self.impulses:
             found, mended = self.impulses.mend(tile.cube[near], cube[near], tile.valid[near], clipped[near])
-            cube[near][found] = mended
+            cube[near][found], wrong[near][found[:2]] = mended, True
             flags[near][found] = np.where(flags[near][found] == DEAD_LINE, DEAD_LINE, IMPULSE)
             if dead:  # impulses in their pixels' other bands have misled the filling
-                fill(cube, flags > STRIPE, tile.valid, self.predictor)
+                fill(cube, wrong, flags[wrong] > STRIPE, tile.valid, self.predictor)
         for stage in self.local:
             destripe(stage)
         if self.clipping and flags.any():

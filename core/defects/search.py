@@ -55,7 +55,7 @@ def find_defects(scene: Scene, kinds: int = DEFECTS) -> tuple[Repairer, SampleSt
 
 
 class _Search:
-    """The repairer so far, and the sample as it leaves it."""
+    """The repairer so far, and the sample as it leaves it. Threads would not speed up mending its squares."""
 
     def __init__(self, scene: Scene) -> None:
         self.scene, self.run, self.raw = scene, scene.run, scene.sample(SIDE)
@@ -65,7 +65,7 @@ class _Search:
         self.slit: tuple[Profile, ...] = ()
         self.offsets: dict[int, Profile] = {}  # by axis: the profiles that each pass fits anew
         self.repairer = Repairer(ranges=Ranges.of(self.raw))
-        self._relearn(SampleStatistics.of(self.run.map(self.repairer.mended, self.raw), self.run))
+        self._relearn(SampleStatistics.of(map(self.repairer.mended, self.raw), self.run))
         self.repairer = replace(self.repairer, predictor=self.predictor, clipping=Clipping.of(self.sample))
 
     def whole_lines(self) -> None:
@@ -90,32 +90,32 @@ class _Search:
     def impulses(self) -> None:
         """Impulses inflate the noise that they are measured against, so frequent ones take a few rounds."""
         raw, clipping, predictor = self.raw[self.few], self.repairer.clipping, self.predictor
-        read, valid = Sample.of(raw).mosaic()
-        mended = given = self.few_mended.mosaic()[0]
+        (read, valid), given = Sample.of(raw).mosaic(), self.few_mended.mosaic()[0]
+        residual = self.patterns.residuals.reshape(given.shape).copy()
         clipped = clipping.clipped(read) if clipping else np.zeros(read.shape, bool)
         for round_ in range(3):
-            found = Impulses.fit((read, given, mended), valid, clipped, predictor)
+            found = Impulses.fit((read, given, residual), valid, clipped, predictor)
             self.repairer = replace(self.repairer, impulses=found, predictor=predictor)
             if round_ == 2 or not found.frequent.any():
                 break
-            tiles, moments, noise = self.sample.updated(self.run.map(self.repairer.mended, raw), self.run)
+            tiles, moments, noise = self.sample.updated(map(self.repairer.mended, raw), self.run)
             mended, predictor = Sample.of(tiles).mosaic()[0], Predictor.fit(moments, noise)
+            residual = predictor.residual(mended) + (given - mended)
         if round_ or found.loud:
             self._remodel()
             self.repairer = replace(self.repairer, impulses=replace(found, predictor=self.predictor))
 
     def local_stripes(self) -> None:
         """In each likely direction, the stripes of single bands, and then those that bands share."""
-        patterns, few = Patterns(self.few_mended, self.predictor, self.principal), self.few_mended
-        whole, rank = (few.valid.mean((1, 2)) > 0.7) & (few.valid[0].size == SIDE**2), self.predictor.rank
+        few, rank = self.few_mended, self.predictor.rank
+        whole = (few.valid.mean((1, 2)) > 0.7) & (few.valid[0].size == SIDE**2)
         oblique = candidates(self.principal.project(few.cube[whole]), rank) if whole.any() else []
         for direction in (*oblique, Direction(0, 0.0), Direction(1, 0.0)):
             for search in (Patterns.of_bands, Patterns.shared):
-                found, few, sigma = search(patterns, direction), self.few_mended, self.sample.noise.sigma
+                found, few, sigma = search(self.patterns, direction), self.few_mended, self.sample.noise.sigma
                 stage = propose(few, direction, *found) if len(found[1]) else None
                 if stage and len(stage.bands) and (weights := weigh(few, stage.proposal(few), sigma)).any():
                     self._add(stage.weighted(weights))
-                    patterns = Patterns(self.few_mended, self.predictor, self.principal)
 
     def _measure(self, channels: np.ndarray, gain_bands: np.ndarray) -> dict[int, Lines]:
         meter = LineMeter(self.scene.shape, self.repairer, self.predictor, self.zero, channels, gain_bands)
@@ -153,7 +153,7 @@ class _Search:
         """`profile` as the acceptance test weights it, on a sample without the `earlier` that it replaces."""
         if not len(profile.bands):
             return profile
-        extra = self.run.map(self.repairer.mended, self.scene.read(self._squares_on(profile)))
+        extra = map(self.repairer.mended, self.scene.read(self._squares_on(profile)))
         undoing = Repairer((earlier._replace(offsets=-earlier.offsets),) if earlier else ())
         tiles = list(map(undoing.mended, [*self.sample.tiles[self.few], *extra]))
         proposal = profile.proposal(tiles, ground)
@@ -172,14 +172,14 @@ class _Search:
         self.sample.tiles.clear()  # to make room
         self.repairer = self.repairer if profiles is None else replace(self.repairer, profiles=profiles)
         measure = self.sample.updated if profiles is None else SampleStatistics.of  # stripes correlate pixels
-        self._relearn(measure(self.run.map(self.repairer.mended, self.raw), self.run))
+        self._relearn(measure(map(self.repairer.mended, self.raw), self.run))
         self.repairer = replace(self.repairer, predictor=self.predictor)
 
     def _add(self, stage: LocalStripes) -> None:
         # The repairer keeps its predictor: it looks for impulses while these stripes are still there.
         self.repairer = replace(self.repairer, local=(*self.repairer.local, stage))
         alone, tiles = Repairer(local=(stage,), clipping=self.repairer.clipping), self.sample.tiles
-        for index, tile in enumerate(self.run.map(alone.mended, tiles)):
+        for index, tile in enumerate(map(alone.mended, tiles)):
             tiles[index] = tile
         self._relearn(self.sample.updated(tiles, self.run))
 
@@ -187,3 +187,4 @@ class _Search:
         self.sample, self.principal = sample, Subspace.of(sample.moments, sample.noise)
         self.predictor = Predictor.fit(sample.moments, sample.noise, self.principal)
         self.few_mended = Sample.of(sample.tiles[self.few])
+        self.patterns = Patterns(self.few_mended, self.predictor, self.principal)

@@ -10,11 +10,12 @@ from __future__ import annotations
 import numpy as np
 
 from ..deferred import fft, linalg, ndimage, special
+from ..numerics.functions import ramp
 from .lines import Lines
 from .offsets import white_part
 from .prior import MEDIAN_DEVIATION
 from .profiles import Profile
-from .twins import FALSE_ALARMS, ramp, weight
+from .twins import FALSE_ALARMS, weight
 
 _FEWEST_LINES = 40  # to tell white noise from a rhythm
 _COMPONENTS = 4  # in which a pattern is looked for

@@ -14,6 +14,8 @@ import numpy as np
 
 from ..deferred import ndimage, spatial, special
 from ..numerics.blas import matmul, times
+from ..numerics.functions import ramp
+from ..numerics.regression import unexplained
 from ..numerics.shifts import differences, overlap
 from ..scene.sample import Sample
 from ..scene.sampling import weighted_draw
@@ -78,11 +80,6 @@ def weigh(sample: Sample, proposal: Proposal, sigma: np.ndarray) -> np.ndarray:
     return weights
 
 
-def ramp(values: np.ndarray | float, low: float, high: float) -> np.ndarray:
-    """0 up to `low`, 1 from `high`, and linear between: so a small change in evidence flips nothing."""
-    return np.clip((np.asarray(values) - low) / (high - low), 0, 1).astype(np.float32)
-
-
 def _evidence(
     sample: Sample, proposal: Proposal, amounts: np.ndarray, judged: np.ndarray, seeing: np.ndarray
 ) -> np.ndarray:
@@ -93,14 +90,12 @@ def _evidence(
     pixels = np.union1d(asked, offered)
     asked, offered = np.searchsorted(pixels, asked), np.searchsorted(pixels, offered)
     places, amounts = tuple(each[pixels] for each in np.nonzero(sample.valid)), amounts[pixels]
-    spectra = sample.cube[places]
-    few = np.s_[:: len(spectra) // _ASKED | 1]
+    spectra, few = sample.cube[places], np.s_[:: len(pixels) // _ASKED | 1]
     spectra -= spectra[few].mean(0)
     corrected, own = spectra[few] - matmul(amounts[few], proposal.patterns), amounts[:, judged]
     probes = np.hstack([proposal.filters[:, judged], _leading(corrected, seeing)])
-    measured, points = np.hsplit(
-        matmul(spectra, probes) - matmul(amounts, proposal.patterns @ probes), [len(judged)]
-    )
+    probed = matmul(spectra, probes) - matmul(amounts, proposal.patterns @ probes)
+    measured, points = probed[:, : len(judged)], probed[:, len(judged) :]
     nearest = offered[spatial.cKDTree(points[offered]).query(points[asked], _TWINS + 1, eps=0.5)[1]]
     twins = np.where(nearest[:, :-1] == asked[:, None], nearest[:, -1:], nearest[:, :-1])
 
@@ -108,16 +103,16 @@ def _evidence(
         return (values[asked] - values.take(twins.T, 0)).mean(0).astype(np.float64)
 
     forward = _leading(spectra, seeing)
-    measured = _unexplained(from_twins(measured + own), from_twins(matmul(spectra, forward)))
-    own = own.astype(np.float64)
-    proposed, energy = from_twins(amounts[:, judged]), np.sum(own[asked] ** 2, 0) + 1e-30
+    measured = unexplained(from_twins(measured + own), from_twins(matmul(spectra, forward)))
+    proposed, own = from_twins(own), own.astype(np.float64)
+    energy = np.sum(own[asked] ** 2, 0) + 1e-30
     scores = np.sum(measured * proposed, 0) / energy
     errors = np.linalg.norm((measured - proposed * scores) * proposed, axis=0) / energy
     # Crop rows too faint for one pixel's witnesses show in their means along the line.
     details, places = times(sample.cube, forward), tuple(each[offered] for each in places)
     details -= ndimage.uniform_filter1d(details, 9, 2 - proposal.direction.axis)
     lined = line_means(details, sample.valid, proposal.direction.both_ways)[0][places]
-    left = _unexplained(own[offered], lined @ _leading(lined, np.eye(lined.shape[1]))[:, -_RHYTHMS:])
+    left = unexplained(own[offered], lined @ _leading(lined, np.eye(lined.shape[1]))[:, -_RHYTHMS:])
     scores *= (np.sum(left**2, 0) + 1e-30) / (np.sum(own[offered] ** 2, 0) + 1e-30)
     in_rows = np.sum(lined**2) / (np.sum(details[places] ** 2) + 1e-30)
     least = 0 if proposal.whole_lines else np.interp(-seeing.shape[1], (-_COMPONENTS, -_COMPONENTS / 2), _BAR)
@@ -138,10 +133,6 @@ def _leading(spectra: np.ndarray, seeing: np.ndarray) -> np.ndarray:
     """What takes `spectra` to the leading principal components of `spectra @ seeing`, the strongest last."""
     seen = matmul(spectra[:: len(spectra) // _ASKED | 1], seeing).astype(np.float64)
     return (seeing @ np.linalg.eigh(matmul(seen.T, seen))[1][:, -_COMPONENTS:]).astype(np.float32)
-
-
-def _unexplained(values: np.ndarray, regressors: np.ndarray) -> np.ndarray:
-    return values - regressors @ np.linalg.lstsq(regressors, values, rcond=None)[0]
 
 
 def _roughness(valid: np.ndarray, proposal: Proposal) -> np.ndarray:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -70,7 +69,7 @@ class Clipping:
         for _ in range(_MOST_FITS * bool(shares.max() >= _NEGLIGIBLE and len(shares) > _PRIOR_BANDS)):
             clipping = dataclasses.replace(self, predictor=Predictor.fit(sample.moments, sample.noise))
             sample, earlier = sample._replace(tiles=[]), sample.noise  # which makes room
-            sample = sample.updated(run.map(functools.partial(clipping.impute, with_noise=True), tiles), run)
+            sample = sample.updated((clipping.impute(tile, with_noise=True) for tile in tiles), run)
             if not sample.noise.differs(earlier, _SETTLED):
                 break
         return clipping, sample

@@ -13,7 +13,7 @@ from ..numerics.blas import matmul
 _GAP = 2  # bands this near may share their noise, so they do not predict each other's signal
 _ORDER = 4  # a band's noise may depend on that of so many bands before it
 _FLOOR = 1e-13  # of a band's variance: less noise than that is lost in rounding
-_SINGLE_PRECISION = 1000  # the norm up to which float32 gives eigenvalues near 1 to within 1e-4
+_SINGLE_PRECISION = 4  # the mean eigenvalue up to which float32 gives those near 1 to within 1e-4
 
 
 class Factors(NamedTuple):
@@ -68,14 +68,15 @@ def refine(
     whiten, colour = _whitener(covariance), np.linalg.cholesky(noise)
     powers = np.diag(noise)
     for strict in strictness:
-        variances, axes = _weakest_first(matmul(whiten, colour))
+        variances, axes = _strongest_first(matmul(whiten, colour))
         rank = min(int(np.sum(variances > strict * noise_edge(size, count))), size - 1, int(count) // 2)
         # Summing the weak components, rather than subtracting the strong, keeps clean data's precision.
-        variances[size - rank :] = 1
-        loadings = matmul(colour, axes.T * np.sqrt(variances * count / (count - rank)))
-        left = np.einsum("ij,ij->i", loadings, loadings)
+        variances[:rank] = 1
+        axes *= np.sqrt(variances * count / (count - rank)).astype(axes.dtype)[:, None]
+        loadings = matmul(_flushed(colour / np.sqrt(powers)[:, None]).astype(axes.dtype), axes.T)
+        left = powers * np.einsum("ij,ij->i", loadings, loadings)
         if correlated:
-            colour = _autoregression(loadings / np.sqrt(left)[:, None]) * np.sqrt(left)[:, None]
+            colour = _autoregression(loadings) * np.sqrt(left)[:, None]
         else:
             left = np.tile(left.reshape(repeats, -1).mean(0), repeats)
             colour = colour * np.sqrt(left / powers)[:, None]
@@ -96,29 +97,35 @@ def _whitener(covariance: np.ndarray) -> np.ndarray:
         return vectors.T / np.sqrt(np.maximum(values, _FLOOR))[:, None] / scale
 
 
-def _weakest_first(root: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _strongest_first(root: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The variances, and the axes as rows, of the covariance whose inverse is `root.T @ root`.
 
     In the inverse the strong components, of which only the span matters, are near 0. So float32 will do,
     unless some are far below the noise.
     """
-    precision = matmul(root.T, root)
-    if np.linalg.norm(precision) < _SINGLE_PRECISION:
-        (values,), (axes,) = lapack.eigh(precision[None])
+    if np.einsum("ij,ij->", root, root) < _SINGLE_PRECISION * len(root):
+        single = root.astype(np.float32)
+        (values,), (axes,) = lapack.eigh(matmul(single.T, single)[None])
     else:
-        values, vectors = np.linalg.eigh(precision)
+        values, vectors = np.linalg.eigh(matmul(root.T, root))
         axes = vectors.T
-    return 1 / np.maximum(values[::-1], _FLOOR).astype(np.float64), axes[::-1]
+    return 1 / np.maximum(values, _FLOOR), axes
 
 
 def _autoregression(loadings: np.ndarray) -> np.ndarray:
-    """A root of the matrix of greatest entropy with the central diagonals of `loadings @ loadings.T`."""
+    """A root of the correlation of greatest entropy that agrees with that of `loadings` near the diagonal."""
     size = len(loadings)
-    last_rows = _inverse_windows(matmul(loadings, loadings.T) + 1e-6 * np.eye(size), _ORDER, 0)[:, -1]
+    unit = loadings / np.sqrt(np.einsum("ij,ij->i", loadings, loadings, dtype=np.float64))[:, None]
+    last_rows = _inverse_windows(matmul(unit, unit.T) + 1e-6 * np.eye(size), _ORDER, 0)[:, -1]
     spans = np.arange(size)[:, None] + np.arange(_ORDER + 1)
     whiten = np.zeros((size, size + _ORDER))
     np.put_along_axis(whiten, spans, last_rows / np.sqrt(last_rows[:, -1:]), 1)
-    return lapack.invert_lower(whiten[:, _ORDER:])
+    return _flushed(lapack.invert_lower(whiten[:, _ORDER:]))
+
+
+def _flushed(root: np.ndarray) -> np.ndarray:
+    """A correlation's `root` without its far tail, whose products would be subnormal, and slow."""
+    return root * (np.abs(root) > 1e-12)
 
 
 def _inverse_windows(matrix: np.ndarray, before: int, after: int) -> np.ndarray:

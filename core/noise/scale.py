@@ -55,11 +55,11 @@ class NoiseScale:
             return None
         uneven = sample.moments
         scale = cls._of(Subspace.of(uneven, sample.noise), sample.noise, tiles, uneven)
-        maps = list(run.map(scale.of_tile, tiles))
+        maps = list(map(scale.of_tile, tiles))
         if scale._unevenness(_in_valid_pixels(maps, tiles)) < _UNEVEN:
             return None
         for round_ in range(_ROUNDS * (bands >= _FEW_BANDS)):
-            maps = list(run.map(scale.of_tile, tiles)) if round_ else maps
+            maps = list(map(scale.of_tile, tiles)) if round_ else maps
             weights = [tile.valid * (each > _NOISELESS) / each**2 for tile, each in zip(tiles, maps)]
             if sum(map(np.count_nonzero, weights)) < 2 * bands:
                 return None

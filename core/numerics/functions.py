@@ -1,4 +1,4 @@
-"""Functions of large float32 arrays, several times as fast as scipy's, which go value by value in float64."""
+"""Functions of each value of an array. scipy's go one by one in float64, several times as slowly."""
 
 from __future__ import annotations
 
@@ -9,6 +9,11 @@ import numpy as np
 from ..deferred import special
 
 _REACH, _STEPS = 32, 128  # of the table of `tail_mean`: sigmas each way, and entries to a sigma
+
+
+def ramp(values: np.ndarray | float, low: float, high: float) -> np.ndarray:
+    """0 up to `low`, 1 from `high`, and linear between: so a small change in evidence flips nothing."""
+    return np.clip((np.asarray(values) - low) / (high - low), 0, 1).astype(np.float32)
 
 
 def logistic(values: np.ndarray) -> np.ndarray:

@@ -35,3 +35,8 @@ def quantisation_steps(ordered: np.ndarray) -> np.ndarray:
     gaps[gaps == 0] = np.inf
     least = gaps.min(1, initial=np.inf)
     return np.where(np.isfinite(least), least, 0)
+
+
+def middle_two(four: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Of four arrays, place by place, the two values between the least and the greatest, in any order."""
+    return np.minimum(four[:2], four[2:]).max(0), np.maximum(four[:2], four[2:]).min(0)

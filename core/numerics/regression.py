@@ -1,4 +1,4 @@
-"""Weighted ridge regression of many rows on the same regressors, each value left out in turn."""
+"""Linear regression, of many rows or columns on the same regressors."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ _ROWS_AT_ONCE = 256
 
 
 class LeaveOneOut:
-    """Rows are `axes`, `(values, rank)`, times coefficients of these prior `variances`, plus errors."""
+    """Weighted ridge regression on `(values, rank)` `axes`, whose coefficients have prior `variances`."""
 
     def __init__(self, axes: np.ndarray, variances: np.ndarray) -> None:
         self._axes, self._prior = axes, np.diag(1 / variances)
@@ -41,3 +41,8 @@ class LeaveOneOut:
             residual[part], doubt[part] = (rows[part] - fitted) / free, spread / free
             total += posterior.sum(0)
         return residual, doubt, total / len(errors)
+
+
+def unexplained(values: np.ndarray, regressors: np.ndarray) -> np.ndarray:
+    """What least squares on the columns of `regressors` leave of those of `values`."""
+    return values - matmul(regressors, np.linalg.lstsq(regressors, values, rcond=None)[0])

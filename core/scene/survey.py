@@ -24,8 +24,13 @@ _MIN_SAMPLE_PIXELS = 4096  # more than `MAX_BANDS`, so that the filler's covaria
 _USUAL_FILLS = np.array([-9999, -99999, -32767, -32768, -3.4028235e38, 3.4028235e38, 9.96921e36], np.float32)
 
 
-def survey(source: Source, run: Run, bands: Sequence[int] | None = None) -> Scene:
-    """Survey `bands` of `source` (from 0; default all), leaving out those that are empty or constant."""
+def survey(
+    source: Source, run: Run, bands: Sequence[int] | None = None, counted: ValidCounts | None = None
+) -> Scene:
+    """Survey `bands` of `source` (from 0; default all), leaving out those that are empty or constant.
+
+    It saves a pass if their valid values are `counted` already.
+    """
     total = source.shape[2]
     if total > MAX_BANDS:
         raise DenoiseError(
@@ -34,7 +39,8 @@ def survey(source: Source, run: Run, bands: Sequence[int] | None = None) -> Scen
                 "swapped, or split it by bands."
             ).format(count=total, limit=MAX_BANDS)
         )
-    active, valid = _usable_bands(source, choose_bands(bands, total), run)
+    chosen = choose_bands(bands, total)
+    active, valid = _usable_bands(source, chosen, counted or count_valid(source, chosen, run), run)
     _warn_of_fill(active, valid, run)
     squares = choose_squares(
         valid.cells, source.shape, CELL, max(_SAMPLE_VALUES // len(active), _MIN_SAMPLE_PIXELS)
@@ -48,9 +54,10 @@ def survey(source: Source, run: Run, bands: Sequence[int] | None = None) -> Scen
     return Scene(Loader(source, active, units, filler), valid.cells, run)
 
 
-def _usable_bands(source: Source, chosen: np.ndarray, run: Run) -> tuple[np.ndarray, ValidCounts]:
+def _usable_bands(
+    source: Source, chosen: np.ndarray, valid: ValidCounts, run: Run
+) -> tuple[np.ndarray, ValidCounts]:
     """Those of `chosen` that can be denoised together, counted over the pixels that have half of them."""
-    valid = count_valid(source, chosen, run)
     if not valid.counts.any():
         raise DenoiseError(tr("There is no valid pixel. Check the nodata value and the mask."))
     varied = valid.high > valid.low

@@ -60,17 +60,17 @@ class Units:
 
     def to_working(self, stored: np.ndarray) -> np.ndarray:
         """A new C-contiguous float32 array. Values that are not finite stay so, or are clipped."""
-        working = np.empty(stored.shape, np.float32)
-        with np.errstate(over="ignore", invalid="ignore"):
-            if self._fits_float32(stored.dtype):
-                factor = for_a_row(self.factor.astype(np.float32), working)
-                for rows in cache_blocks(working):
+        working, is_short = np.empty(stored.shape, np.float32), self._fits_float32(stored.dtype)
+        factor = for_a_row(self.factor.astype(np.float32), working) if is_short else self.factor
+        for rows in cache_blocks(working, 200_000):
+            with np.errstate(over="ignore", invalid="ignore"):
+                if is_short:
                     working[rows] = stored[rows]
                     working[rows] *= factor
-            else:
-                working[...] = (stored - self.offset) * self.factor
-        if stored.dtype.kind == "f" or stored.dtype.itemsize > 2:
-            _clip(working, LIMIT)
+                else:
+                    working[rows] = (stored[rows] - self.offset) * factor
+            if stored.dtype.kind == "f" or stored.dtype.itemsize > 2:
+                _clip(working[rows], LIMIT)
         return working
 
     def to_stored(self, working: np.ndarray, dtype: np.dtype) -> np.ndarray:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import functools
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..tiles import Window, tile_grid
+from ..tiles import Window, take_bands, tile_grid
 from .run import Run
-from .source import Source
+from .source import Pixels, Source
 
 CELL = 16  # valid pixels are counted in squares of this side, from which samples are drawn
 
@@ -34,37 +35,44 @@ class ValidCounts:
 
 def count_valid(source: Source, bands: np.ndarray, run: Run, needed: int = 1) -> ValidCounts:
     """Count the pixels of `source` that are not excluded, and have values in `needed` of `bands`."""
-    grid = tile_grid(source.shape)
-    counts = np.zeros(len(bands), np.int64)
-    low, high = np.full(len(bands), np.inf), np.full(len(bands), -np.inf)
-    cells = np.zeros([-(-length // CELL) for length in source.shape[:2]], np.uint16)
-    parts = run.map_tiles(functools.partial(_count_tile, source, bands, needed), grid)
+    work = functools.partial(_count_window, source, bands, needed)
+    return pool_counts(run.map_tiles(work, tile_grid(source.shape)), source.shape, run)
+
+
+def pool_counts(parts: Iterable[ValidCounts], shape: tuple[int, ...], run: Run) -> ValidCounts:
+    """The counts of a scene of `shape`, from those of each tile of its grid."""
+    grid, cells = tile_grid(shape), np.zeros([-(-length // CELL) for length in shape[:2]], np.uint16)
+    counts, low, high = np.zeros(1, np.int64), np.full(1, np.inf), np.full(1, -np.inf)
     for index, (part, window) in enumerate(zip(parts, grid)):
-        counts += part.counts
-        low, high = np.minimum(low, part.low), np.maximum(high, part.high)
+        counts, low, high = counts + part.counts, np.minimum(low, part.low), np.maximum(high, part.high)
         cells[Window(window.row // CELL, window.column // CELL, *part.cells.shape).slices] = part.cells
         run.progress((index + 1) / len(grid))
     return ValidCounts(counts, low, high, cells)
 
 
-def _count_tile(source: Source, bands: np.ndarray, needed: int, window: Window) -> ValidCounts:
-    values, missing, excluded = source.read(window)
-    if missing is None and excluded is None:
-        counts = np.full(len(bands), window.rows * window.columns)
-        low, high = values.min(0).min(0)[bands], values.max(0).max(0)[bands]
-        present = np.ones(values.shape[:2], bool)
-    else:
-        usable = np.ones_like(values, bool) if missing is None else ~missing
-        present = usable[..., bands].sum(2) >= needed
-        if excluded is not None:
-            present &= ~excluded
-        usable[~present] = False
-        limits = np.finfo(values.dtype) if values.dtype.kind == "f" else np.iinfo(values.dtype)
-        counts = usable.sum((0, 1))[bands]
-        low = np.where(usable, values, values.dtype.type(limits.max)).min(0).min(0)[bands]
-        high = np.where(usable, values, values.dtype.type(limits.min)).max(0).max(0)[bands]
-    by_rows = np.add.reduceat(present.astype(np.uint16), np.arange(0, window.rows, CELL), 0)
-    cells = np.add.reduceat(by_rows, np.arange(0, window.columns, CELL), 1)
+def _count_window(source: Source, bands: np.ndarray, needed: int, window: Window) -> ValidCounts:
+    return count_tile(source.read(window), bands, needed)
+
+
+def count_tile(pixels: Pixels, bands: np.ndarray, needed: int = 1) -> ValidCounts:
+    """Like `count_valid`, for the `pixels` of one tile."""
+    values, missing, excluded = pixels
+    present, gaps = np.ones(values.shape[:2], bool) if excluded is None else ~excluded, False
+    if missing is not None:
+        lacking = take_bands(missing, bands).view(np.uint8).sum(2, np.uint16)
+        present &= len(bands) - lacking >= needed
+        gaps = bool(lacking[present].any())
+    limits = np.finfo(values.dtype) if values.dtype.kind == "f" else np.iinfo(values.dtype)
+    least, most = map(values.dtype.type, (limits.min, limits.max))
+    lows = highs = values if present.all() else values[present][:, None]
+    counts = np.full(len(bands), np.count_nonzero(present))
+    if missing is not None and gaps:
+        holes = missing if present.all() else missing[present][:, None]
+        lows, highs = np.where(holes, most, lows), np.where(holes, least, highs)
+        counts -= holes.sum((0, 1))[bands]
+    low, high = lows.min(0, initial=most).min(0)[bands], highs.max(0, initial=least).max(0)[bands]
+    by_rows = np.add.reduceat(present.astype(np.uint16), np.arange(0, len(present), CELL), 0)
+    cells = np.add.reduceat(by_rows, np.arange(0, present.shape[1], CELL), 1)
     return ValidCounts(counts, low.astype(np.float64), high.astype(np.float64), cells)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import deque
 from dataclasses import replace
 
 import numpy as np
@@ -18,11 +19,18 @@ from .writing import RasterWriter
 
 
 class MapWriter:
-    """Takes the tiles of `part` like a `RasterWriter`, and keeps them in a temporary file until `place`."""
+    """Takes the tiles of `part` like a `RasterWriter`, and keeps them in a temporary file until `place`.
 
-    def __init__(self, target: RasterWriter, part: Window, path: str, folder: str | None) -> None:
+    Cells outside the swath become nodata, or 0 for integers that have none. Without a `placement` the pixels
+    stay as they lie, and each of the target's tiles is written as soon as it is whole.
+    """
+
+    def __init__(
+        self, target: RasterWriter, part: Window, placement: Placement | None, path: str, folder: str | None
+    ) -> None:
         self.encoder = replace(target.encoder, band_first=False)
-        self._target, self._part, self._path = target, part, path
+        self._target, self._part, self._placement, self._path = target, part, placement, path
+        self._pending = deque(tile_grid(target.description.shape))
         self._has_nodata = False
         with checked(write_failure(), path):
             self._swath = Scratch(
@@ -31,29 +39,28 @@ class MapWriter:
 
     def put(self, encoded: Encoded) -> None:
         self._has_nodata |= encoded.has_nodata
+        window = encoded.window.moved(-self._part.row, -self._part.column)
         with checked(write_failure(), self._path):
-            self._swath.write(encoded.window.moved(-self._part.row, -self._part.column), encoded.data)
+            self._swath.write(window, encoded.data)
+        while self._placement is None and self._pending and _is_whole(self._pending[0], window):
+            self._target.put(self._gather(self._pending.popleft()))
 
-    def place(self, placement: Placement | None, run: Run) -> None:
-        """Write the map. Cells outside the swath are nodata, or 0 for integers that have none.
-
-        Without a `placement`, the pixels stay as they lie.
-        """
-        windows = tile_grid(self._target.description.shape)
-        for done, encoded in enumerate(run.map(lambda window: self._gather(placement, window), windows), 1):
+    def place(self, run: Run) -> None:
+        """Write what is left, once every tile is put."""
+        for done, encoded in enumerate(run.map(self._gather, self._pending), 1):
             self._target.put(encoded)
-            run.progress(done / len(windows))
+            run.progress(done / len(self._pending))
         self.close()
 
     def close(self) -> None:
         self._swath.close()
 
-    def _gather(self, placement: Placement | None, window: Window) -> Encoded:
-        if placement is None:
+    def _gather(self, window: Window) -> Encoded:
+        if self._placement is None:
             with checked(write_failure(), self._path):
                 stored = self._swath.read(window)
             return self._target.encoder.arrange(window, stored)._replace(has_nodata=self._has_nodata)
-        rows, columns = placement.sources(window)
+        rows, columns = self._placement.sources(window)
         bands, dtype, nodata = self._swath.layout.shape[2], self.encoder.dtype, self.encoder.nodata
         is_real = dtype.kind == "f"
         values = np.full(
@@ -72,3 +79,9 @@ class MapWriter:
             values[cells] = part[down - top, across - left]
         has_nodata = self._has_nodata or (is_real and bool((rows == NONE).any()))
         return self._target.encoder.arrange(window, values)._replace(has_nodata=has_nodata)
+
+
+def _is_whole(window: Window, latest: Window) -> bool:
+    """Whether tiles that come row by row have covered `window`, once the `latest` is there."""
+    (rows, columns), (latest_rows, latest_columns) = window.slices, latest.slices
+    return rows.stop <= (latest_rows.stop if columns.stop <= latest_columns.stop else latest_rows.start)

@@ -2,15 +2,14 @@
 
 with open_input(job, run) as source:
     source.load(run, memory_mb)  # makes every later read cheap
-    scene = survey(source, run, source.bands)
+    scene = source.survey(run)
 """
 
 from __future__ import annotations
 
-import itertools
 import math
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from typing import Any, Callable
@@ -18,9 +17,11 @@ from typing import Any, Callable
 import numpy as np
 
 from ...core.errors import DenoiseError
+from ...core.scene import Scene
 from ...core.scene.run import Run
-from ...core.scene.source import Pixels
-from ...core.scene.survey import format_bands
+from ...core.scene.source import Pixels, choose_bands
+from ...core.scene.survey import format_bands, survey
+from ...core.scene.valid_counts import ValidCounts, count_tile, pool_counts
 from ...core.text import tr
 from ...core.tiles import Window, tile_grid
 from ..job import Job
@@ -69,6 +70,7 @@ class RasterSource:
         self._area: Callable[[Window], np.ndarray] | None = None
         self._corner = (0, 0)  # of what is left after `crop`
         self._fills: list[np.ndarray] | None = None
+        self._counted: ValidCounts | None = None  # by `load`, for `survey`
 
     def __enter__(self) -> RasterSource:
         return self
@@ -103,7 +105,7 @@ class RasterSource:
         self._readers = {role: Cropped(reader, window) for role, reader in self._readers.items()}
         self._corner, self.swath = window.moved(*self._corner)[:2], None
         self.description = cropped(self.description, window)
-        self.shape = self.description.shape
+        self.shape, self._counted = self.description.shape, None
 
     def load(self, run: Run, memory_mb: int | None, folder: str | None = None, reserved_mb: float = 0) -> int:
         """Make re-reading cheap, in under half of `memory_mb` or else by a temporary file in `folder`.
@@ -137,6 +139,11 @@ class RasterSource:
             )
         self._find_inner_fills(run)
         return math.ceil(held / 2**20)
+
+    def survey(self, run: Run) -> Scene:
+        """The scene of `bands`."""
+        counted, self._counted = self._counted, None
+        return survey(self, run, self.bands, counted)
 
     @property
     def fills(self) -> list[np.ndarray]:
@@ -176,10 +183,18 @@ class RasterSource:
             reader.close()
 
     def _find_inner_fills(self, run: Run) -> None:
-        areas = itertools.chain.from_iterable(run.map_tiles(self._flat_areas, tile_grid(self.shape)))
+        """The same pass counts the valid values. The counts hold unless it finds any."""
+        areas: list[FlatArea] = []
+
+        def counts() -> Iterator[ValidCounts]:
+            for flat, part in run.map_tiles(self._look_at, tile_grid(self.shape)):
+                areas.extend(flat)
+                yield part
+
+        counted = pool_counts(counts(), self.shape, run)
         known = {spectrum.tobytes() for spectrum in self.fills}
         inner = [spectrum for spectrum in inner_fills(areas) if spectrum.tobytes() not in known]
-        self._fills = [*self.fills, *inner]
+        self._fills, self._counted = [*self.fills, *inner], None if inner else counted
         for spectrum in inner:
             run.log(
                 tr(
@@ -188,9 +203,10 @@ class RasterSource:
                 ).format(value=np.nanmedian(spectrum))
             )
 
-    def _flat_areas(self, window: Window) -> list[FlatArea]:
+    def _look_at(self, window: Window) -> tuple[list[FlatArea], ValidCounts]:
         probes = self.bands[len(self.bands) // 4], self.bands[len(self.bands) * 3 // 4]
-        return flat_areas(self._readers["values"].read(window), probes, self._nodata.find)
+        pixels, bands = self.read(window), choose_bands(self.bands, self.shape[2])
+        return flat_areas(pixels.values, probes, self._nodata.find), count_tile(pixels, bands)
 
     def _is_only_fill(self, window: Window) -> bool:
         return bool(where_filled(self._readers["values"].read(window), self.fills).all())

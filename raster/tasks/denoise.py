@@ -16,7 +16,6 @@ from ...core.methods import get_method
 from ...core.numerics.blas import single_threaded
 from ...core.numerics.kernels import backend
 from ...core.scene.run import Run
-from ...core.scene.survey import survey
 from ...core.text import tr
 from ..io.description import Band, Description
 from ..io.map_writer import MapWriter
@@ -91,7 +90,7 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
             memory_mb -= source.load(run, local_mb, outputs.folder, _WITH_HALO * each_mb * run.threads)
         writers = _start_rasters(outputs, destination, source, settings_of(job, Output).data_type)
         with run.stage(0.06, 0.12):
-            scene = survey(source, run, source.bands)
+            scene = source.survey(run)
         with run.stage(0.12, 0.35):
             model = fit_model(scene, method, settings_of(job, method.settings, **others))
         snr = cast(Transform, model).snr if "OUTPUT_COMPONENTS" in outputs else []

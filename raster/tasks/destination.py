@@ -45,14 +45,15 @@ class Rasters:
             target = self._outputs.raster(name, cropped(description, self.part))
             if target.description.shape == self._shape:  # with fewer bands, it would have other tiles
                 return target
-        self._swaths.append(MapWriter(target, self.part, self._outputs.paths[name], self._outputs.folder))
+        path, folder = self._outputs.paths[name], self._outputs.folder
+        self._swaths.append(MapWriter(target, self.part, self._placement, path, folder))
         return self._swaths[-1]
 
     def finish(self) -> None:
         """To be called once every tile is written."""
         for index, swath in enumerate(self._swaths):
             with self._run.stage(index / len(self._swaths), (index + 1) / len(self._swaths)):
-                swath.place(self._placement, self._run)
+                swath.place(self._run)
 
     def close(self) -> None:
         for swath in self._swaths:

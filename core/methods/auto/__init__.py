@@ -20,7 +20,7 @@ from ...scene.sample import Sample
 from ...scene.source import MAX_BANDS
 from ...settings import Settings, flag, integer, number
 from ...text import mark, tr
-from ...tiles import Halo, Tile
+from ...tiles import Halo, Tile, cache_blocks
 from .fitting import fit_regions
 from .model import Denoiser
 from .preparation import Preparation
@@ -95,10 +95,10 @@ class AutoModel:
             tally = count_flags(flags, DEFECTS)
             tile = tile.narrowed(self.denoiser.halo)
         restored, rare = self.denoiser.restore(clipping.impute(tile) if clipping else tile)
-        if self.keep_noise:
-            restored -= tile.cube
-            restored *= np.float32(1 - self.keep_noise)
-            restored += tile.cube
+        for rows in cache_blocks(restored) if self.keep_noise else ():
+            restored[rows] = (restored[rows] - tile.cube[rows]) * np.float32(1 - self.keep_noise) + tile.cube[
+                rows
+            ]
         if clipping:
             clipping.confine(restored, tile.cube)
             clipping.keep_flat(restored, tile.cube)

@@ -14,7 +14,6 @@ from ....core.assessment.scale_map import ScaleMapper
 from ....core.methods import get_method, method_ids
 from ....core.numerics.blas import single_threaded
 from ....core.scene.run import Run
-from ....core.scene.survey import survey
 from ....core.text import tr
 from ....core.tiles import tile_grid
 from ...io.description import Band, Description
@@ -39,7 +38,7 @@ def execute(job: Job, run: Run) -> dict[str, Any]:
         with run.stage(0.0, 0.2):
             (scaled,) = prepare(job, run, outputs, source, memory_factor=get_method("repair").memory_factor)
         with run.stage(0.2, 0.4):
-            scene = survey(source, run, source.bands)
+            scene = source.survey(run)
         denoiser = _denoised_by(source.description)
         with run.stage(0.4, 0.8):
             diagnosis = diagnose(scene, scaled, denoised=bool(denoiser))
