@@ -40,7 +40,9 @@ def replace_outliers(
         # A fit takes up some of any noise that bands share, so small residuals alone do not lower a sigma.
         overall = np.sqrt(np.einsum("ij,ij->j", sizes, sizes) / len(sizes)) + 1e-30
         sigma = np.clip(spread * np.maximum(noise.sigma / overall, 1), noise.sigma / 100, noise.sigma)
-        residuals *= joint | (sizes > (OUTLIER_SIGMAS * np.maximum(spread, sigma)).astype(np.float32))
+        far = sizes > (OUTLIER_SIGMAS * np.maximum(spread, sigma)).astype(np.float32)
+        # A pixel that departs in most bands is a rare material. Replaced, it would never form its component.
+        residuals *= joint | (far & (far.mean(1, keepdims=True) <= 0.5))
         cleaned = np.add(residuals, spectra, out=residuals)
         run.progress((done + 1) / len(_RANKS))
     ratios = sigma / noise.sigma

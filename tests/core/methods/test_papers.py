@@ -89,6 +89,12 @@ def test_a_clean_cube_stays_as_it_is(method, settings):
     assert np.abs(core.denoise(clean, method, **settings) - clean).max() < 2e-3
 
 
+@pytest.mark.parametrize("seed", [0, 3, 5, 6])
+def test_mog_takes_no_rare_material_for_outliers(seed):
+    clean = planted(26, 26, 16, seed=seed)
+    assert np.abs(core.denoise(clean, "mog", mode="regions", regions=3, iterations=8) - clean).max() < 1e-5
+
+
 @pytest.mark.parametrize("method", ["snl", "lrsnl", "nlsspca"])
 def test_a_pixel_without_neighbours_keeps_its_spectrum(method):
     clean, mask = planted(30, 30, 16), np.zeros((30, 30))
