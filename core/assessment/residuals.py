@@ -8,6 +8,7 @@ import numpy as np
 
 from ..deferred import ndimage
 from ..engine import Restored
+from ..numerics.shifts import overlap
 from ..scene import Scene
 from ..scene.bands import Scaled, chunks, sum_products
 from ..scene.source import Pixels
@@ -57,8 +58,8 @@ class ResidualMeter:
         count = len(self.bands)
         sums = np.zeros((_PAIRS, 6, count))
         after = Pixels(tile.values, tile.before.missing, tile.before.excluded)
-        overlap = tile.window.intersection(self.preview)
-        kept = np.empty((2, count, *(overlap[2:] if overlap else (0, 0))), np.float32)
+        shown = tile.window.intersection(self.preview)
+        kept = np.empty((2, count, *(shown[2:] if shown else (0, 0))), np.float32)
         edges, whole = _edges(*self.scaled.planes(after, self.edge_bands))
         edge_sums = [_edge_sums(edges, whole[None], edges)]
         for chunk in chunks(count):
@@ -68,13 +69,13 @@ class ResidualMeter:
             edge_sums.append(_edge_sums(residual, valid & whole, edges))
             for index, step in enumerate(_STEPS, 1):
                 sums[index, :, chunk] = _neighbour_sums(residual, valid, *step)
-            if overlap:
-                inner = (slice(None), *overlap.within(tile.window))
+            if shown:
+                inner = (slice(None), *shown.within(tile.window))
                 for plane, values in zip(kept, (before, residual)):
                     plane[chunk] = np.where(
                         valid[inner], (values[inner] / self.unit).clip(-_FLOAT32_SAFE, _FLOAT32_SAFE), np.nan
                     )
-        return TileResiduals(sums, np.concatenate(edge_sums), overlap, *kept)
+        return TileResiduals(sums, np.concatenate(edge_sums), shown, *kept)
 
 
 class Residuals:
@@ -198,9 +199,7 @@ def _pair_sums(first: np.ndarray, second: np.ndarray, valid: np.ndarray) -> np.n
 
 
 def _neighbour_sums(image: np.ndarray, valid: np.ndarray, down: int, across: int) -> np.ndarray:
-    if across < 0:
-        image, valid, across = image[..., ::-1], valid[..., ::-1], -across
-    here, there = np.s_[:, : -down or None, : -across or None], np.s_[:, down:, across:]
+    here, there = overlap((down, across))
     return _pair_sums(image[here], image[there], valid[here] & valid[there])
 
 

@@ -86,12 +86,12 @@ class Impulses:
             return pixels
 
         refill(salted)
-        asked = valid
+        asked = np.ones_like(valid)  # which is quicker than picking the valid pixels
         for _ in range(_ROUNDS):
             places = self._outliers(cube, left, asked)
             # A bound is an impulse only if no misfit explains the distance to it.
             explained = np.abs(left[places]) <= MISFIT * (self.thresholds * self.spread)[places[2]]
-            new = ~found[places] & ~(clipped[places] & explained)
+            new = valid[places[:2]] & ~found[places] & ~(clipped[places] & explained)
             if not new.any():
                 break
             asked = ndimage.maximum_filter(refill(tuple(each[new] for each in places)), 3) & valid

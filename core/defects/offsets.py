@@ -42,12 +42,11 @@ def ground_along(sample: Sample, axis: int, noise: Noise) -> Predictor | None:
     return Predictor.fit(moments, replace(noise, covariance=noise.covariance * np.outer(shares, shares)))
 
 
-def propose_offsets(axis: int, lines: Lines, ground: Predictor, shifts: np.ndarray) -> Profile:
-    """From the means of `lines`, plus `shifts` by line and band."""
-    (means, halves, counts), table = lines.means(), np.zeros(shifts.shape)
-    means += shifts[lines.used]
-    few = len(ground.mean) - ground.rank < SPARE_BANDS
-    table[lines.used] = _outstanding(means, halves, ground) if few else _fitted(means, halves, counts, ground)
+def propose_offsets(axis: int, lines: Lines, ground: Predictor, shifts: np.ndarray, rough: bool) -> Profile:
+    """From the means of `lines`, plus `shifts` by line and band. A `rough` one will be fitted again."""
+    (means, halves, counts), table, used = lines.means(), np.zeros(shifts.shape), lines.used
+    given, few = (means + shifts[used], halves, ground), len(ground.mean) - ground.rank < SPARE_BANDS
+    table[used] = _outstanding(*given) if few else _fitted(*given, counts, 1 if rough else _LINE_ROUNDS)
     return Profile.of(axis, table, 0.0, 0.0, 0.0)
 
 
@@ -66,7 +65,9 @@ def propose_gains(axis: int, lines: Lines, bands: np.ndarray, predictor: Predict
     return Profile.of(axis, 0.0, *tables)
 
 
-def _fitted(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: Predictor) -> np.ndarray:
+def _fitted(
+    means: np.ndarray, halves: np.ndarray, ground: Predictor, counts: np.ndarray, rounds: int
+) -> np.ndarray:
     """The offsets `(lines, bands)`, from `means` of so many pixels and the difference of their `halves`."""
     level = means.mean(0) / ground.sigma
     means = means / ground.sigma - level
@@ -90,7 +91,7 @@ def _fitted(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: P
     faintest = _FAINTEST * (striped <= 0.5)
     if not striped:
         return np.zeros_like(means)
-    for _ in range(_LINE_ROUNDS):
+    for _ in range(rounds):
         prior = StripePrior.fit(residual, chance + doubt, faintest)
         variances = chance + prior.shares(residual, chance + doubt) * prior.variance
         residual, doubt, covariance = left_out(means, variances)

@@ -127,7 +127,7 @@ class _Search:
     def _band_stripes(self, lines: dict[int, Lines], spectra: np.ndarray | None, bands: np.ndarray) -> None:
         """Fit the offsets, and the gains of these `bands`. The lines' picture may be of these `spectra`."""
         earlier, self.offsets, noise = self.offsets, {}, self.sample.noise
-        gains = list(self.repairer.profiles[len(self.slit) + len(earlier) :])
+        gains, rough = list(self.repairer.profiles[len(self.slit) + len(earlier) :]), spectra is None
 
         def propose_along(axis: int) -> tuple[Profile, Predictor] | None:
             ground, shifts = ground_along(self.few_mended, axis, noise), np.zeros(lines[axis].sums.shape[::2])
@@ -135,16 +135,15 @@ class _Search:
                 shifts[lines[axis].used] = -lines[axis].edges() @ spectra
             if axis in earlier:
                 shifts[:, earlier[axis].bands] += earlier[axis].offsets
-            return (propose_offsets(axis, lines[axis], ground, shifts), ground) if ground else None
+            return (propose_offsets(axis, lines[axis], ground, shifts, rough), ground) if ground else None
 
         for proposed, ground in filter(None, list(self.run.map(propose_along, lines))):
             axis, offsets = proposed.axis, self._judged(proposed, ground, earlier.get(proposed.axis))
             if np.linalg.norm(offsets.offsets / noise.sigma[offsets.bands], axis=1).max() > 1:  # can be seen
                 self.offsets[axis] = offsets
                 if len(bands) and len(ground.mean) - ground.rank >= SPARE_BANDS:
-                    gains.append(
-                        self._judged(propose_gains(axis, lines[axis], bands, self.predictor), ground)
-                    )
+                    proposed = propose_gains(axis, lines[axis], bands, self.predictor)
+                    gains.append(self._judged(proposed, ground))
         if earlier or self.offsets or len(self.repairer.dead_bands):
             profiles = *self.slit, *self.offsets.values(), *gains  # each is measured after those before it
             self._remodel(profiles=tuple(each for each in profiles if len(each.bands)))

@@ -45,8 +45,8 @@ def slit_profile(
 
 def _dust(picture: np.ndarray) -> np.ndarray:
     """By line of a `(lines, places, thirds of the bands)` picture, the gain less 1."""
-    logs = np.log(np.where((picture > 0).all(2, keepdims=True), picture, np.nan))
-    ordered = np.sort(np.diff(logs.mean(2), axis=0), 1)  # NaN goes last
+    logs = np.log(np.where(picture > 0, picture, np.nan))
+    ordered = np.sort(np.diff(np.einsum("lpc->lp", logs), axis=0), 1) / logs.shape[2]  # NaN goes last
     gains, counts = np.zeros(len(picture)), np.isfinite(ordered).sum(1)
     if counts.max() < _LONG:
         return gains
@@ -66,7 +66,7 @@ def _dust(picture: np.ndarray) -> np.ndarray:
 
 def _dimming(line: np.ndarray, near: np.ndarray, ground: np.ndarray) -> float:
     """A line's gain less 1, from its logs, those of the lines `near` it, and those of the `ground` beyond."""
-    usable = np.isfinite(line[:, 0] + near[:, 0] + ground[:, 0])
+    usable = np.isfinite(line + near + ground).all(1)
     if usable.sum() < _LONG:
         return 0.0
     ratios, near = (line - near)[usable], near[usable]

@@ -64,11 +64,11 @@ def refine(
     definite by construction; without, its correlations stay as given. With `repeats`, the variables are so
     many pixels' worth of the same bands. It ends early once no log sigma changes by more than `settled`.
     """
-    size, rank = len(covariance), 0
+    size, rank, covariance = len(covariance), 0, covariance + _FLOOR * np.diag(np.diag(covariance))
     whiten, colour = _whitener(covariance), np.linalg.cholesky(noise)
     powers = np.diag(noise)
     for strict in strictness:
-        variances, axes = _strongest_first(matmul(whiten, colour))
+        variances, axes = _whitened_components(covariance, whiten, colour)
         rank = min(int(np.sum(variances > strict * noise_edge(size, count))), size - 1, int(count) // 2)
         # Summing the weak components, rather than subtracting the strong, keeps clean data's precision.
         variances[:rank] = 1
@@ -86,30 +86,30 @@ def refine(
     return Factors(matmul(colour, colour.T), rank)
 
 
-def _whitener(covariance: np.ndarray) -> np.ndarray:
-    """The inverse of a root of `covariance`, with as small a ridge as makes it positive definite."""
-    scale = np.sqrt(np.diag(covariance))
-    correlation = covariance / np.outer(scale, scale) + _FLOOR * np.eye(len(scale))
+def _whitener(covariance: np.ndarray) -> np.ndarray | None:
+    """The inverse of a root of `covariance`, unless rounding has made that indefinite."""
     try:
-        return lapack.invert_lower(np.linalg.cholesky(correlation)) / scale
-    except np.linalg.LinAlgError:  # rounding has outweighed the ridge
-        values, vectors = np.linalg.eigh(correlation)
-        return vectors.T / np.sqrt(np.maximum(values, _FLOOR))[:, None] / scale
+        return lapack.invert_lower(np.linalg.cholesky(covariance))
+    except np.linalg.LinAlgError:
+        return None
 
 
-def _strongest_first(root: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The variances, and the axes as rows, of the covariance whose inverse is `root.T @ root`.
+def _whitened_components(
+    covariance: np.ndarray, whiten: np.ndarray | None, colour: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The falling variances, and the axes as rows, of `covariance` once noise of this `colour` is white.
 
-    In the inverse the strong components, of which only the span matters, are near 0. So float32 will do,
-    unless some are far below the noise.
+    In the inverse the strong components, of which only the span matters, are near 0. So float32 will do for
+    that, which is quicker, unless some components are far below the noise.
     """
-    if np.einsum("ij,ij->", root, root) < _SINGLE_PRECISION * len(root):
+    root = None if whiten is None else matmul(whiten, colour)
+    if root is not None and np.einsum("ij,ij->", root, root) < _SINGLE_PRECISION * len(root):
         single = root.astype(np.float32)
-        (values,), (axes,) = lapack.eigh(matmul(single.T, single)[None])
-    else:
-        values, vectors = np.linalg.eigh(matmul(root.T, root))
-        axes = vectors.T
-    return 1 / np.maximum(values, _FLOOR), axes
+        (precisions,), (axes,) = lapack.eigh(matmul(single.T, single)[None])
+        return 1 / np.maximum(precisions, _FLOOR), axes
+    inverse = lapack.invert_lower(colour)
+    variances, vectors = np.linalg.eigh(matmul(matmul(inverse, covariance), inverse.T))
+    return np.maximum(variances[::-1], _FLOOR), vectors.T[::-1].copy()
 
 
 def _autoregression(loadings: np.ndarray) -> np.ndarray:

@@ -57,8 +57,8 @@ def _with_smooth_components(
             break
         forward = principal.forward @ rotation[:, found:]
         variances, vectors = np.linalg.eigh(forward.T @ boxes.covariance @ forward)
-        variances, vectors = variances[::-1] / (variances.mean() + 1e-30), vectors[:, ::-1]
-        rotation[:, found:] = rotation[:, found:] @ vectors
+        variances, vectors = variances[::-1] / (variances.mean() + 1e-30), vectors[:, ::-1].copy()
+        rotation[:, found:] = matmul(rotation[:, found:], vectors)
         edge = noise_edge(len(variances), independent)
         # A component must also hold more than it costs to estimate.
         found += int(np.sum(variances > max(1.03 * edge, edge + 0.003 * side**2)))

@@ -334,6 +334,25 @@ def test_a_dead_line_beside_nodata():
     assert left_over(repair(cube)[0], np.s_[:, 30, 3], before) < 2.5
 
 
+@pytest.mark.parametrize("start", range(4))
+@pytest.mark.parametrize("gap", [0, 1, 2, 9])
+def test_a_short_dead_line_is_found_wherever_it_starts_and_across_nodata(start, gap):
+    cube, rows = NOISY.copy(), np.r_[start : start + 6, start + 6 + gap : start + 12 + gap] + 20
+    cube[rows[0] : rows[-1]] = np.where(np.arange(80)[:, None] == 30, np.nan, cube[rows[0] : rows[-1]])
+    cube[rows, 30] = NOISY[rows, 30]
+    cube[rows, 30, 7] = NOISY[rows, 30, 7].mean()
+    assert "Dead or stuck lines in bands 8." in repair(cube)[1]
+
+
+def test_dust_on_the_slit_and_offsets_of_the_same_columns():
+    rng, before = np.random.default_rng(3), noisy(planted(600, 64, 40, 5, seed=3), SIGMA)
+    cube = before * np.where(np.isin(np.arange(64), [20, 21, 45]), 0.75, 1)[:, None]
+    cube[:, [5, 20, 33, 45], 10:13] += rng.choice([-0.3, 0.3], (4, 3))
+    result, log = repair(cube)
+    assert log.count("Stripes") == 2
+    assert left_over(result, np.s_[:, [20, 45], 10:13], before) < 0.25
+
+
 def test_stripes_two_degrees_off_the_columns():
     cube = NOISY.copy()
     cube[..., :30] += np.dstack([oblique_stripes(NOISY.shape, 2, 0.04, seed) for seed in range(30)])

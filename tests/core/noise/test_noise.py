@@ -108,6 +108,11 @@ def test_an_updated_sample_follows_noise_that_has_grown_in_some_bands():
     assert SampleStatistics.of(before).updated(after).noise.sigma == pytest.approx(sigma, rel=0.06)
 
 
+def test_a_triangular_matrix_is_inverted():
+    matrix = np.tril(np.random.default_rng(0).random((7, 7))) + np.eye(7)
+    assert lapack.invert_lower(matrix) == pytest.approx(np.linalg.inv(matrix))
+
+
 def test_positive_matrices_are_inverted():
     factors = np.random.default_rng(0).standard_normal((5, 30, 9))
     matrices = factors.transpose(0, 2, 1) @ factors

@@ -32,6 +32,13 @@ def test_differences_are_of_valid_pairs_only(step):
     assert np.array_equal(shifts.differences(STACK, valid, [step]), np.reshape(expected, (-1, 3)))
 
 
+def test_differences_in_parts_are_the_same_ones():
+    stack = np.random.default_rng(0).random((5, 23, 17, 300))
+    valid = stack[..., 0] > 0.2
+    parts = np.concatenate(list(shifts.each_difference(stack, valid, STEPS)))
+    assert np.array_equal(np.sort(parts, 0), np.sort(shifts.differences(stack, valid, STEPS), 0))
+
+
 def test_neighbours_are_mirrored_at_the_edges():
     image = STACK[0, ..., 0]
     around = np.pad(image, 2, "reflect")[:5, 16:21].ravel()

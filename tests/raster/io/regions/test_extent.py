@@ -35,7 +35,7 @@ def test_the_pixels_are_those_of_the_whole_run(tmp_path, small_tiles, method, ex
     path = write(tmp_path / "a.tif", cube)
     denoise(path, tmp_path / "whole.tif", method, **{extra: tmp_path / "whole extra.tif"})
     # The first begins just inside a tile, where those before it still fade out; the last has no value at all.
-    for window in (Window(33, 34, 40, 41), Window(96, 0, 4, 5), Window(42, 62, 1, 3)):
+    for window in (Window(33, 34, 40, 41), Window(5, 7, 90, 85), Window(96, 0, 4, 5), Window(42, 62, 1, 3)):
         outputs = {extra: tmp_path / "part extra.img", "OUTPUT_HTML": tmp_path / "part.html"}
         outputs = outputs if window.row != 96 else {extra: outputs[extra]}
         denoise(path, tmp_path / "part.tif", method, EXTENT=extent_of(*window), THREADS=2, **outputs)
