@@ -27,15 +27,15 @@ def dead_lines(tile: Tile, ranges: Ranges) -> Iterator[tuple[tuple[slice, slice,
 
 def _rectangles(cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
     """Rows of band, top, bottom, left and right: columns side by side, constant on the same valid rows."""
-    coarse, seen = cube[:: _RUN // 4], valid[:: _RUN // 4]  # any run holds four of these rows, or a gap
-    same, both = coarse[1:] == coarse[:-1], seen[1:] & seen[:-1]
-    same[~both] = True
+    rows = np.maximum.accumulate(np.where(valid, np.arange(len(valid))[:, None], valid.argmax(0)))
+    few = rows[:: _RUN // 4]  # any run holds four of these. Like `rows`, they are the latest valid ones
+    coarse = cube[:: _RUN // 4] if valid.all() else cube[few, np.arange(cube.shape[1])]
+    same = coarse[1:] == coarse[:-1]
     runs = same[2:] & same[1:-1] & same[:-2]
-    runs[~both[2:]] = False
+    runs[few[3:] == few[2:-1]] = False
     columns, bands = np.divmod(np.flatnonzero(runs.any(0)), cube.shape[2])
     own = valid.T[columns]
-    rows = np.maximum.accumulate(np.where(own, np.arange(len(valid)), own.argmax(1)[:, None]), 1)
-    lines, tops, bottoms = equal_runs(cube[rows, columns[:, None], bands[:, None]], _RUN)
+    lines, tops, bottoms = equal_runs(cube[rows.T[columns], columns[:, None], bands[:, None]], _RUN)
     counts, columns = own.cumsum(1), columns[lines]
     runs = np.stack([bands[lines], tops, bottoms, columns, columns + 1], 1)
     runs = runs[counts[lines, bottoms - 1] - counts[lines, tops] + own[lines, tops] >= _RUN]

@@ -42,11 +42,11 @@ def ground_along(sample: Sample, axis: int, noise: Noise) -> Predictor | None:
     return Predictor.fit(moments, replace(noise, covariance=noise.covariance * np.outer(shares, shares)))
 
 
-def propose_offsets(axis: int, lines: Lines, ground: Predictor, shifts: np.ndarray, rough: bool) -> Profile:
-    """From the means of `lines`, plus `shifts` by line and band. A `rough` one will be fitted again."""
+def propose_offsets(axis: int, lines: Lines, ground: Predictor, shifts: np.ndarray) -> Profile:
+    """From the means of `lines`, plus `shifts` by line and band."""
     (means, halves, counts), table, used = lines.means(), np.zeros(shifts.shape), lines.used
     given, few = (means + shifts[used], halves, ground), len(ground.mean) - ground.rank < SPARE_BANDS
-    table[used] = _outstanding(*given) if few else _fitted(*given, counts, 1 if rough else _LINE_ROUNDS)
+    table[used] = _outstanding(*given) if few else _fitted(*given, counts)
     return Profile.of(axis, table, 0.0, 0.0, 0.0)
 
 
@@ -65,9 +65,7 @@ def propose_gains(axis: int, lines: Lines, bands: np.ndarray, predictor: Predict
     return Profile.of(axis, 0.0, *tables)
 
 
-def _fitted(
-    means: np.ndarray, halves: np.ndarray, ground: Predictor, counts: np.ndarray, rounds: int
-) -> np.ndarray:
+def _fitted(means: np.ndarray, halves: np.ndarray, ground: Predictor, counts: np.ndarray) -> np.ndarray:
     """The offsets `(lines, bands)`, from `means` of so many pixels and the difference of their `halves`."""
     level = means.mean(0) / ground.sigma
     means = means / ground.sigma - level
@@ -91,7 +89,7 @@ def _fitted(
     faintest = _FAINTEST * (striped <= 0.5)
     if not striped:
         return np.zeros_like(means)
-    for _ in range(rounds):
+    for _ in range(_LINE_ROUNDS):
         prior = StripePrior.fit(residual, chance + doubt, faintest)
         variances = chance + prior.shares(residual, chance + doubt) * prior.variance
         residual, doubt, covariance = left_out(means, variances)

@@ -63,6 +63,7 @@ class _Search:
         pixels = sum(tile.valid.size for tile in self.raw)
         self.few = np.s_[:: max(round(pixels / min(_FEW_PIXELS, _FEW_VALUES // scene.shape[2])), 1)]
         self.slit: tuple[Profile, ...] = ()
+        self.gains: list[Profile] = []
         self.offsets: dict[int, Profile] = {}  # by axis: the profiles that each pass fits anew
         self.repairer = Repairer(ranges=Ranges.of(self.raw))
         self._relearn(SampleStatistics.of(map(self.repairer.mended, self.raw), self.run))
@@ -127,7 +128,6 @@ class _Search:
     def _band_stripes(self, lines: dict[int, Lines], spectra: np.ndarray | None, bands: np.ndarray) -> None:
         """Fit the offsets, and the gains of these `bands`. The lines' picture may be of these `spectra`."""
         earlier, self.offsets, noise = self.offsets, {}, self.sample.noise
-        gains, rough = list(self.repairer.profiles[len(self.slit) + len(earlier) :]), spectra is None
 
         def propose_along(axis: int) -> tuple[Profile, Predictor] | None:
             ground, shifts = ground_along(self.few_mended, axis, noise), np.zeros(lines[axis].sums.shape[::2])
@@ -135,7 +135,7 @@ class _Search:
                 shifts[lines[axis].used] = -lines[axis].edges() @ spectra
             if axis in earlier:
                 shifts[:, earlier[axis].bands] += earlier[axis].offsets
-            return (propose_offsets(axis, lines[axis], ground, shifts, rough), ground) if ground else None
+            return (propose_offsets(axis, lines[axis], ground, shifts), ground) if ground else None
 
         for proposed, ground in filter(None, list(self.run.map(propose_along, lines))):
             axis, offsets = proposed.axis, self._judged(proposed, ground, earlier.get(proposed.axis))
@@ -143,9 +143,9 @@ class _Search:
                 self.offsets[axis] = offsets
                 if len(bands) and len(ground.mean) - ground.rank >= SPARE_BANDS:
                     proposed = propose_gains(axis, lines[axis], bands, self.predictor)
-                    gains.append(self._judged(proposed, ground))
+                    self.gains.append(self._judged(proposed, ground))
         if earlier or self.offsets or len(self.repairer.dead_bands):
-            profiles = *self.slit, *self.offsets.values(), *gains  # each is measured after those before it
+            profiles = *self.slit, *self.offsets.values(), *self.gains  # in the order of their first fits
             self._remodel(profiles=tuple(each for each in profiles if len(each.bands)))
 
     def _judged(self, profile: Profile, ground: Predictor, earlier: Profile | None = None) -> Profile:

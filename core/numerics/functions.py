@@ -28,7 +28,7 @@ def softplus(values: np.ndarray) -> np.ndarray:
 
 
 def tail_mean(means: np.ndarray) -> np.ndarray:
-    """The mean of the positive part of Gaussians with these `means` and a sigma of 1."""
+    """The expectations of Gaussians with these `means` and a sigma of 1, given that they are positive."""
     places = (np.minimum(np.maximum(means, -_REACH), _REACH) + _REACH) * np.float32(_STEPS)
     whole = np.floor(places)
     entries, (values, slopes) = whole.astype(np.intp), _tail_table()

@@ -96,9 +96,8 @@ class AutoModel:
             tile = tile.narrowed(self.denoiser.halo)
         restored, rare = self.denoiser.restore(clipping.impute(tile) if clipping else tile)
         for rows in cache_blocks(restored) if self.keep_noise else ():
-            restored[rows] = (restored[rows] - tile.cube[rows]) * np.float32(1 - self.keep_noise) + tile.cube[
-                rows
-            ]
+            given = tile.cube[rows]
+            restored[rows] = (restored[rows] - given) * np.float32(1 - self.keep_noise) + given
         if clipping:
             clipping.confine(restored, tile.cube)
             clipping.keep_flat(restored, tile.cube)

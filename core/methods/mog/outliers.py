@@ -20,6 +20,7 @@ from .band_groups import (
 )
 
 _RANKS = (2, 3, 4, 6, 8, 12, 20)  # grows slowly, so that outliers go before they can form components
+_ALIKE = 0.9  # the least correlation between the residuals of two pixels of one material
 
 
 def replace_outliers(
@@ -41,13 +42,26 @@ def replace_outliers(
         overall = np.sqrt(np.einsum("ij,ij->j", sizes, sizes) / len(sizes)) + 1e-30
         sigma = np.clip(spread * np.maximum(noise.sigma / overall, 1), noise.sigma / 100, noise.sigma)
         far = sizes > (OUTLIER_SIGMAS * np.maximum(spread, sigma)).astype(np.float32)
-        # A pixel that departs in most bands is a rare material. Replaced, it would never form its component.
-        residuals *= joint | (far & (far.mean(1, keepdims=True) <= 0.5))
+        residuals *= joint | (far & ~_rare_materials(spectra, residuals, far)[:, None])
         cleaned = np.add(residuals, spectra, out=residuals)
         run.progress((done + 1) / len(_RANKS))
     ratios = sigma / noise.sigma
     covariance = noise.covariance * np.outer(ratios, ratios)
     return cleaned, dataclasses.replace(noise, covariance=covariance), groups
+
+
+def _rare_materials(spectra: np.ndarray, residuals: np.ndarray, far: np.ndarray) -> np.ndarray:
+    """The pixels that are `far` in most bands, and alike. Replaced, they would never form a component.
+
+    Garbage differs from one pixel to the next, and dead or saturated values repeat along the bands.
+    """
+    found = far.mean(1) > 0.5
+    found[found] = 10 * np.sum(np.diff(spectra[found]) == 0, 1) < spectra.shape[1]
+    own = residuals[found] - residuals[found].mean(1, keepdims=True)
+    own /= np.linalg.norm(own, axis=1, keepdims=True) + np.float32(1e-30)
+    pairs = np.flatnonzero(np.sum(own[1:] * own[:-1], 1) > _ALIKE)
+    found[found] = np.isin(np.arange(len(own)), [pairs, pairs + 1])
+    return found
 
 
 def _leave_one_out(subspace: Subspace, spectra: np.ndarray) -> np.ndarray:

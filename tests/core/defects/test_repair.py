@@ -344,6 +344,14 @@ def test_a_short_dead_line_is_found_wherever_it_starts_and_across_nodata(start, 
     assert "Dead or stuck lines in bands 8." in repair(cube)[1]
 
 
+@pytest.mark.parametrize("parity", [0, 1])
+def test_a_dead_line_is_found_where_every_other_row_is_nodata(parity):
+    cube = NOISY.copy()
+    cube[:, 30, 7] = NOISY[:, 30, 7].mean()
+    cube[parity::2] = np.nan
+    assert "Dead or stuck lines in bands 8." in repair(cube)[1]
+
+
 def test_dust_on_the_slit_and_offsets_of_the_same_columns():
     rng, before = np.random.default_rng(3), noisy(planted(600, 64, 40, 5, seed=3), SIGMA)
     cube = before * np.where(np.isin(np.arange(64), [20, 21, 45]), 0.75, 1)[:, None]
