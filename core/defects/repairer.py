@@ -56,8 +56,9 @@ class Repairer:
         return np.flatnonzero([] if self.impulses is None else self.impulses.frequent)
 
     def mend(self, tile: Tile, halo: int | None = None) -> tuple[np.ndarray, np.ndarray]:
-        """A copy of the cube of `tile`, repaired in full as far as `halo` around its core, and its flags."""
-        cube, flags = tile.cube.copy(), np.zeros(tile.cube.shape, np.uint8)
+        """The cube of `tile`, or a copy repaired in full as far as `halo` around its core, and its flags."""
+        cube = tile.cube.copy() if self.profiles or self.local else tile.cube
+        flags, wrong = np.zeros(cube.shape, np.uint8), np.zeros_like(tile.valid)  # pixels to fill
         clipping = self.clipping if self.profiles or self.impulses or self.local else None
         clipped = clipping.clipped(cube) if clipping else np.broadcast_to(False, cube.shape)
         whole = halo is None or len(self.impulse_bands)  # or those further out only nudge a line's mean
@@ -73,16 +74,17 @@ class Repairer:
         for profile in self.profiles:
             destripe(profile)
         dead = list(dead_lines(tile, self.ranges)) if self.ranges and len(self.dead_bands) else []
-        wrong = np.zeros_like(tile.valid)  # the pixels in which values are replaced
         if self.ranges:
             bands = np.flatnonzero(np.broadcast_to(self.sought & IMPULSE, cube.shape[2]))
             hot = tuple(hot_pixels(tile.cube[near], tile.valid[near], self.ranges, bands))
             flags[near][hot], wrong[near][hot[:2]] = IMPULSE, True
             for values, valid in dead:
                 flags[values][valid], wrong[values[:2]][valid] = DEAD_LINE, True
+            cube = cube.copy() if cube is tile.cube and wrong.any() else cube
             fill(cube, wrong, flags[wrong] > STRIPE, tile.valid, self.predictor)
         if self.impulses:
             found, mended = self.impulses.mend(tile.cube[near], cube[near], tile.valid[near], clipped[near])
+            cube = cube.copy() if cube is tile.cube and len(mended) else cube
             cube[near][found], wrong[near][found[:2]] = mended, True
             flags[near][found] = np.where(flags[near][found] == DEAD_LINE, DEAD_LINE, IMPULSE)
             if dead:  # impulses in their pixels' other bands have misled the filling

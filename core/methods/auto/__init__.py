@@ -88,8 +88,7 @@ class AutoModel:
         tally, flags, unchanged = {}, None, None
         if repairer:
             cube, flags = repairer.mend(tile, halo=self.denoiser.halo)
-            if flags.any():
-                tile = dataclasses.replace(tile, cube=cube)
+            tile = dataclasses.replace(tile, cube=cube)
             del cube
             flags = tile.crop(flags if tile.missing is None else flags * ~tile.missing).copy()
             tally = count_flags(flags, DEFECTS)

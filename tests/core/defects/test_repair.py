@@ -1,6 +1,11 @@
 import numpy as np
 import pytest
 from hsdenoise import core
+from hsdenoise.core.defects.search import find_defects
+from hsdenoise.core.scene.run import Run
+from hsdenoise.core.scene.source import ArraySource
+from hsdenoise.core.scene.survey import survey
+from hsdenoise.core.tiles import Window
 from support import gain, noisy, oblique_stripes, planted
 
 CLEAN = planted(96, 80, 48, 5)
@@ -350,6 +355,17 @@ def test_a_dead_line_is_found_where_every_other_row_is_nodata(parity):
     cube[:, 30, 7] = NOISY[:, 30, 7].mean()
     cube[parity::2] = np.nan
     assert "Dead or stuck lines in bands 8." in repair(cube)[1]
+
+
+@pytest.mark.parametrize("error", [0.3, 1000], ids=["impulse", "hot pixel"])
+def test_mending_leaves_its_tile_as_it_was(error):
+    cube = NOISY.copy()
+    cube[40, 30, 7] += error
+    scene = survey(ArraySource(cube), Run(1))
+    tile = scene.loader.load(Window(0, 0, *cube.shape[:2]))
+    given, (mended, flags) = tile.cube.copy(), find_defects(scene)[0].mend(tile)
+    assert np.array_equal(tile.cube, given)
+    assert np.argwhere(mended != given).tolist() == np.argwhere(flags).tolist() == [[40, 30, 7]]
 
 
 def test_dust_on_the_slit_and_offsets_of_the_same_columns():
