@@ -20,7 +20,7 @@ from .band_groups import (
 )
 
 _RANKS = (2, 3, 4, 6, 8, 12, 20)  # grows slowly, so that outliers go before they can form components
-_ALIKE = 0.9  # the least correlation between the residuals of two pixels of one material
+_ROUNDING = 1e-6  # of a band's level: less noise is only that of float32
 
 
 def replace_outliers(
@@ -33,6 +33,9 @@ def replace_outliers(
     groups, cleaned = find_band_groups(spectra, tiles, noise)
     joint = joint_outliers(groups, spectra)
     sigma = noise.sigma
+    # Outliers would count as noise. Where there is none, the low ranks could only take materials for them.
+    if np.all(sigma < _ROUNDING * np.abs(cleaned).mean(0)):
+        return cleaned, noise, groups
     for done, most in enumerate(_RANKS):
         residuals = _leave_one_out(signal_components(cleaned, sigma, noise).leading(most), cleaned)
         residuals -= spectra
@@ -41,27 +44,12 @@ def replace_outliers(
         # A fit takes up some of any noise that bands share, so small residuals alone do not lower a sigma.
         overall = np.sqrt(np.einsum("ij,ij->j", sizes, sizes) / len(sizes)) + 1e-30
         sigma = np.clip(spread * np.maximum(noise.sigma / overall, 1), noise.sigma / 100, noise.sigma)
-        far = sizes > (OUTLIER_SIGMAS * np.maximum(spread, sigma)).astype(np.float32)
-        residuals *= joint | (far & ~_rare_materials(spectra, residuals, far)[:, None])
+        residuals *= joint | (sizes > (OUTLIER_SIGMAS * np.maximum(spread, sigma)).astype(np.float32))
         cleaned = np.add(residuals, spectra, out=residuals)
         run.progress((done + 1) / len(_RANKS))
     ratios = sigma / noise.sigma
     covariance = noise.covariance * np.outer(ratios, ratios)
     return cleaned, dataclasses.replace(noise, covariance=covariance), groups
-
-
-def _rare_materials(spectra: np.ndarray, residuals: np.ndarray, far: np.ndarray) -> np.ndarray:
-    """The pixels that are `far` in most bands, and alike. Replaced, they would never form a component.
-
-    Garbage differs from one pixel to the next, and dead or saturated values repeat along the bands.
-    """
-    found = far.mean(1) > 0.5
-    found[found] = 10 * np.sum(np.diff(spectra[found]) == 0, 1) < spectra.shape[1]
-    own = residuals[found] - residuals[found].mean(1, keepdims=True)
-    own /= np.linalg.norm(own, axis=1, keepdims=True) + np.float32(1e-30)
-    pairs = np.flatnonzero(np.sum(own[1:] * own[:-1], 1) > _ALIKE)
-    found[found] = np.isin(np.arange(len(own)), [pairs, pairs + 1])
-    return found
 
 
 def _leave_one_out(subspace: Subspace, spectra: np.ndarray) -> np.ndarray:

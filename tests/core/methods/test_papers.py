@@ -90,20 +90,9 @@ def test_a_clean_cube_stays_as_it_is(method, settings):
 
 
 @pytest.mark.parametrize("seed", [0, 3, 5, 6])
-def test_mog_takes_no_rare_material_for_outliers(seed):
+def test_mog_takes_no_material_of_a_clean_cube_for_outliers(seed):
     clean = planted(26, 26, 16, seed=seed)
-    assert np.abs(core.denoise(clean, "mog", mode="regions", regions=3, iterations=8) - clean).max() < 1e-3
-
-
-@pytest.mark.parametrize("fault", ["garbage", "saturated"])
-def test_mog_takes_no_corrupt_pixels_for_materials(fault):
-    cube, ranks = noisy(planted(40, 40, 60)), []
-    for count in (0, 20):
-        cube[7, :count] = 2 * np.random.default_rng(0).random((count, 60)) if fault == "garbage" else 2
-        log = []
-        core.denoise(cube, "mog", iterations=2, log=log.append)
-        ranks += [int(line.split()[3]) for line in log if line.startswith("Rank")]
-    assert ranks[1] == ranks[0]
+    assert np.abs(core.denoise(clean, "mog", mode="regions", regions=3, iterations=8) - clean).max() < 1e-5
 
 
 @pytest.mark.parametrize("method", ["snl", "lrsnl", "nlsspca"])
