@@ -86,7 +86,7 @@ def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
     striped = [stage.bands for stage in repairer.profiles] + [stage.bands for stage in repairer.local]
     eigenvalues = Subspace.of(moments, noise).variances.clip(0)
     step = -(-moments.count // _GENE_PIXELS)
-    spectra = np.concatenate([tile.cube[tile.valid][::step] for tile in tiles])
+    spectra = np.concatenate([tile.spectra[::step] for tile in tiles])
     mean = (moments.mean / units.factor + units.offset) * scaled.scales[bands] + scaled.offsets[bands]
     sigma = noise.sigma * scene.unit
     ground = (np.diag(moments.covariance) * scene.unit**2 - sigma**2).clip(0)
@@ -107,7 +107,7 @@ def diagnose(scene: Scene, scaled: Scaled, denoised: bool = False) -> Diagnosis:
         eigenvalues=eigenvalues,
         denoised=denoised,
         mapper=ScaleMapper(scene.loader, repairer, scale),
-        scale_range=log_scale(scene, list(map(scale.of_tile, tiles)), tiles) if scale else None,
+        scale_range=log_scale(scene, list(map(scale.measure, tiles)), tiles) if scale else None,
         edge=noise_edge(len(bands), noise.independent(moments.count)),
         ranks=Ranks(
             hysime(moments, noise),

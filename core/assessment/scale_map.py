@@ -27,9 +27,7 @@ class ScaleMapper:
         tile = self.loader.load(core, halo)
         scales = np.ones(tile.valid.shape, np.float32)
         if self.scale and tile.valid.any():
-            scales = self.scale.measure(
-                (self.repairer.mended(tile) if self.repairer else tile).cube, tile.valid
-            )
+            scales = self.scale.measure(self.repairer.mended(tile) if self.repairer else tile)
         return tile.crop(np.where(tile.valid, scales, np.float32(np.nan)))
 
     def overview(self, scene: Scene, side: int) -> np.ndarray:

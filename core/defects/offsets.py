@@ -44,9 +44,10 @@ def ground_along(sample: Sample, axis: int, noise: Noise) -> Predictor | None:
 
 def propose_offsets(axis: int, lines: Lines, ground: Predictor, shifts: np.ndarray) -> Profile:
     """From the means of `lines`, plus `shifts` by line and band."""
-    (means, halves, counts), table, used = lines.means(), np.zeros(shifts.shape), lines.used
-    given, few = (means + shifts[used], halves, ground), len(ground.mean) - ground.rank < SPARE_BANDS
-    table[used] = _outstanding(*given) if few else _fitted(*given, counts)
+    (means, halves, counts), table = lines.means(), np.zeros(shifts.shape)
+    means += shifts[lines.used]
+    few = len(ground.mean) - ground.rank < SPARE_BANDS
+    table[lines.used] = _outstanding(means, halves, ground) if few else _fitted(means, halves, counts, ground)
     return Profile.of(axis, table, 0.0, 0.0, 0.0)
 
 
@@ -65,7 +66,7 @@ def propose_gains(axis: int, lines: Lines, bands: np.ndarray, predictor: Predict
     return Profile.of(axis, 0.0, *tables)
 
 
-def _fitted(means: np.ndarray, halves: np.ndarray, ground: Predictor, counts: np.ndarray) -> np.ndarray:
+def _fitted(means: np.ndarray, halves: np.ndarray, counts: np.ndarray, ground: Predictor) -> np.ndarray:
     """The offsets `(lines, bands)`, from `means` of so many pixels and the difference of their `halves`."""
     level = means.mean(0) / ground.sigma
     means = means / ground.sigma - level

@@ -30,10 +30,8 @@ class Ranges(NamedTuple):
             lag = min(tile.valid.shape[1] + 2 if len(tile.valid) > 1 else 2, max(len(pixels) - 1, 0))
             parts.append(np.abs(spectra[pixels[lag::step]] - spectra[pixels[: len(pixels) - lag : step]]))
         ordered, differences = sorted_by_band(sample_spectra(tiles, 4096)), np.concatenate(parts)
-        low, high, median = (
-            *sorted_quantiles(ordered, 0.01, 0.99),
-            *sorted_quantiles(sorted_by_band(differences), 0.5),
-        )
+        low, high = sorted_quantiles(ordered, 0.01, 0.99)
+        (median,) = sorted_quantiles(sorted_by_band(differences), 0.5)
         quantum, span, equal = quantisation_steps(ordered), high - low, np.mean(differences == 0, 0)
         roughness = np.maximum(median / (MEDIAN_DEVIATION * 2**0.5), quantum)
         margin = 1.5 * span + 20 * np.maximum(np.minimum(roughness, 0.05 * span), quantum)

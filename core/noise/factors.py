@@ -32,11 +32,11 @@ def regression_variances(covariance: np.ndarray, count: int, gap: int = _GAP) ->
     """What is left of each variable's variance after regression on those more than `gap` places from it."""
     size = len(covariance)
     scale = np.diag(covariance)
-    correlation = covariance / np.sqrt(np.outer(scale, scale)) + 1e-13 * size * np.eye(size)
+    correlation = covariance / np.sqrt(np.outer(scale, scale)) + _FLOOR * size * np.eye(size)
     if count > 3 * size:
         precision = lapack.invert_positive(correlation[None])[0]
         left = _inverse_windows(precision, gap, gap)[:, gap, gap]
-        return np.maximum(left, 1e-13) * scale * count / (count - size)
+        return np.maximum(left, _FLOOR) * scale * count / (count - size)
     left = np.empty(size)
     for index in range(size):  # too few samples for all predictors: take the nearest
         distances = np.abs(np.arange(size) - index)
@@ -44,7 +44,7 @@ def regression_variances(covariance: np.ndarray, count: int, gap: int = _GAP) ->
         link = correlation[others, index]
         explained = link @ np.linalg.solve(correlation[np.ix_(others, others)], link)
         left[index] = (correlation[index, index] - explained) * count / (count - len(others))
-    return np.maximum(left, 1e-13) * scale
+    return np.maximum(left, _FLOOR) * scale
 
 
 def refine(

@@ -46,7 +46,7 @@ def patch_variances(
         white = (patches.reshape(len(patches), -1) - moments.mean) / np.sqrt(variances)
         levels, share = _on_flat_ground(white, places, len(bands))
         return variances[: len(bands)] * np.clip(levels * share, 1e-4, 1), share
-    spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])[:, bands]
+    spectra = np.concatenate([tile.spectra for tile in tiles])[:, bands]
     bends = np.abs(np.diff(spectra, 2, axis=0)) if len(spectra) > 2 else np.zeros_like(spectra)
     variances = (np.median(bends, 0) / 0.6745) ** 2 / 6
     if len(spectra) > 3 * len(bands):

@@ -55,11 +55,11 @@ class NoiseScale:
             return None
         uneven = sample.moments
         scale = cls._of(Subspace.of(uneven, sample.noise), sample.noise, tiles, uneven)
-        maps = list(map(scale.of_tile, tiles))
+        maps = list(map(scale.measure, tiles))
         if scale._unevenness(_in_valid_pixels(maps, tiles)) < _UNEVEN:
             return None
         for round_ in range(_ROUNDS * (bands >= _FEW_BANDS)):
-            maps = list(map(scale.of_tile, tiles)) if round_ else maps
+            maps = list(map(scale.measure, tiles)) if round_ else maps
             weights = [tile.valid * (each > _NOISELESS) / each**2 for tile, each in zip(tiles, maps)]
             if sum(map(np.count_nonzero, weights)) < 2 * bands:
                 return None
@@ -93,29 +93,27 @@ class NoiseScale:
     def halo(self) -> int:
         return (self._side if len(self.mean) < _FEW_BANDS else self._side // 2) + 2
 
-    def measure(self, cube: np.ndarray, valid: np.ndarray) -> np.ndarray:
-        """The scale of each pixel of `(rows, columns, bands)`."""
-        variance = self._local_mean(self._energy(cube), valid)
+    def measure(self, tile: Tile) -> np.ndarray:
+        """The scale of each pixel of `tile`."""
+        cube, valid, probed = tile.cube, tile.valid, self._probed(tile.cube)
+        variance = self._local_mean(_energy(probed), valid)
         if len(self.mean) < _FEW_BANDS:
             # By the mean magnitude, so that sparse detail, which is white too, counts for less than noise.
-            fine = np.pi / 2 * self._local_mean(np.abs(self._probed(cube)).mean(2), valid) ** 2
-            whiteness = fine / (self._local_mean(self._energy(cube, 2), valid) + np.float32(1e-30))
+            fine = np.pi / 2 * self._local_mean(np.abs(probed).mean(2), valid) ** 2
+            whiteness = fine / (self._local_mean(_energy(self._probed(cube, 2)), valid) + np.float32(1e-30))
             whiteness = ndimage.uniform_filter(np.minimum(whiteness, 1.2), self._side)
             trust = np.interp(whiteness, _WHITE, (0, 1))
             if self.strongest is not None:
-                rough = self._local_mean(NoiseScale(self.mean, self.strongest)._energy(cube), valid)
+                rough = self._local_mean(_energy(NoiseScale(self.mean, self.strongest)._probed(cube)), valid)
                 trust *= np.interp(variance / (rough + np.float32(1e-30)), _ALIKE, (0, 1))
             variance = np.minimum(variance, 1 + variance * trust.astype(np.float32))
         return np.sqrt(variance).clip(_NOISELESS)
-
-    def of_tile(self, tile: Tile) -> np.ndarray:
-        return self.measure(tile.cube, tile.valid)
 
     def equalised(self, tile: Tile, scale: np.ndarray | None = None) -> Tile:
         """`tile` with even noise. Dividing a spectrum's departure from the mean keeps it in its subspace."""
         if len(self.mean) < _FEW_BANDS:
             return tile
-        scale = self.of_tile(tile) if scale is None else scale
+        scale = self.measure(tile) if scale is None else scale
         mean = for_a_row(self.mean, tile.cube)
         cube = tile.cube - mean
         cube *= 1 / scale[..., None]
@@ -127,10 +125,6 @@ class NoiseScale:
         """Of the window that holds enough values. The high-pass filter leaves a third of them independent."""
         independent = self.probes.shape[1] / (1 if len(self.mean) >= _MANY_BANDS else 3)
         return max(int((_DEGREES / independent) ** 0.5) | 1, 3)
-
-    def _energy(self, cube: np.ndarray, lag: int = 1) -> np.ndarray:
-        images = self._probed(cube, lag)
-        return np.einsum("rcp,rcp->rc", images, images) / images.shape[2]
 
     def _probed(self, cube: np.ndarray, lag: int = 1) -> np.ndarray:
         images = times(cube, self.probes)
@@ -159,6 +153,10 @@ class NoiseScale:
         """The standard deviation of log sigma, less that of its measurement."""
         degrees = max(_DEGREES, 5 * self.probes.shape[1])
         return float(np.sqrt(max(np.log(scales).var() - 1 / (2 * degrees), 0)))
+
+
+def _energy(images: np.ndarray) -> np.ndarray:
+    return np.einsum("rcp,rcp->rc", images, images) / images.shape[2]
 
 
 def _in_valid_pixels(maps: Sequence[np.ndarray], tiles: Sequence[Tile]) -> np.ndarray:

@@ -72,7 +72,7 @@ class Scene:
 
     def spectra(self, pixels: int = _SAMPLE_PIXELS) -> np.ndarray:
         """Valid `(pixels, bands)` spectra from small squares all over the scene."""
-        return np.concatenate([tile.cube[tile.valid] for tile in self.sample(CELL, pixels)])
+        return np.concatenate([tile.spectra for tile in self.sample(CELL, pixels)])
 
     def scan(self, function: Callable[[Tile], R], halo: int = 0) -> Iterator[R]:
         """One more pass: yield `function` of every tile that has valid pixels, in a fixed order.
@@ -103,4 +103,4 @@ def _apply_to_tile(loader: Loader, function: Callable[[Tile], R], halo: int, win
 
 
 def _tile_moments(tile: Tile) -> Moments:
-    return Moments.of(tile.cube[tile.valid])
+    return Moments.of(tile.spectra)

@@ -76,7 +76,7 @@ class Denoiser:
 
     def restore(self, tile: Tile) -> tuple[np.ndarray, np.ndarray]:
         """The restored cube of `tile`, halo included, and which of its pixels kept a rare signal."""
-        scale = self.scale.measure(tile.cube, tile.valid) if self.scale else None
+        scale = self.scale.measure(tile) if self.scale else None
         labels = self._labels(tile, scale)
         restored, kept = self._filter(tile, labels, scale), np.zeros(tile.valid.shape, bool)
         if self.rare is not None:

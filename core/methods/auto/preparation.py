@@ -41,7 +41,7 @@ class Preparation:
         log_noise(scene, sample.noise)
         scale = NoiseScale.fit(sample, run)
         if scale:
-            maps = list(map(scale.of_tile, sample.tiles))
+            maps = list(map(scale.measure, sample.tiles))
             log_scale(scene, maps, sample.tiles)
             sample = sample.updated(map(scale.equalised, sample.tiles, maps), run)
         return cls(repairer, clipping, scale), sample

@@ -113,7 +113,7 @@ def _sample(scene: Scene) -> tuple[np.ndarray, list[Tile]]:
     """Spectra drawn from a larger sample of small tiles, so that they come from many places; and those."""
     wanted = min(_SAMPLE_PIXELS, _SAMPLE_VALUES // scene.shape[2])
     tiles = scene.sample(16, 2 * wanted)
-    spectra = np.concatenate([tile.cube[tile.valid] for tile in tiles])
+    spectra = np.concatenate([tile.spectra for tile in tiles])
     wanted = min(wanted, len(spectra))
     return spectra[np.sort(np.random.default_rng(0).choice(len(spectra), wanted, replace=False))], tiles
 
